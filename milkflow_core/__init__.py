@@ -1,0 +1,1 @@
+"""Hydraulics of dairy equipment."""

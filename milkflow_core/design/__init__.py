@@ -1,0 +1,1 @@
+"""Decisions built on the models."""

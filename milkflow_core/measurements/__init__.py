@@ -1,0 +1,1 @@
+"""Reading measurements and setting them beside the models."""

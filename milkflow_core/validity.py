@@ -1,0 +1,43 @@
+"""The three outcomes: an error, a result with warnings, or a plain result."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any, Literal
+
+Level = Literal["pass", "caution", "fail", "info"]
+
+
+class InputError(ValueError):
+    """Input that cannot be used. ``key`` names the input at fault, where there is one."""
+
+    def __init__(self, message: str, key: str | None = None) -> None:
+        super().__init__(message)
+        self.message = message
+        self.key = key
+
+
+@dataclass(frozen=True)
+class Verdict:
+    """The answer in words: a short headline and a sentence or two with the figures."""
+
+    level: Level
+    headline: str
+    detail: str = ""
+
+
+def passing(warnings: Sequence[str]) -> Level:
+    """A pass that rests on extrapolation is never a plain pass."""
+    return "caution" if warnings else "pass"
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Result:
+    """What every tool returns. Warnings cast doubt on the answer; notes only explain it."""
+
+    verdict: Verdict
+    warnings: tuple[str, ...] = ()
+    notes: tuple[str, ...] = ()
+
+    def outputs(self) -> dict[str, Any]:
+        """The figures as JSON values, in the units their keys name."""
+        raise NotImplementedError
