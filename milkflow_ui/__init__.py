@@ -1,0 +1,1 @@
+"""The web app, its exports and the command line."""

@@ -1,0 +1,1 @@
+"""Charts: one description, drawn by Plotly on screen and by ReportLab on paper."""

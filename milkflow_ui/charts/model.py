@@ -1,0 +1,118 @@
+"""A chart as data, in SI. The screen, the PDF, the CSV and the comparison all draw from this."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Literal
+
+import numpy as np
+
+from milkflow_core.text import System
+from milkflow_core.units import NUMBER, Array, Quantity
+
+Colour = Literal["blue", "orange", "green", "red", "purple", "sky", "grey", "ink"]
+# Okabe and Ito's colour-blind palette. On screen, "ink" follows the theme's text colour.
+PALETTE: dict[Colour, str] = {
+    "blue": "#1f83c4",
+    "orange": "#e69f00",
+    "green": "#009e73",
+    "red": "#d55e00",
+    "purple": "#cc79a7",
+    "sky": "#56b4e9",
+    "grey": "#8a929b",
+    "ink": "#1c2733",
+}
+SERIES_COLOURS: tuple[Colour, ...] = ("blue", "orange", "green", "purple", "sky", "red", "grey")
+
+Style = Literal[
+    "line",
+    "dash",
+    "dot",
+    "points",
+    "you",  # the user's own point
+    "bars",
+    "stack",  # areas piled on the chart's earlier "stack" series, which share its x
+    "shape",  # a filled polygon
+    "tint",  # a faintly filled polygon
+    "pipe",  # a thick line
+]
+Numbers = Sequence[float] | Array
+
+
+@dataclass(frozen=True)
+class Axis:
+    label: str = ""
+    quantity: Quantity = NUMBER
+    range: tuple[float, float] | None = None
+    log: bool = False
+    from_zero: bool = True
+    whole: bool = False
+
+    def heading(self, system: System) -> str:
+        return self.quantity.heading(self.label, system)
+
+    def convert(self, values: Numbers, system: System) -> Array:
+        return self.quantity.unit(system).from_si(np.asarray(values, dtype=float))
+
+
+@dataclass(frozen=True, eq=False)
+class Series:
+    """NaN breaks a line. A series with no name is decoration: in neither legend nor CSV."""
+
+    name: str
+    x: Numbers
+    y: Numbers
+    style: Style = "line"
+    colour: Colour = "blue"
+
+
+@dataclass(frozen=True)
+class Band:
+    """A shaded range of one axis, or a rule where ``low == high``."""
+
+    axis: Literal["x", "y"]
+    low: float
+    high: float
+    label: str = ""
+    colour: Colour = "grey"
+
+
+@dataclass(frozen=True)
+class Label:
+    x: float
+    y: float
+    text: str
+    align: Literal["left", "center", "right"] = "center"
+
+
+@dataclass(frozen=True, eq=False)
+class Chart:
+    """A ``drawing`` hides its axes; ``to_scale`` makes a metre as long on both."""
+
+    x: Axis
+    y: Axis
+    series: Sequence[Series]
+    bands: Sequence[Band] = ()
+    labels: Sequence[Label] = ()
+    caption: str = ""
+    drawing: bool = False
+    to_scale: bool = False
+    height: int = 380
+
+
+@dataclass(frozen=True, eq=False)
+class Frame:
+    """One moment: a line of text and, for each panel, the series that move."""
+
+    label: str
+    moving: Sequence[Sequence[Series]]
+
+
+@dataclass(frozen=True, eq=False)
+class Animation:
+    """Panels stacked top to bottom. Every frame has the same series in the same order."""
+
+    panels: Sequence[Chart]
+    frames: Sequence[Frame]
+    caption: str
+    start: int = 0
+    frame_ms: int = 80

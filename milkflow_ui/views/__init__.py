@@ -1,0 +1,1 @@
+"""What each tool shows. Nothing here imports Streamlit, so reports can use it too."""

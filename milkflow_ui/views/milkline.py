@@ -1,0 +1,208 @@
+"""The milkline page."""
+
+import numpy as np
+
+from milkflow_core import milkline
+from milkflow_core.geometry import circle_area
+from milkflow_core.milkline import MilklineResult
+from milkflow_core.text import say
+from milkflow_core.units import AIR_FLOW, MILK_FLOW, PERCENT, SMALL_LENGTH, SPEED, Array
+from milkflow_ui.charts.model import Axis, Band, Chart, Colour, Label, Series, Style
+from milkflow_ui.views.model import Figure, Step, View, tex
+
+_EQUATIONS: dict[int, tuple[str, Style, Colour]] = {
+    9: ("Limit, eq. 9 (design)", "line", "blue"),
+    7: ("Eq. 7", "dash", "orange"),
+    8: ("Eq. 8", "dot", "purple"),
+}
+
+
+def _figures(result: MilklineResult) -> list[Figure]:
+    fill = Figure("Fill", "none", "not defined in slug flow")
+    if result.fill is not None and result.depth is not None:
+        depth = say("of the area; {} deep", SMALL_LENGTH(result.depth))
+        fill = Figure("Fill", PERCENT(result.fill, 2), depth)
+    return [
+        Figure("Capacity", MILK_FLOW(result.max_milk_flow), "before it slugs"),
+        Figure("To spare" if result.margin >= 0 else "Short by", MILK_FLOW(abs(result.margin))),
+        fill,
+        Figure("Total air", AIR_FLOW(result.total_air), "steady and transient"),
+    ]
+
+
+def _top_flow(result: MilklineResult) -> float:
+    return 1.25 * max(result.max_milk_flow, result.inputs.milk_flow)
+
+
+def _fill_chart(result: MilklineResult) -> Chart | None:
+    line, capacity, top = result.inputs, result.max_milk_flow, _top_flow(result)
+    if capacity <= 0:
+        return None
+    manning = milkline.manning_curve(line.bore, line.slope, line.manning_n)
+    series = [
+        Series("Fill, eq. 6", *milkline.fill_curve(line, capacity)),
+        Series("Manning, for comparison", *manning, "dash", "orange"),
+    ]
+    bands = [
+        Band("y", *milkline.TESTED_FILL, "Tested fill"),
+        Band("x", capacity, top, "Slugs", "red"),
+    ]
+    if result.fill is not None and result.fill_valid:
+        series.append(Series("Your line", [line.milk_flow], [result.fill], "you"))
+    else:
+        series.append(Series("Your flow", [line.milk_flow] * 2, [0, 1], "dot", "ink"))
+    return Chart(
+        Axis("Milk flow", MILK_FLOW, (0, top)),
+        Axis("Share of the area filled", PERCENT, (0, 1)),
+        series,
+        bands,
+        caption="The curve ends at the transition: past it, fill has no meaning.",
+    )
+
+
+def _boundaries(result: MilklineResult, flows: Array) -> list[Series]:
+    return [
+        Series(name, flows, milkline.transition_air(result.inputs, flows, number), style, colour)
+        for number, (name, style, colour) in _EQUATIONS.items()
+    ]
+
+
+def _flow_map(result: MilklineResult) -> Chart | None:
+    if result.max_milk_flow <= 0:
+        return None
+    line, top = result.inputs, _top_flow(result)
+    flows = np.geomspace(top / 200, top, 70)
+    boundaries = _boundaries(result, flows)
+    load = line.transient_air + milkline.STEADY_AIR_RATIO * np.array([0, top])
+    top_air = 2 * load[1]
+    limit = np.minimum(boundaries[0].y, top_air)
+    return Chart(
+        Axis("Milk flow", MILK_FLOW, (0, top)),
+        Axis("Total free air", AIR_FLOW, (0, top_air)),
+        [
+            Series("", [*flows, top], [*limit, top_air], "tint", "red"),
+            *boundaries,
+            Series("Your air as flow rises", [0, top], load, "dot", "grey"),
+            Series("Your line", [line.milk_flow], [result.total_air], "you"),
+        ],
+        labels=[
+            Label(0.03 * top, 0.05 * top_air, "Stratified", "left"),
+            Label(0.97 * top, 0.93 * top_air, "Slug flow", "right"),
+        ],
+        caption="Capacity is where your air line crosses equation 9.",
+    )
+
+
+def _velocity_map(result: MilklineResult) -> Chart | None:
+    if result.max_milk_flow <= 0:
+        return None
+    line, area = result.inputs, circle_area(result.inputs.bore)
+    flows = np.geomspace(result.max_milk_flow / 10, 3 * _top_flow(result), 40)
+    series = [
+        Series(
+            s.name, flows / area, milkline.air_speed_of(line, np.asarray(s.y)), s.style, s.colour
+        )
+        for s in _boundaries(result, flows)
+    ]
+    if line.milk_flow > 0:
+        series.append(Series("Your line", [result.milk_speed], [result.air_speed], "you"))
+    return Chart(
+        Axis("Superficial milk velocity", SPEED, log=True),
+        Axis("Superficial air velocity", SPEED, log=True),
+        series,
+        caption="Stratified below the lines, slug flow above. Air is at line vacuum.",
+    )
+
+
+def cross_section(bore: float, depth: float) -> Series:
+    """The milk in a pipe centred on the origin."""
+    half = np.arccos(1 - 2 * depth / bore)
+    angle = np.linspace(-half, half, 41)
+    return Series("", bore / 2 * np.sin(angle), -bore / 2 * np.cos(angle), "shape", "sky")
+
+
+def pipe_wall(bore: float) -> Series:
+    angle = np.linspace(0, 2 * np.pi, 73)
+    return Series("", bore / 2 * np.sin(angle), bore / 2 * np.cos(angle), "line", "ink")
+
+
+def _section_chart(result: MilklineResult) -> Chart:
+    bore, depth = result.inputs.bore, result.depth
+    if depth is None:
+        caption = "A slug fills the whole pipe as it passes; there is no steady depth."
+    else:
+        caption = say("Milk {} deep in a {} bore.", SMALL_LENGTH(depth), SMALL_LENGTH(bore))
+    milk = cross_section(bore, bore if depth is None else depth)
+    extent = (-0.55 * bore, 0.55 * bore)
+    return Chart(
+        Axis("Width", SMALL_LENGTH, extent),
+        Axis("Height from the centre", SMALL_LENGTH, extent),
+        [
+            Series("Slug" if depth is None else "Milk", milk.x, milk.y, "shape", "sky"),
+            pipe_wall(bore),
+        ],
+        caption=caption,
+        to_scale=True,
+    )
+
+
+def _working(result: MilklineResult) -> list[Step]:
+    line = result.inputs
+    d, s = tex(SMALL_LENGTH.keyed(line.bore)), tex(PERCENT.keyed(max(line.slope, 0)))
+    milk, transient = tex(MILK_FLOW.keyed(line.milk_flow)), tex(AIR_FLOW.keyed(line.transient_air))
+    steps = [
+        Step(
+            "Total air (10), in L/min",
+            r"Q_a = Q_t + 2.2\,Q_m",
+            rf"{transient} + 2.2 \cdot {milk} = {tex(AIR_FLOW.keyed(result.total_air))}",
+        ),
+        Step(
+            "Capacity from (9) and (10), with d in mm and S in %",
+            r"Q_{max} = \frac{-Q_t + \sqrt{Q_t^2 + 8.8 \cdot 8.9\times10^{-6}\,S\,d^5}}{4.4}",
+            rf"\frac{{-{transient} + \sqrt{{{transient}^2 + 8.8 \cdot 8.9\times10^{{-6}} \cdot {s}"
+            rf" \cdot {d}^5}}}}{{4.4}} = {tex(MILK_FLOW.keyed(result.max_milk_flow))}",
+        ),
+    ]
+    if result.fill and result.fill_valid and result.fill < 1:
+        fill = tex(result.fill)
+        steady = tex(AIR_FLOW.keyed(line.steady_air_ratio * line.milk_flow))
+        steps.append(
+            Step(
+                f"Fill (6), which balances at F = {result.fill:.4g}",
+                r"Q_m^2 = 2.4\times10^{-6}\,S\,d^{16/3}F^{8/3}"
+                r" + \frac{0.014\,Q_s^2F^{4/3}}{(1-F)^2}",
+                rf"{milk}^2 = 2.4\times10^{{-6}} \cdot {s} \cdot {d}^{{16/3}} \cdot {fill}^{{8/3}}"
+                rf" + \frac{{0.014 \cdot {steady}^2 \cdot {fill}^{{4/3}}}}{{(1-{fill})^2}}",
+            )
+        )
+    return steps
+
+
+VIEW = View(
+    tool="milkline",
+    title="Milkline",
+    question="How full is the milkline, and when does it slug?",
+    main=("bore_mm", "slope_pct", "milk_flow_lpm", "transient_air_lpm"),
+    figures=_figures,
+    charts={
+        "Fill": _fill_chart,
+        "Flow map": _flow_map,
+        "Velocity map": _velocity_map,
+        "Cross-section": _section_chart,
+    },
+    working=_working,
+    how="""
+Milk should run along the bottom of the line with air passing freely above it. With too much milk
+or air, waves reach the top and become slugs, and the vacuum at every unit behind them drops.
+
+Capacity comes from the paper's equation 9, a fit to 33 measured transitions. It grows with the
+slope and the fifth power of the bore. Fill comes from equation 6, a fit to 171 readings taken just
+after the last inlet, where it is worst. Manning's equation is drawn only for comparison: it
+explained little of the data.
+
+**Tested:** bores of 48 to 98 mm, slopes of 0.5 to 2 %, fills of 20 to 70 %, and steady air of 1.5
+to 3 times the milk flow. All flows are for one slope; a looped line has two.
+""",
+    sources=(milkline.SOURCE,),
+    terms=("Stratified flow", "Slug", "Fill", "Transient air", "Free air", "Superficial velocity"),
+)

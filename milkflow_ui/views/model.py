@@ -1,0 +1,85 @@
+"""What a tool shows, as data. Pages, reports, workbooks and lessons all read this."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any, Generic, TypeVar
+
+from milkflow_core.inputs import Preset
+from milkflow_core.text import format_number
+from milkflow_core.units import Quantity
+from milkflow_core.validity import Result
+from milkflow_ui.charts.model import Animation, Chart
+
+R = TypeVar("R", bound=Result)
+
+
+@dataclass(frozen=True)
+class Figure:
+    """A key figure. ``value`` is ready to read, such as ``LENGTH(1.8)``."""
+
+    label: str
+    value: str
+    hint: str = ""
+
+
+@dataclass(frozen=True)
+class Grid:
+    """A table. A column with a quantity holds SI numbers (None for a blank); others hold text."""
+
+    title: str
+    columns: Sequence[tuple[str, Quantity | None]]
+    rows: Sequence[Sequence[Any]]
+    caption: str = ""
+
+
+@dataclass(frozen=True)
+class Step:
+    """One line of working: the equation in LaTeX, then the same with the user's numbers."""
+
+    title: str
+    equation: str
+    numbers: str
+
+
+@dataclass(frozen=True)
+class Action:
+    """A button that writes keyed ``values`` to a ``tool``, and opens its page if ``go``."""
+
+    label: str
+    tool: str
+    values: Mapping[str, Any]
+    go: bool = False
+
+
+def _nothing(_: Any) -> Sequence[Any]:
+    return ()
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class View(Generic[R]):
+    """``main`` lists the keys always in view, most important first; the rest go under More.
+
+    ``charts`` are built one at a time, on demand; a builder returns None when the result leaves
+    nothing to draw. ``how`` is Markdown. ``terms`` are entries of the glossary.
+    """
+
+    tool: str
+    title: str
+    question: str
+    main: Sequence[str]
+    figures: Callable[[R], Sequence[Figure]]
+    charts: Mapping[str, Callable[[R], Chart | Animation | None]]
+    how: str
+    sources: Sequence[str]
+    terms: Sequence[str] = ()
+    presets: Mapping[str, Sequence[Preset]] = field(default_factory=dict)
+    grids: Callable[[R], Sequence[Grid]] = _nothing
+    working: Callable[[R], Sequence[Step]] = _nothing
+    actions: Callable[[R], Sequence[Action]] = _nothing
+
+
+def tex(value: float, digits: int = 4) -> str:
+    """A number for LaTeX, in brackets if negative."""
+    mantissa, _, exponent = format_number(value, digits).partition("e")
+    text = rf"{mantissa}\times 10^{{{int(exponent)}}}" if exponent else mantissa
+    return f"({text})" if value < 0 or exponent else text
