@@ -98,7 +98,9 @@ class Inputs:
         specs = [
             spec
             for spec in cls.by_key().values()
-            if spec.when is None or values[spec.when[0]] in spec.when[1]
+            if spec.when is None
+            or spec.when[0] not in cls.by_key()
+            or values[spec.when[0]] in spec.when[1]
         ]
         replaced = {
             spec.replaces

@@ -1,0 +1,1 @@
+"""Each model set beside its paper, computed from the packaged data."""
