@@ -1,0 +1,114 @@
+"""Text files: their encoding, and their rows under a given separator."""
+
+import codecs
+import csv
+import io
+import re
+from collections.abc import Iterator
+
+from milkflow_core.reader.sheet import Cell, Row, tidy
+from milkflow_core.validity import InputError
+
+SEPARATORS = {"\t": "tabs", ";": "semicolons", ",": "commas", "|": "bars", " ": "spaces"}
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "UTF-32"),
+    (codecs.BOM_UTF32_BE, "UTF-32"),
+    (codecs.BOM_UTF16_LE, "UTF-16"),
+    (codecs.BOM_UTF16_BE, "UTF-16"),
+    (codecs.BOM_UTF8, "UTF-8"),
+)
+_OTHER_FORMATS = {
+    b"\xd0\xcf\x11\xe0": "an old .xls workbook, or one with a password",
+    b"%PDF": "a PDF",
+    b"\x89PNG": "a picture",
+    b"\xff\xd8\xff": "a picture",
+    b"\x1f\x8b": "a compressed archive",
+    b"{\\rtf": "a rich text document",
+}
+_CONTROL = re.compile(r"[\x00-\x08\x0e-\x1b]")
+_LINE_END = re.compile(r"\r\r\n|\r\n|[\r\u2028\u2029]")
+SAVE_AS = "Save the readings as CSV or xlsx."
+
+
+def decode(data: bytes) -> tuple[str, str]:
+    """The text, and a sentence on its encoding."""
+    for signature, kind in _OTHER_FORMATS.items():
+        if data.startswith(signature):
+            raise InputError(f"This file is {kind}. {SAVE_AS}")
+    encoding = next((name for mark, name in _MARKS if data.startswith(mark)), _unmarked_utf16(data))
+    try:
+        return data.decode(encoding or "UTF-8"), f"Read as {encoding or 'UTF-8'} text."
+    except UnicodeDecodeError:
+        if encoding and encoding != "UTF-8":
+            raise InputError(f"This {encoding} file is damaged or cut short. {SAVE_AS}") from None
+    # Digits, separators and the names we look for are the same in every Windows code page.
+    text = data.removeprefix(codecs.BOM_UTF8).decode("cp1252", errors="replace")
+    return text, "Not UTF-8, so read as Windows text; accents may look wrong, numbers cannot."
+
+
+def _unmarked_utf16(data: bytes) -> str | None:
+    start = data[:2000]
+    for encoding, high_bytes in (("UTF-16-LE", start[1::2]), ("UTF-16-BE", start[::2])):
+        if high_bytes.count(0) > len(high_bytes) / 2:
+            return encoding
+    return None
+
+
+def clean(text: str) -> str:
+    """One kind of line end, and none of the padding that old programs put after the last."""
+    text = _LINE_END.sub("\n", text).lstrip("\ufeff").rstrip("\x00\x1a")
+    if _CONTROL.search(text):
+        raise InputError(f"This is not a text file or a workbook. {SAVE_AS}")
+    return text
+
+
+def split(text: str, separator: str) -> Iterator[Row]:
+    """The rows that are not empty, each numbered by the line it starts on."""
+    for number, fields in _spaced(text) if separator == " " else _quoted(text, separator):
+        if any(fields):
+            cells: list[Cell] = [tidy(field) for field in fields]
+            if any(cells):
+                yield Row(number, cells)
+
+
+def _quoted(text: str, separator: str) -> Iterator[tuple[int, list[str]]]:
+    lines = csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=True)
+    number = 1
+    try:
+        for fields in lines:
+            # A quote left open swallows the rows below it; a note on two lines does not.
+            if lines.line_num > number and any(_holds_rows(field, separator) for field in fields):
+                raise InputError(
+                    f'Row {number} has a quote (") that runs on over the rows below. '
+                    "Close it or remove it."
+                )
+            yield number, fields
+            number = lines.line_num + 1
+    except csv.Error:
+        raise InputError(
+            f'Row {number} has a very long cell, or a quote (") that is never closed.'
+        ) from None
+
+
+def _holds_rows(field: str, separator: str) -> bool:
+    return any(
+        separator in line and sum(map(_starts_as_number, line.split(separator))) > 1
+        for line in field.split("\n")[1:]
+    )
+
+
+def _starts_as_number(text: str) -> bool:
+    return text.lstrip(' "+-.,')[:1].isdigit()
+
+
+def _spaced(text: str) -> Iterator[tuple[int, list[str]]]:
+    """Columns lined up with spaces. Headings may hold single spaces; numbers may not."""
+    for number, line in enumerate(io.StringIO(text), 1):
+        words = line.split()
+        if "  " in line.strip():
+            yield number, re.split(r"\s{2,}", line.strip())
+        elif ") " in line and not _starts_as_number(line):
+            yield number, re.split(r"(?<=\)) ", line.strip())
+        else:
+            yield number, words
