@@ -1,0 +1,23 @@
+"""How a closed, level pipe shares a liquid among its orifices (Salas Valerio 1988)."""
+
+from milkflow_core.manifold.case import Profile
+from milkflow_core.manifold.inputs import ManifoldInputs
+from milkflow_core.manifold.result import Estimates, ManifoldResult, solve
+from milkflow_core.manifold.runs import Run, measured_runs, run_presets
+
+SOURCE = (
+    "W. F. Salas Valerio, Flow Distribution of Non-Newtonian Fluids from a Manifold System, "
+    "MSc thesis, Michigan State University, 1988."
+)
+
+__all__ = [
+    "SOURCE",
+    "Estimates",
+    "ManifoldInputs",
+    "ManifoldResult",
+    "Profile",
+    "Run",
+    "measured_runs",
+    "run_presets",
+    "solve",
+]

@@ -1,0 +1,239 @@
+"""What describes a manifold."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from milkflow_core.inputs import Inputs, declare
+from milkflow_core.liquids import consistency_spec, density_spec, flow_index_spec
+from milkflow_core.manifold.case import Case
+from milkflow_core.practice import TUBES
+from milkflow_core.specs import Choice, Flag, Number, Rows, Table
+from milkflow_core.text import say
+from milkflow_core.units import LENGTH, MASS_FLOW, PERCENT, PRESSURE, SMALL_LENGTH, STRESS, Array
+
+_RUN = "One of the thesis's runs, with 7.5 % starch."
+_EQUAL = ("sizing", ("equal",))
+_RECOMMENDED = ("fits", ("recommended",))
+
+BORE = Number(
+    "bore_mm",
+    "Pipe bore",
+    SMALL_LENGTH,
+    default=15.8,
+    limits=(3, 300),
+    slider=(10, 110, 0.1),
+    tested=(15.8, 52.5),
+    picks=TUBES,
+    help="The inside of the pipe, which is level and closed at the far end.",
+    source=_RUN,
+)
+ORIFICE = Number(
+    "orifice_mm",
+    "Orifice size",
+    SMALL_LENGTH,
+    default=3.18,
+    limits=(0.2, 100),
+    slider=(0.5, 10, 0.01),
+    tested=(3.175, 7.94),
+    help="The diameter of each hole. The tested ones were drilled in a wall 1.7 mm thick.",
+    source=_RUN,
+    when=_EQUAL,
+)
+COUNT = Number(
+    "orifices",
+    "Number of orifices",
+    default=10,
+    limits=(1, 500),
+    slider=(1, 100, 1),
+    tested=(10, 10),
+    whole=True,
+    help="Up to 500 can be typed.",
+    source=_RUN,
+    when=_EQUAL,
+)
+CONSISTENCY = replace(consistency_spec(1.3, _RUN), tested=(0.105, 4.5))
+INERTIAL_LOSS = Number(
+    "orifice_a",
+    "Orifice constant a",
+    default=2.3,
+    limits=(1, 20),
+    slider=(1, 6, 0.05),
+    help="The loss of a fast jet, in 1/C² = a + b/Re. 2.3 is a discharge coefficient of 0.66.",
+    source="Our rounded choice, guided by the thesis's data.",
+    when=_RECOMMENDED,
+)
+VISCOUS_LOSS = Number(
+    "orifice_b",
+    "Orifice constant b",
+    default=75,
+    limits=(0, 2000),
+    slider=(0, 300, 1),
+    help="The loss of a slow, thick jet, in 1/C² = a + b/Re. A thicker wall raises it.",
+    source="Our rounded choice, guided by the thesis's data.",
+    when=_RECOMMENDED,
+)
+FRICTION_MULTIPLIER = Number(
+    "friction_multiplier",
+    "Laminar friction multiplier",
+    default=1,
+    limits=(0.1, 10),
+    slider=(0.5, 4, 0.05),
+    help="1 is pipe theory. Change it only to apply a calibration from measured flows.",
+    source="Pipe theory.",
+    when=_RECOMMENDED,
+)
+
+
+@dataclass(frozen=True, kw_only=True)
+class ManifoldInputs(Inputs):
+    SECTION = "manifold"
+
+    bore: float = declare(BORE)
+    sizing: str = declare(
+        Choice(
+            "sizing",
+            "Orifice sizes",
+            default="equal",
+            options={"equal": "All the same", "listed": "Listed one by one"},
+            help="A list takes the place of the size and the number, which are kept for later.",
+        )
+    )
+    orifice: float = declare(ORIFICE)
+    orifices: int = declare(COUNT)
+    orifice_sizes: Rows = declare(
+        Table(
+            "orifice_sizes",
+            "List of orifice sizes",
+            default=((ORIFICE.default,),) * COUNT.default,
+            columns=(replace(ORIFICE, when=None),),
+            max_rows=int(COUNT.limits[1]),
+            help="One row for each orifice, starting at the inlet.",
+            source=_RUN,
+            when=("sizing", ("listed",)),
+        )
+    )
+    spacing: float = declare(
+        Number(
+            "spacing_m",
+            "Spacing",
+            LENGTH,
+            default=0.1,
+            limits=(0.001, 20),
+            slider=(0.01, 1, 0.01),
+            tested=(0.1, 0.1),
+            help="From one orifice to the next.",
+            source=_RUN,
+        )
+    )
+    mass_flow: float = declare(
+        Number(
+            "mass_flow_kg_s",
+            "Inlet flow",
+            MASS_FLOW,
+            default=0.16581,
+            limits=(0, 200),
+            slider=(0, 2, 0.005),
+            help="All the orifices together.",
+            source=_RUN,
+        )
+    )
+    inlet_pressure: float | None = declare(
+        Number(
+            "inlet_pressure_kpa",
+            "Inlet pressure",
+            PRESSURE,
+            limits=(0, 5000),
+            slider=(0, 200, 0.5),
+            switch=("Set the pressure, not the flow", 20),
+            replaces="mass_flow_kg_s",
+            help="Gauge pressure in the pipe at the first orifice.",
+            source="Off: the flow is given.",
+        )
+    )
+    density: float = declare(density_spec(1021, _RUN))
+    consistency: float = declare(CONSISTENCY)
+    flow_index: float = declare(flow_index_spec(0.77, _RUN, (0.68, 0.8)))
+    yield_stress: float = declare(
+        Number(
+            "yield_stress_pa",
+            "Yield stress",
+            STRESS,
+            default=0,
+            limits=(0, 1000),
+            slider=(0, 50, 0.5),
+            help="The stress below which the liquid holds its shape, as yogurt does.",
+            source=_RUN,
+        )
+    )
+    target_uniformity: float = declare(
+        Number(
+            "target_uniformity_pct",
+            "Uniformity wanted",
+            PERCENT,
+            default=90,
+            limits=(10, 99.9),
+            slider=(50, 99, 1),
+            help="The weakest orifice's flow as a share of the strongest's.",
+            source="Assumed.",
+        )
+    )
+    fits: str = declare(
+        Choice(
+            "fits",
+            "Model",
+            default="recommended",
+            options={"recommended": "Recommended", "published": "The thesis's fits"},
+            help="The thesis's fits hold only for liquids and sizes like those it tested.",
+        )
+    )
+    inertial_loss: float = declare(INERTIAL_LOSS)
+    viscous_loss: float = declare(VISCOUS_LOSS)
+    friction_multiplier: float = declare(FRICTION_MULTIPLIER)
+    recovery: bool = declare(
+        Flag(
+            "pressure_recovery",
+            "Pressure recovery",
+            default=True,
+            help="Pressure rises as the stream slows past each orifice. Turn this off only to "
+            "see its effect, or to compare with a program that leaves it out.",
+            source="The energy balance.",
+            when=_RECOMMENDED,
+        )
+    )
+
+    @property
+    def diameters(self) -> Array:
+        """The size (m) of each orifice, from the inlet."""
+        if self.sizing == "listed":
+            return np.array(self.orifice_sizes, dtype=float).ravel()
+        return np.full(self.orifices, self.orifice)
+
+    def check_together(self) -> None:
+        spec = self.spec("orifice_sizes" if self.sizing == "listed" else "orifice_mm")
+        if not self.diameters.size:
+            raise spec.error("needs a row for each orifice.")
+        largest = self.diameters.max()
+        if largest > self.bore * (1 + 1e-9):
+            sizes = SMALL_LENGTH(self.bore, 4), SMALL_LENGTH(largest, 4)
+            raise spec.error(say("must be at most the pipe's bore of {}, not {}.", *sizes))
+
+    def case(self) -> Case:
+        """These inputs as the solver takes them."""
+        published = self.fits == "published"
+        return Case(
+            bore=self.bore,
+            diameters=self.diameters,
+            spacing=self.spacing,
+            mass_flow=self.mass_flow,
+            inlet_pressure=self.inlet_pressure,
+            density=self.density,
+            consistency=self.consistency,
+            flow_index=self.flow_index,
+            yield_stress=self.yield_stress,
+            published=published,
+            inertial_loss=self.inertial_loss,
+            viscous_loss=self.viscous_loss,
+            friction_multiplier=1.0 if published else self.friction_multiplier,
+            recovery=self.recovery and not published,
+        )
