@@ -34,6 +34,7 @@ class Inputs:
     """
 
     SECTION: ClassVar[str]
+    UNUSED: ClassVar[tuple[str, ...]] = ()  # inherited keys that this tool does not read
 
     def __post_init__(self) -> None:
         for name, spec in self.specs().items():
@@ -107,7 +108,7 @@ class Inputs:
             for spec in specs
             if isinstance(spec, Number) and values[spec.key] is not None
         }
-        return [spec for spec in specs if spec.key not in replaced]
+        return [spec for spec in specs if spec.key not in (*replaced, *cls.UNUSED)]
 
     def to_keys(self) -> dict[str, Any]:
         return {spec.key: spec.to_keyed(getattr(self, name)) for name, spec in self.specs().items()}

@@ -7,7 +7,7 @@ from typing import Any, Generic, TypeVar
 from milkflow_core.inputs import Preset
 from milkflow_core.text import format_number
 from milkflow_core.units import Quantity
-from milkflow_core.validity import Result
+from milkflow_core.validity import Level, Result
 from milkflow_ui.charts.model import Animation, Chart
 
 R = TypeVar("R", bound=Result)
@@ -20,6 +20,7 @@ class Figure:
     label: str
     value: str
     hint: str = ""
+    level: Level | None = None
 
 
 @dataclass(frozen=True)
@@ -30,6 +31,7 @@ class Grid:
     columns: Sequence[tuple[str, Quantity | None]]
     rows: Sequence[Sequence[Any]]
     caption: str = ""
+    on_page: bool = True  # False where the page says the same as figures or advice
 
 
 @dataclass(frozen=True)
@@ -49,6 +51,17 @@ class Action:
     tool: str
     values: Mapping[str, Any]
     go: bool = False
+
+
+@dataclass(frozen=True)
+class Advice:
+    """A change worth making, under a ``heading`` it may share, with the button that makes it."""
+
+    heading: str
+    change: str
+    effect: str
+    level: Level
+    action: Action | None = None
 
 
 def _nothing(_: Any) -> Sequence[Any]:
@@ -75,6 +88,7 @@ class View(Generic[R]):
     presets: Mapping[str, Sequence[Preset]] = field(default_factory=dict)
     grids: Callable[[R], Sequence[Grid]] = _nothing
     working: Callable[[R], Sequence[Step]] = _nothing
+    advice: Callable[[R], Sequence[Advice]] = _nothing
     actions: Callable[[R], Sequence[Action]] = _nothing
 
 

@@ -1,0 +1,37 @@
+"""The milkline model beside its paper."""
+
+from milkflow_core import milkline
+from milkflow_core.comparison import Comparison, Evidence
+from milkflow_core.units import AIR_FLOW, MILK_FLOW
+
+# The paper's Table I, for 73 mm and 100 L/min of transient air: slope, milk and total air.
+_TABLE = ((0.5, 46, 201), (1.0, 72, 258), (2.0, 109, 339))
+
+
+def evidence() -> Evidence:
+    rows = []
+    for slope, printed_milk, printed_air in _TABLE:
+        milk = MILK_FLOW.keyed(milkline.max_milk_flow(0.073, slope / 100, AIR_FLOW.si(100)))
+        air = 100 + milkline.STEADY_AIR_RATIO * milk
+        rows += [
+            Comparison(f"Milk at the transition, 73 mm, {slope:g} %", printed_milk, milk, "L/min"),
+            Comparison(f"Total air there, {slope:g} %", printed_air, air, "L/min"),
+        ]
+    return Evidence(
+        model="Milkline",
+        arithmetic=tuple(rows),
+        measured=(),
+        measured_summary="The authors report R² 0.98 for the transition (33 points) and 0.93 for "
+        "the fill (171 points). Both are in-sample, and the points are not printed, so we cannot "
+        "rescore them.",
+        untested=(
+            "Bores outside 48 to 98 mm and slopes outside 0.5 to 2 %.",
+            "The survey's use of each stretch's own slope, which is our extension.",
+            "Summing one typical cow's flow curve to get the flow on a slope.",
+        ),
+        corrections=(
+            "Equation 6 takes the bore in mm, not m.",
+            "The constant of equation 9 is 8.9e-6; our scan had lost the exponent's sign.",
+            "The paper's Manning's n uses slope in %, so it is divided by 10 for SI.",
+        ),
+    )

@@ -1,0 +1,255 @@
+"""What describes a milk hose, and ready-made ones."""
+
+from dataclasses import dataclass, replace
+
+from milkflow_core.inputs import Inputs, Preset, declare
+from milkflow_core.liquids import HOSE_PAPER_MILK, LIQUIDS, density_spec
+from milkflow_core.practice import HOSES
+from milkflow_core.specs import Choice, Number
+from milkflow_core.text import say
+from milkflow_core.units import (
+    AIR_FLOW,
+    LENGTH,
+    MILK_FLOW,
+    SMALL_LENGTH,
+    TEMPERATURE,
+    VACUUM,
+    VISCOSITY,
+)
+from milkflow_core.validity import InputError
+
+_RIG = "The paper's barn."
+
+BORE = Number(
+    "bore_mm",
+    "Hose bore",
+    SMALL_LENGTH,
+    default=14,
+    limits=(6, 40),
+    slider=(10, 25, 0.5),
+    picks=HOSES,
+    source=_RIG,
+)
+LINE_VACUUM = Number(
+    "line_vacuum_kpa",
+    "System vacuum",
+    VACUUM,
+    default=48,
+    limits=(10, 70),
+    slider=(34, 54, 0.5),
+    help="The vacuum in the milkline.",
+    source="Usual for a high line.",
+)
+VENT_AIR = Number(
+    "vent_air_lpm",
+    "Vent air",
+    AIR_FLOW,
+    default=10,
+    limits=(0, 60),
+    slider=(0, 20, 0.5),
+    help="Free air let in at one claw, by its vent and by leaks.",
+    source="Assumed, from the milkline paper's example.",
+)
+
+
+def check_hose_spans(length: float, height: float, key: str, part: str) -> None:
+    if length < height * (1 - 1e-9):
+        problem = say(
+            "{} is {} long, so it cannot span a height of {}. Make it at least that long.",
+            part,
+            LENGTH(length),
+            LENGTH(height),
+        )
+        raise InputError(problem, key)
+
+
+@dataclass(frozen=True, kw_only=True)
+class HoseSetup(Inputs):
+    """The hose falls from the claw (the descent), then climbs to the milkline (the rise)."""
+
+    SECTION = "hose"
+
+    bore: float = declare(BORE)
+    lift: float = declare(
+        Number(
+            "lift_m",
+            "Lift",
+            LENGTH,
+            default=1.9,
+            limits=(0, 4),
+            slider=(0, 2.5, 0.05),
+            help="From the hose's lowest point up to the milkline. For a low line, use a descent.",
+            source=_RIG,
+        )
+    )
+    rise_length: float = declare(
+        Number(
+            "rise_length_m",
+            "Length of the rise",
+            LENGTH,
+            default=2.5,
+            limits=(0, 10),
+            slider=(0, 4, 0.05),
+            help="The hose from its lowest point to the milkline.",
+            source=_RIG,
+        )
+    )
+    milk_flow: float = declare(
+        Number(
+            "milk_flow_lpm",
+            "Peak milk flow",
+            MILK_FLOW,
+            default=5,
+            limits=(0, 30),
+            slider=(0, 10, 0.1),
+            help="From one cow.",
+            source="The paper's highest flow.",
+        )
+    )
+    line_vacuum: float = declare(replace(LINE_VACUUM, when=("mode", ("design",))))
+    vent: float = declare(
+        Number(
+            "vent_mm",
+            "Claw vent diameter",
+            SMALL_LENGTH,
+            default=0.8,
+            limits=(0, 3),
+            slider=(0, 2, 0.05),
+            help="0 is a blocked vent.",
+            source=_RIG,
+        )
+    )
+    vent_air: float | None = declare(
+        replace(
+            VENT_AIR,
+            default=None,
+            switch=("I have measured the vent air", 10),
+            replaces="vent_mm",
+            source="",
+        )
+    )
+    descent_length: float = declare(
+        Number(
+            "descent_length_m",
+            "Length of the descent",
+            LENGTH,
+            default=0,
+            limits=(0, 5),
+            slider=(0, 2.5, 0.05),
+            help="The hose from the claw down to its lowest point.",
+            source="None by default: it usually loses about 1 Pa.",
+        )
+    )
+    descent_drop: float = declare(
+        Number(
+            "descent_drop_m",
+            "Drop of the descent",
+            LENGTH,
+            default=0,
+            limits=(0, 1.5),
+            slider=(0, 1, 0.05),
+            source="None by default.",
+        )
+    )
+    fittings: float = declare(
+        Number(
+            "fittings_loss",
+            "Fittings, sum of loss coefficients",
+            default=0,
+            limits=(0, 50),
+            slider=(0, 10, 0.1),
+            help="Bends, taps and meters, taken to sit at the milkline end.",
+            source="None by default.",
+        )
+    )
+    density: float = declare(density_spec(HOSE_PAPER_MILK.density, HOSE_PAPER_MILK.source))
+    viscosity: float = declare(
+        Number(
+            "viscosity_mpa_s",
+            "Viscosity",
+            VISCOSITY,
+            default=1.8,
+            limits=(0.3, 50),
+            slider=(0.7, 4, 0.01),
+            source=HOSE_PAPER_MILK.source,
+        )
+    )
+    temperature: float = declare(
+        Number(
+            "temperature_c",
+            "Milk temperature",
+            TEMPERATURE,
+            default=35,
+            limits=(0, 60),
+            slider=(5, 40, 1),
+            help="Sets the air's density and the surface tension, not the viscosity.",
+            source="Assumed: fresh from the cow.",
+        )
+    )
+
+    def check_together(self) -> None:
+        check_hose_spans(self.rise_length, self.lift, "rise_length_m", "The rise")
+        check_hose_spans(self.descent_length, self.descent_drop, "descent_length_m", "The descent")
+        if self.rise_length + self.descent_length == 0:
+            problem = "The hose has no length. Give the rise or the descent a length above 0."
+            raise InputError(problem, "rise_length_m")
+
+
+@dataclass(frozen=True, kw_only=True)
+class HoseInputs(HoseSetup):
+    SECTION = "hose"
+
+    mode: str = declare(
+        Choice(
+            "mode",
+            "Calculation",
+            default="design",
+            options={"design": "Design", "published": "As published"},
+            help="As published repeats three slips in the paper, to reproduce its tables.",
+        )
+    )
+    claw_vacuum: float = declare(
+        Number(
+            "claw_vacuum_kpa",
+            "Claw vacuum",
+            VACUUM,
+            default=30.2,
+            limits=(10, 70),
+            slider=(25, 45, 0.1),
+            when=("mode", ("published",)),
+            source="The paper's reading at 5 L/min.",
+        )
+    )
+
+
+def _layout(bore: float, lift: float, rise: float, drop: float, fall: float, vacuum: float) -> dict:
+    return {
+        "bore_mm": bore,
+        "lift_m": lift,
+        "rise_length_m": rise,
+        "descent_drop_m": drop,
+        "descent_length_m": fall,
+        "line_vacuum_kpa": vacuum,
+    }
+
+
+_TYPICAL = "Typical height and vacuum; the lengths are assumed."
+LAYOUTS = (
+    Preset("High line", _layout(16, 1.8, 2.5, 0.15, 0.5, 48), _TYPICAL),
+    Preset("Mid line", _layout(16, 1.2, 1.8, 0.15, 0.5, 45), _TYPICAL),
+    Preset("Low line", _layout(16, 0, 0, 0.5, 1.0, 40), _TYPICAL),
+    Preset("The paper's hose", _layout(14, 1.9, 2.5, 0, 0, 48), "Its rise; the vacuum is assumed."),
+)
+MILKS = tuple(
+    Preset(
+        liquid.name,
+        {
+            "density_kg_m3": liquid.density,
+            "viscosity_mpa_s": VISCOSITY.keyed(liquid.consistency),
+            "temperature_c": liquid.celsius,
+        },
+        liquid.source,
+    )
+    for liquid in (HOSE_PAPER_MILK, *LIQUIDS)
+    if liquid.celsius is not None
+)

@@ -1,0 +1,222 @@
+"""Design mode: march the pressure from the milkline down to the claw, for many hoses at once."""
+
+import math
+from dataclasses import dataclass, fields
+from typing import Any, Self
+
+import numpy as np
+
+from milkflow_core.constants import (
+    AIR_GAS_CONSTANT,
+    AIR_VISCOSITY,
+    ATMOSPHERE,
+    FREE_AIR_DENSITY,
+    GRAVITY,
+)
+from milkflow_core.friction import churchill
+from milkflow_core.geometry import circle_area
+from milkflow_core.hose import correlations
+from milkflow_core.hose.inputs import HoseSetup
+from milkflow_core.units import MILK_FLOW
+
+# The correlations diverge as milk flow vanishes. Below this flow we blend to air alone.
+TRICKLE = MILK_FLOW.si(0.1)
+_LEAST_PRESSURE = 2000.0
+_LEAST_SINE = 1e-3
+
+
+@dataclass(frozen=True, eq=False)
+class Hoses:
+    """A ``HoseSetup`` in which every field but the liquid's may be an array."""
+
+    bore: Any
+    lift: Any
+    rise_length: Any
+    milk_flow: Any
+    line_vacuum: Any
+    vent: Any
+    vent_air: Any
+    descent_length: Any
+    descent_drop: Any
+    fittings: Any
+    density: float
+    viscosity: float
+    temperature: float
+    drift_flux: Any = False
+
+    @classmethod
+    def like(cls, setup: HoseSetup, **varied: Any) -> Self:
+        names = [item.name for item in fields(cls) if item.name != "drift_flux"]
+        return cls(**{name: getattr(setup, name) for name in names} | varied)
+
+    def vent_mass_flow(self, claw_vacuum: Any) -> Any:
+        if self.vent_air is not None:
+            return self.vent_air * FREE_AIR_DENSITY
+        ratio = np.clip(1 - claw_vacuum / ATMOSPHERE, correlations.CHOKED_RATIO, 1)
+        return correlations.vent_mass_flow(self.vent, ratio, ATMOSPHERE, FREE_AIR_DENSITY)
+
+
+@dataclass(frozen=True, eq=False)
+class Mixture:
+    """Milk and air in plug flow at one pressure. ``friction`` is in Pa/m."""
+
+    air_density: Any
+    speed: Any
+    beta: Any
+    froude: Any
+    void: Any
+    density: Any
+    friction: Any
+
+
+@dataclass(frozen=True, eq=False)
+class Losses:
+    """Vacuum lost (Pa) in each way. ``claw_vacuum`` is negative where the hose cannot carry it."""
+
+    claw_vacuum: Any
+    gravity: Any
+    friction: Any
+    fittings: Any
+    descent: Any
+    air_mass_flow: Any
+    descent_stratified: Any
+    descent_void: Any
+
+    @property
+    def carried(self) -> Any:
+        return self.claw_vacuum > 0
+
+
+class Stream:
+    """Hoses with a known air flow."""
+
+    def __init__(self, hoses: Hoses, air_mass_flow: Any) -> None:
+        self.hoses, self.air_mass_flow = hoses, air_mass_flow
+        self.area = circle_area(hoses.bore)
+        self.milk_flow = np.maximum(hoses.milk_flow, TRICKLE)
+        self.wet = hoses.milk_flow / self.milk_flow
+        self.viscosity_ratio = AIR_VISCOSITY / hoses.viscosity
+        # Both mass flows are constant along the hose, so the Reynolds number is too.
+        air_reynolds = 4 * air_mass_flow / (math.pi * hoses.bore * AIR_VISCOSITY) + 1e-30
+        milk_reynolds = (
+            4 * self.milk_flow * hoses.density / (math.pi * hoses.bore * hoses.viscosity)
+        )
+        self.reynolds = milk_reynolds + air_reynolds
+        self.friction_factor = churchill(self.reynolds)
+        self._dry_factor = churchill(air_reynolds) if np.any(self.wet < 1) else None
+        self._any_drift_flux = np.any(hoses.drift_flux)
+
+    def mixture(self, pressure: Any) -> Mixture:
+        hoses = self.hoses
+        air_density = np.maximum(pressure, _LEAST_PRESSURE) / (AIR_GAS_CONSTANT * hoses.temperature)
+        air_flow = self.air_mass_flow / air_density
+        flow = self.milk_flow + air_flow
+        speed, beta = flow / self.area, air_flow / flow
+        head = speed**2 / (2 * hoses.bore)
+        froude = head * (2 / GRAVITY)
+        void = correlations.plug_void(beta, froude, self.viscosity_ratio)
+        if self._any_drift_flux:
+            drift = correlations.drift_flux_void(beta, speed, hoses.bore)
+            void = np.where(hoses.drift_flux, drift, void)
+        lighter = hoses.density - air_density
+        multiplier = correlations.friction_multiplier(beta, froude, air_density / hoses.density)
+        friction = multiplier * self.friction_factor * (hoses.density - beta * lighter) * head
+        if self._dry_factor is not None:
+            dry = self._dry_factor * air_density * (air_flow / self.area) ** 2 / (2 * hoses.bore)
+            friction = self.wet * friction + (1 - self.wet) * dry
+            void = 1 - self.wet * (1 - void)
+        return Mixture(
+            air_density, speed, beta, froude, void, hoses.density - void * lighter, friction
+        )
+
+    def plug_losses(
+        self, pressure: Any, length: Any, height: Any, steps: int = 3
+    ) -> tuple[Any, Any]:
+        """Gravity and friction (Pa) over a part whose line end is at this pressure, by RK4."""
+        weight, run = GRAVITY * height / steps, length / steps
+        gravity = friction = 0.0
+        for _ in range(steps):
+            start, rise = pressure + gravity + friction, 0.0
+            for ahead, share in ((0, 1 / 6), (0.5, 1 / 3), (0.5, 1 / 3), (1, 1 / 6)):
+                mixture = self.mixture(start + ahead * rise)
+                lifted, rubbed = mixture.density * weight, mixture.friction * run
+                rise = lifted + rubbed
+                gravity, friction = gravity + share * lifted, friction + share * rubbed
+        return gravity, friction
+
+    def losses(self) -> Losses:
+        hoses = self.hoses
+        line_pressure = ATMOSPHERE - hoses.line_vacuum
+        fittings = 0.0
+        if np.any(hoses.fittings):
+            outlet = self.mixture(line_pressure)
+            fittings = hoses.fittings * outlet.density * outlet.speed**2 / 2
+        gravity, friction = self.plug_losses(
+            line_pressure + fittings, hoses.rise_length, hoses.lift
+        )
+        above = fittings + gravity + friction
+        descent, stratified, void = 0.0, True, 1.0
+        if np.any(hoses.descent_length):
+            descent, stratified, void = self._descent(line_pressure + above)
+        claw_vacuum = hoses.line_vacuum - above - descent
+        parts = (gravity, friction, fittings, descent, self.air_mass_flow, stratified, void)
+        return Losses(*np.broadcast_arrays(claw_vacuum, *parts))
+
+    def _descent(self, pressure: Any) -> tuple[Any, Any, Any]:
+        hoses, mixture = self.hoses, self.mixture(pressure)
+        sine = np.maximum(hoses.descent_drop / np.maximum(hoses.descent_length, 1e-9), _LEAST_SINE)
+        milk_diameter, slope_group = correlations.free_stream(
+            self.milk_flow, sine, hoses.viscosity / hoses.density
+        )
+        void = correlations.stratified_void(mixture.beta, mixture.froude, slope_group)
+        limit = correlations.stratified_froude_limit(mixture.beta, slope_group)
+        stratified = (mixture.froude < limit) & (void > 0.01) & (milk_diameter < hoses.bore)
+
+        air_diameter = np.sqrt(np.where(stratified, hoses.bore**2 - milk_diameter**2, 1.0))
+        air_speed = mixture.beta * mixture.speed / np.maximum(void, 0.01)
+        reynolds = mixture.air_density * air_speed * air_diameter / AIR_VISCOSITY + 1e-30
+        resistance = churchill(reynolds) * hoses.descent_length / air_diameter
+        loss = resistance * mixture.air_density * air_speed**2 / 2
+        if not np.all(stratified):
+            plugged = sum(self.plug_losses(pressure, hoses.descent_length, -hoses.descent_drop))
+            loss = np.where(stratified, loss, plugged)
+        void = np.where(stratified, 1 - self.wet * (1 - void), mixture.void)
+        return loss, stratified | (hoses.descent_length == 0), void
+
+
+def losses_at(hoses: Hoses, claw_vacuum: Any) -> Losses:
+    """The losses if the vent saw this claw vacuum."""
+    return Stream(hoses, hoses.vent_mass_flow(claw_vacuum)).losses()
+
+
+def solve_hoses(hoses: Hoses) -> Losses:
+    """The losses at the claw vacuum that agrees with the air its vent lets in."""
+    if hoses.vent_air is not None:
+        return losses_at(hoses, 0.0)
+
+    # A weak claw vacuum draws little air and so loses more, which can give a second, unstable
+    # root. A coarse scan brackets the highest one.
+    shape = np.broadcast_shapes(*(np.shape(value) for value in vars(hoses).values()))
+    ceiling = np.broadcast_to(
+        hoses.line_vacuum + hoses.density * GRAVITY * hoses.descent_drop, shape
+    )
+    trials = np.multiply.outer(np.linspace(1, 0, 13) ** 1.5, ceiling + 1)
+    excess = losses_at(hoses, trials).claw_vacuum - trials
+    first = np.argmax(excess > 0, axis=0)[None]
+    low, low_excess = (np.take_along_axis(a, first, 0)[0] for a in (trials, excess))
+    high, high_excess = (np.take_along_axis(a, first - 1, 0)[0] for a in (trials, excess))
+    bracketed = low_excess > 0
+
+    # Illinois steps: scipy's array root finder needs twice as many marches.
+    for _ in range(25):
+        gap = np.where(bracketed & (low_excess != high_excess), low_excess - high_excess, np.inf)
+        trial = np.where(bracketed, low + (high - low) * low_excess / gap, 0.0)
+        losses = losses_at(hoses, trial)
+        found = losses.claw_vacuum - trial
+        if np.all(~bracketed | (np.abs(found) < 0.05) | (np.abs(high - low) < 0.05)):
+            break
+        crossed = found * low_excess < 0
+        high = np.where(crossed, low, high)
+        high_excess = np.where(crossed, low_excess, high_excess / 2)
+        low, low_excess = trial, found
+    return losses
