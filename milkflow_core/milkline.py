@@ -28,6 +28,7 @@ STEADY_AIR_RATIO = 2.2
 TESTED_FILL = (0.2, 0.7)
 TESTED_SLOPE = (0.005, 0.02)
 _LPM = MILK_FLOW.si(1)
+_NO_FILL = "The line slugs, so the fill figure does not apply."
 
 BORE = Number(
     "bore_mm",
@@ -77,7 +78,7 @@ class MilklineInputs(Inputs):
             "Milk flow on this slope",
             MILK_FLOW,
             default=55,
-            limits=(0, 2000),
+            limits=(0, 2500),
             slider=(0, 200, 1),
             help="All units on one slope together, at the busiest moment.",
             source="Assumed: ten fast cows at peak.",
@@ -223,6 +224,11 @@ class MilklineResult(Result):
         return self.regime == "stratified"
 
     @property
+    def doubts(self) -> tuple[str, ...]:
+        """The warnings that bear on the verdict, for tools that show no fill."""
+        return tuple(warning for warning in self.warnings if warning != _NO_FILL)
+
+    @property
     def depth(self) -> float | None:
         """Milk depth (m), while the flow is stratified."""
         if self.fill is None or not self.fill_valid:
@@ -264,7 +270,7 @@ def solve(inputs: MilklineInputs) -> MilklineResult:
 
     warnings, notes = inputs.range_warnings(), []
     if fill is not None and not stratified:
-        warnings.append("The line slugs, so the fill figure does not apply.")
+        warnings.append(_NO_FILL)
     elif fill is not None and fill > TESTED_FILL[1]:
         tested = PERCENT.span(*TESTED_FILL)
         warnings.append(say("Fill is {}; the experiments covered {}.", PERCENT(fill), tested))

@@ -1,0 +1,232 @@
+"""A whole milking system's inputs, and the checks made on it."""
+
+from dataclasses import dataclass, replace
+from typing import Any
+
+import numpy as np
+
+from milkflow_core import hose
+from milkflow_core.design.farm import FarmLine, busiest_slope, load_sentence
+from milkflow_core.design.wash import wash_air
+from milkflow_core.hose import HoseInputs, HoseResult
+from milkflow_core.hose import inputs as hose_inputs
+from milkflow_core.inputs import Preset, declare
+from milkflow_core.milkline import MilklineResult
+from milkflow_core.practice import (
+    CLAW_VACUUM_BAND,
+    HIGHEST_SYSTEM_VACUUM,
+    VENT_AIR_BAND,
+    usual_system_vacuum,
+)
+from milkflow_core.specs import Number, Range, within
+from milkflow_core.text import say
+from milkflow_core.units import AIR_FLOW, LENGTH, MILK_FLOW, VACUUM, Quantity
+from milkflow_core.validity import Level, passing
+
+PUMP_AIR = Number(
+    "pump_air_lpm",
+    "Air the pump gives for washing",
+    AIR_FLOW,
+    default=1000,
+    limits=(50, 20_000),
+    slider=(200, 4000, 50),
+    help="Free air at the system vacuum, less whatever else runs during the wash.",
+    source="Assumed: enter the farm's own.",
+)
+
+
+@dataclass(frozen=True, kw_only=True)
+class SystemInputs(FarmLine):
+    SECTION = "system"
+
+    line_height: float = declare(
+        Number(
+            "line_height_m",
+            "Line height above the claw",
+            LENGTH,
+            default=1.8,
+            limits=(-1.5, 4),
+            slider=(-1, 2.5, 0.05),
+            help="Negative for a low line, below the claw.",
+            source="Usual for a high line.",
+        )
+    )
+    hose_bore: float = declare(
+        replace(hose_inputs.BORE, key="hose_bore_mm", default=16, source="Assumed: 5/8 in hose.")
+    )
+    hose_length: float = declare(
+        Number(
+            "hose_length_m",
+            "Hose length",
+            LENGTH,
+            default=2.5,
+            limits=(0.3, 5),
+            slider=(0.5, 4, 0.1),
+            help="From the claw to the milkline.",
+            source="Assumed.",
+        )
+    )
+    vent_air: float = declare(hose_inputs.VENT_AIR)
+    line_vacuum: float = declare(hose_inputs.LINE_VACUUM)
+    pump_air: float = declare(PUMP_AIR)
+
+    def check_together(self) -> None:
+        height = abs(self.line_height)
+        hose_inputs.check_hose_spans(self.hose_length, height, "hose_length_m", "The hose")
+
+
+def _barn(name: str, height: float, length: float, vacuum: float, **line: float) -> Preset:
+    hose_values = {"line_height_m": height, "hose_length_m": length, "line_vacuum_kpa": vacuum}
+    source = "Usual height and vacuum; the rest, the pump included, is assumed."
+    return Preset(name, hose_values | line, source)
+
+
+# Units, tube and slope are left alone: they are the farm's own, whatever the kind of barn.
+BARNS = (
+    _barn("Tie-stall high line", 1.8, 2.5, 48, attach_interval_s=30),
+    _barn("Mid-line swing-over", 1.2, 2.0, 45, attach_interval_s=15),
+    _barn("Low-line parlour", -0.5, 1.0, 40, attach_interval_s=10),
+)
+
+
+@dataclass(frozen=True)
+class Check:
+    """``margin`` is the distance to the nearest limit: negative on a failure, None if unknown."""
+
+    name: str
+    title: str
+    level: Level
+    finding: str
+    sentence: str
+    margin: float | None
+    quantity: Quantity
+    warnings: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True, eq=False)
+class Assessment:
+    line: MilklineResult
+    hose: HoseResult
+    wash_air: float
+    checks: dict[str, Check]
+
+    @property
+    def failures(self) -> list[Check]:
+        return [check for check in self.checks.values() if check.level == "fail"]
+
+
+def hose_route(height: Any, length: Any) -> dict[str, Any]:
+    """The whole hose as a rise, or as a descent to a low line. Takes arrays."""
+    return {
+        "lift": np.maximum(height, 0.0),
+        "rise_length": length * (height >= 0),
+        "descent_drop": np.maximum(-height, 0.0),
+        "descent_length": length * (height < 0),
+    }
+
+
+def hose_of(system: SystemInputs) -> HoseInputs:
+    route = hose_route(system.line_height, system.hose_length)
+    return HoseInputs(
+        bore=system.hose_bore,
+        milk_flow=system.peak_flow,
+        line_vacuum=system.line_vacuum,
+        vent_air=system.vent_air,
+        **route,
+    )
+
+
+def assess(system: SystemInputs) -> Assessment:
+    """Run the models on a system and judge each result."""
+    line, claw = busiest_slope(system), hose.solve(hose_of(system))
+    air = float(wash_air(system.bore, system.line_vacuum))
+    checks = (
+        _milkline(system, line),
+        _claw(claw),
+        _teat(system),
+        _vent(system),
+        _wash(system, air),
+    )
+    return Assessment(line, claw, air, {check.name: check for check in checks})
+
+
+def _milkline(system: SystemInputs, line: MilklineResult) -> Check:
+    smooth = line.regime == "stratified"
+    return Check(
+        "milkline",
+        "Milkline",
+        passing(line.doubts) if smooth else "fail",
+        "The milkline is big enough" if smooth else "The milkline will flood",
+        load_sentence(system, line) if system.slope > 0 else "It has no fall toward the receiver.",
+        line.margin,
+        MILK_FLOW,
+        line.doubts,
+    )
+
+
+def _in_band(subject: str, value: float, band: Range) -> tuple[bool, str, float]:
+    inside = within(value, band)
+    state = "in range" if inside else "too low" if value < band[0] else "too high"
+    margin = min(value - band[0], band[1] - value)
+    return inside, f"{subject} is {state}", max(margin, 0.0) if inside else margin
+
+
+def _claw(result: HoseResult) -> Check:
+    margin = None
+    inside, finding = False, "The hose cannot carry the milk"
+    if result.claw_vacuum is not None:
+        inside, finding, margin = _in_band("Claw vacuum", result.claw_vacuum, CLAW_VACUUM_BAND)
+    sentence = result.verdict.detail
+    if result.claw_vacuum is not None:
+        band = VACUUM.span(*CLAW_VACUUM_BAND)
+        sentence = say(
+            "The claw gets {} at peak flow; {} is usual.", VACUUM(result.claw_vacuum), band
+        )
+    level = passing(result.warnings) if inside else "fail"
+    return Check("claw", "Claw vacuum", level, finding, sentence, margin, VACUUM, result.warnings)
+
+
+def _teat(system: SystemInputs) -> Check:
+    vacuum = system.line_vacuum
+    kind, low, high = usual_system_vacuum(system.line_height)
+    sentence = say(
+        "As flow stops, the teat feels nearly the full {}; {} is usual on a {}, and {} the most.",
+        VACUUM(vacuum),
+        VACUUM.span(low, high),
+        kind,
+        VACUUM(HIGHEST_SYSTEM_VACUUM),
+    )
+    level: Level = "pass"
+    finding = "Vacuum on the teat is usual"
+    if not within(vacuum, (0, HIGHEST_SYSTEM_VACUUM)):
+        level, finding = "fail", "Vacuum on the teat is too high"
+    elif not within(vacuum, (0, high)):
+        level, finding = "caution", "Vacuum on the teat is above the usual"
+    warnings = (sentence,) if level == "caution" else ()
+    margin = HIGHEST_SYSTEM_VACUUM - vacuum
+    return Check("teat", "Teat at low flow", level, finding, sentence, margin, VACUUM, warnings)
+
+
+def _vent(system: SystemInputs) -> Check:
+    inside, finding, margin = _in_band("Vent air", system.vent_air, VENT_AIR_BAND)
+    band = AIR_FLOW.span(*VENT_AIR_BAND)
+    sentence = say("Each claw lets in {}; {} is usual.", AIR_FLOW(system.vent_air), band)
+    return Check(
+        "vent", "Vent air", "pass" if inside else "fail", finding, sentence, margin, AIR_FLOW
+    )
+
+
+def _wash(system: SystemInputs, needed: float) -> Check:
+    enough = needed <= system.pump_air
+    assumed = AIR_FLOW.keyed(system.pump_air) == PUMP_AIR.default
+    sentence = say(
+        "Washing needs {} of air; the pump {} {}.",
+        AIR_FLOW(needed),
+        "is assumed to give" if assumed else "gives",
+        AIR_FLOW(system.pump_air),
+    )
+    finding = "There is air enough to wash" if enough else "There is too little air to wash"
+    level: Level = "pass" if enough else "fail"
+    return Check(
+        "wash", "Washing air", level, finding, sentence, system.pump_air - needed, AIR_FLOW
+    )

@@ -1,0 +1,159 @@
+"""The smallest changes that mend a failed check without failing another."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
+from itertools import combinations, product
+from typing import Any
+
+import numpy as np
+
+from milkflow_core import milkline
+from milkflow_core.design.checks import Assessment, SystemInputs, assess, hose_of, hose_route
+from milkflow_core.design.levers import HOSE_SLACK, Lever, levers
+from milkflow_core.design.wash import wash_air
+from milkflow_core.hose.march import Hoses, solve_hoses
+from milkflow_core.practice import (
+    CLAW_VACUUM_BAND,
+    HIGHEST_SYSTEM_VACUUM,
+    VENT_AIR_BAND,
+    usual_system_vacuum,
+)
+from milkflow_core.text import Text, join
+from milkflow_core.validity import Level, passing
+
+_HOSE = ("wider hose", "shorter hose", "less lift")
+# For each failure: the levers that act on it, then those that only undo a side effect.
+_LEVERS = {
+    "milkline": (("larger tube", "more slope", "loop"), ("pump",)),
+    "low claw": ((*_HOSE, "more vacuum", "vent"), ()),
+    "high claw": (("less vacuum",), ("pump",)),
+    "teat": (("less vacuum",), (*_HOSE, "vent", "pump")),
+    "vent": (("vent",), (*_HOSE, "more vacuum", "less vacuum")),
+    "wash": (("pump", "smaller tube"), ("more slope", "loop")),
+}
+_MOST_PAIRS = 3
+_Changes = Sequence[tuple[Lever, Any]]
+
+
+@dataclass(frozen=True)
+class Fix:
+    """``changes`` holds keyed values. ``effect`` and ``warnings`` come from running them."""
+
+    changes: dict[str, Any]
+    action: str
+    effect: str
+    level: Level
+    warnings: tuple[str, ...]
+
+
+def find_fixes(system: SystemInputs, now: Assessment, failed: str) -> tuple[Fix, ...]:
+    """Each lever's smallest step that is enough; failing that, the smallest pairs."""
+    too_high = (now.hose.claw_vacuum or 0) > CLAW_VACUUM_BAND[1]
+    problem = ("high claw" if too_high else "low claw") if failed == "claw" else failed
+    available = levers(system)
+    direct, helping = ([available[name] for name in names] for names in _LEVERS[problem])
+    pairs = [
+        (first, second)
+        for first, second in (*combinations(direct, 2), *product(direct, helping))
+        if first.field != second.field
+    ]
+    fixes = _smallest(system, now, failed, [(lever,) for lever in direct])
+    fixes = fixes or _smallest(system, now, failed, pairs, _MOST_PAIRS)
+    return tuple(sorted(fixes, key=lambda fix: fix.level != "pass"))
+
+
+def _smallest(
+    system: SystemInputs,
+    now: Assessment,
+    failed: str,
+    groups: Iterable[Sequence[Lever]],
+    most: int | None = None,
+) -> list[Fix]:
+    """Screen every step of every group in one sweep, then run the winners through the models."""
+    steps = [
+        (group, picks)
+        for group in groups
+        for picks in product(*(range(len(lever.values)) for lever in group))
+    ]
+    if not steps:
+        return []
+    # Sizes are compared as shares of each lever's reach.
+    steps.sort(key=lambda step: sum((i + 1) / len(v.values) for v, i in zip(*step, strict=True)))
+    trials = [[(lever, lever.values[i]) for lever, i in zip(*step, strict=True)] for step in steps]
+    needed = [name for name, check in now.checks.items() if name == failed or check.level != "fail"]
+    found: dict[Sequence[Lever], Fix] = {}
+    for index in np.flatnonzero(_screen(system, trials, needed)):
+        group = steps[index][0]
+        if group not in found and (fix := _verified(system, now, failed, trials[index])):
+            found[group] = fix
+        if len(found) == most:
+            break
+    return list(found.values())
+
+
+def _screen(system: SystemInputs, trials: Sequence[_Changes], needed: Sequence[str]) -> Any:
+    """Which trials look able to pass the needed checks. ``assess`` has the last word."""
+
+    def column(field: str) -> Any:
+        values = np.full(len(trials), getattr(system, field), dtype=object)
+        for index, changes in enumerate(trials):
+            for lever, value in changes:
+                if lever.field == field:
+                    values[index] = value
+        return values if field == "layout" else values.astype(float)
+
+    bore, vacuum, vent = column("bore"), column("line_vacuum"), column("vent_air")
+    height, length = column("line_height"), column("hose_length")
+    looped, loop = column("layout") == "looped", replace(system, layout="looped")
+    flow = np.where(looped, loop.flow_per_slope, system.flow_per_slope)
+    air = system.transient_air * np.where(looped, loop.air_share, 1.0)
+    hoses = Hoses.like(
+        hose_of(system),
+        bore=column("hose_bore"),
+        line_vacuum=vacuum,
+        vent_air=vent,
+        **hose_route(height, length),
+    )
+    passes = {
+        "milkline": _between(flow, 0, milkline.max_milk_flow(bore, column("slope"), air)),
+        "claw": _between(solve_hoses(hoses).claw_vacuum, *CLAW_VACUUM_BAND),
+        "teat": _between(vacuum, 0, HIGHEST_SYSTEM_VACUUM),
+        "vent": _between(vent, *VENT_AIR_BAND),
+        "wash": _between(wash_air(bore, vacuum), 0, column("pump_air")),
+    }
+    reaches = (length == system.hose_length) | _between(abs(height) + HOSE_SLACK, 0, length)
+    # More vacuum also reaches the teat at low flow, so it stops at the usual for the height.
+    usual = np.array([usual_system_vacuum(lift)[2] for lift in height])
+    gentle = _between(vacuum, 0, np.maximum(usual, system.line_vacuum))
+    return np.logical_and.reduce([reaches, gentle, *(passes[name] for name in needed)])
+
+
+def _between(value: Any, low: Any, high: Any) -> Any:
+    return (value >= low * (1 - 1e-9)) & (value <= high * (1 + 1e-9))
+
+
+def _verified(system: SystemInputs, now: Assessment, failed: str, changes: _Changes) -> Fix | None:
+    specs = SystemInputs.specs()
+    keyed = {specs[lever.field].key: specs[lever.field].to_keyed(value) for lever, value in changes}
+    after = assess(SystemInputs.from_keys(system.to_keys() | keyed))
+    if any(c.name == failed or now.checks[c.name].level != "fail" for c in after.failures):
+        return None
+    warnings = tuple(
+        warning
+        for name, check in after.checks.items()
+        for warning in check.warnings
+        if name == failed or warning not in now.checks[name].warnings
+    )
+    effects = [after.checks[failed].sentence]
+    if after.checks["teat"].level == "pass" and keyed.get("line_vacuum_kpa") and failed != "teat":
+        effects.append(after.checks["teat"].sentence)
+    if failed != "wash" and ("bore_mm" in keyed or "pump_air_lpm" in keyed):
+        effects.append(after.checks["wash"].sentence)
+    first, *rest = (lever.word(value) for lever, value in changes)
+    action = join([first, *map(_lower_first, rest)], " and ")
+    return Fix(keyed, action, join(effects), passing(warnings), warnings)
+
+
+def _lower_first(text: str) -> Text:
+    metric, us = (words[0].lower() + words[1:] for words in (text, getattr(text, "us", text)))
+    return Text(metric, us)

@@ -1,0 +1,141 @@
+"""Claw vacuum measured on a farm, beside what its hose should give."""
+
+from dataclasses import dataclass, replace
+from typing import Any
+
+import numpy as np
+
+from milkflow_core import hose
+from milkflow_core.hose import HoseResult
+from milkflow_core.hose.inputs import HoseSetup
+from milkflow_core.hose.march import Hoses, solve_hoses
+from milkflow_core.inputs import declare
+from milkflow_core.practice import CLAW_VACUUM_BAND
+from milkflow_core.specs import Number, Rows, Table
+from milkflow_core.text import say
+from milkflow_core.units import MILK_FLOW, VACUUM, Array
+from milkflow_core.validity import Result, Verdict, passing
+
+# Measured claw vacuums from the hose paper's tables.
+EXAMPLE = ((0.5, 41.283), (1.5, 40.075), (2.5, 35.553), (3.5, 34.1), (4.5, 32.3), (5.0, 30.2))
+# Our judgement of "well above", as the model is good to a few kPa.
+TOLERATED_GAP = VACUUM.si(3)
+_MOST_SOLVED_FLOWS = 400
+
+
+@dataclass(frozen=True, kw_only=True)
+class ClawTestInputs(HoseSetup):
+    SECTION = "claw_test"
+    UNUSED = ("milk_flow_lpm",)
+
+    readings: Rows = declare(
+        Table(
+            "readings",
+            "Claw vacuum readings",
+            default=(),
+            max_rows=50_000,
+            columns=(
+                Number("milk_flow_lpm", "Milk flow", MILK_FLOW, limits=(0, 30)),
+                Number("claw_vacuum_kpa", "Claw vacuum", VACUUM, limits=(0, 70)),
+            ),
+            help="Mean claw vacuum at each steady flow. The example is from the hose paper's barn.",
+        )
+    )
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class ClawTestResult(Result):
+    """Bias is measured less predicted claw vacuum (Pa), so extra loss makes it negative."""
+
+    inputs: ClawTestInputs
+    at_top_flow: HoseResult
+    flows: Array
+    measured: Array
+    predicted: Array
+    bias: float | None = None
+    high_flow_bias: float | None = None
+    scatter: float | None = None
+
+    def outputs(self) -> dict[str, Any]:
+        return {
+            "readings": len(self.flows),
+            "bias_kpa": VACUUM.keyed_or_none(self.bias),
+            "high_flow_bias_kpa": VACUUM.keyed_or_none(self.high_flow_bias),
+            "scatter_kpa": VACUUM.keyed_or_none(self.scatter),
+            "predicted_claw_vacuum_kpa": [
+                VACUUM.keyed(vacuum) if vacuum > 0 else None for vacuum in self.predicted
+            ],
+        }
+
+
+def solve(inputs: ClawTestInputs) -> ClawTestResult:
+    """Compare the readings with the prediction, overall and over the top third of the flows."""
+    flows, measured = np.array(inputs.readings, dtype=float).reshape(-1, 2).T
+    at_top_flow = hose.solve(replace(inputs, readings=(), milk_flow=flows.max(initial=0)))
+    predicted = _predict(inputs, flows)
+    base = ClawTestResult(
+        inputs=inputs,
+        at_top_flow=at_top_flow,
+        flows=flows,
+        measured=measured,
+        predicted=predicted,
+        verdict=Verdict("info", "No readings yet.", "Bring in claw vacuum against milk flow."),
+        notes=at_top_flow.notes,
+    )
+    if not len(flows):
+        return base
+    warnings, carried = list(at_top_flow.warnings), predicted > 0
+    if not carried.any():
+        detail = "The model says it cannot carry these flows. Check its bore, lift and vacuum."
+        verdict = Verdict("fail", "These readings do not fit this hose.", detail)
+        return replace(base, verdict=verdict, warnings=tuple(warnings))
+    if not carried.all():
+        warnings.append(
+            f"The model has no claw vacuum for {np.sum(~carried)} of the readings, which are drawn "
+            "but not scored."
+        )
+    if above := int(np.sum(measured > inputs.line_vacuum + VACUUM.si(1))):
+        warnings.append(f"The system vacuum entered is below {above} of the readings. Check it.")
+
+    flows, measured, gap = flows[carried], measured[carried], (measured - predicted)[carried]
+    high = flows >= flows.max() - np.ptp(flows) / 3
+    bias, high_flow_bias = float(gap.mean()), float(gap[high].mean())
+    return replace(
+        base,
+        bias=bias,
+        high_flow_bias=high_flow_bias,
+        scatter=float(gap.std(ddof=1)) if len(gap) > 1 else None,
+        verdict=_verdict(bias, high_flow_bias, float(measured[high].mean()), warnings),
+        warnings=tuple(warnings),
+    )
+
+
+def _predict(inputs: ClawTestInputs, flows: Array) -> Array:
+    solved = np.unique(flows)
+    if not len(solved):
+        return solved
+    if len(solved) > _MOST_SOLVED_FLOWS:  # A logger's file: interpolate between its quantiles.
+        solved = np.unique(np.quantile(solved, np.linspace(0, 1, _MOST_SOLVED_FLOWS)))
+    return np.interp(flows, solved, solve_hoses(Hoses.like(inputs, milk_flow=solved)).claw_vacuum)
+
+
+def _verdict(bias: float, high_flow_bias: float, at_peak: float, warnings: list[str]) -> Verdict:
+    def gap(amount: float) -> str:
+        return say("{} {}", VACUUM(abs(amount), 2), "below" if amount < 0 else "above")
+
+    detail = say(
+        "Readings are {} the prediction on average, and {} it at high flow.",
+        gap(bias),
+        gap(high_flow_bias),
+    )
+    if min(bias, high_flow_bias) < -TOLERATED_GAP:
+        advice = "Look for a blocked vent, a kink or loop, a narrow fitting or a flooding line."
+        return Verdict(
+            "fail", "More is lost than this hose should lose.", say("{} {}", detail, advice)
+        )
+    if max(bias, high_flow_bias) > TOLERATED_GAP:
+        advice = "Check the hose and system vacuum entered here, and the gauge."
+        return Verdict("caution", "Less is lost than predicted.", say("{} {}", detail, advice))
+    if at_peak < CLAW_VACUUM_BAND[0]:
+        return Verdict("caution", "As predicted, but low at high flow.", detail)
+    return Verdict(passing(warnings), "The loss is what this hose should cause.", detail)

@@ -1,0 +1,80 @@
+from dataclasses import replace
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from milkflow_core import milkline
+from milkflow_core.design import survey
+from milkflow_core.design.survey import EXAMPLE, SurveyInputs
+from milkflow_core.validity import InputError
+
+
+def solve(**keys):
+    return survey.solve(SurveyInputs.from_keys(keys))
+
+
+def test_an_even_line_matches_the_milkline_model():
+    keys = {"bore_mm": 73, "peak_flow_lpm": 5, "attach_interval_s": 0}
+    result = solve(points=[(0, 200, 4), (10, 100, 4), (20, 0, 0)], **keys)
+    last = result.outputs()["segments"][-1]
+    assert (last["milk_flow_lpm"], last["margin_lpm"]) == pytest.approx((40, 31.63), abs=0.01)
+    assert last["fill_fraction"] == pytest.approx(0.3754, abs=5e-5)
+    assert (result.verdict.level, result.raises) == ("pass", ())
+
+
+def test_a_sag_is_mended_at_its_low_point_by_the_least_amount():
+    result = solve()
+    assert [stretch.state for stretch in result.stretches].count("rising") == 1
+    ((distance, amount),) = result.raises
+    sag = result.stretches[3]
+    least = milkline.least_slope(result.inputs.bore, sag.milk_flow, result.inputs.transient_air)
+    assert distance == 9
+    assert 0 <= amount - (0.003 + 3 * least) < 0.001
+    lower = [(d, h - 0.001 * (d == 9), n) for d, h, n in result.regraded.points]
+    assert survey.solve(replace(result.inputs, points=tuple(lower))).verdict.level == "fail"
+
+
+def test_rows_may_come_in_any_order_and_from_either_end():
+    mirrored = [(18 - distance, height, units) for distance, height, units in EXAMPLE]
+    states = [stretch.state for stretch in solve().stretches]
+    assert [s.state for s in solve(points=EXAMPLE[::-1]).stretches] == states
+    assert [s.state for s in solve(points=mirrored, measured_from="receiver").stretches] == states
+    assert "which end" in solve(points=mirrored).verdict.detail
+
+
+def test_a_flat_stretch_is_flagged_even_with_no_milk_in_it():
+    result = solve(points=[(0, 100, 0), (2, 100, 1), (12, 0, 0)])
+    assert result.stretches[0].state == "flat"
+    assert result.outputs()["raises"] == [{"distance_m": 0, "raise_mm": pytest.approx(10)}]
+
+
+def test_a_tube_too_small_for_any_slope_says_so():
+    result = solve(points=[(0, 100, 20), (10, 0, 0)], attach_interval_s=0)
+    assert (result.regraded, "larger tube" in result.verdict.detail) == (None, True)
+
+
+@pytest.mark.parametrize(
+    ("points", "message"),
+    [
+        ([(0, 1, 1)], "at least 2"),
+        ([(0, 9, 1), (3, 5, 0), (3, 1, 0)], "rows 2 and 3 are both at 3 m"),
+        ([(0, 9, 1.5), (3, 5, 0)], "row 1: Units attached must be a whole number"),
+    ],
+)
+def test_bad_surveys(points, message):
+    with pytest.raises(InputError, match=message):
+        solve(points=points)
+
+
+@given(st.lists(st.tuples(st.floats(0.5, 6), st.integers(-30, 80), st.integers(0, 2)), min_size=2))
+def test_the_regraded_line_passes_and_flow_only_builds(legs):
+    points, distance, height = [], 0, 2000
+    for length, fall, units in legs[:25]:
+        points.append((distance, height, units))
+        distance, height = distance + length, height - fall
+    result = solve(points=points, bore_mm=60.2)
+    flows = [stretch.milk_flow for stretch in result.stretches]
+    assert flows == sorted(flows)
+    if result.verdict.level == "fail":
+        assert survey.solve(result.regraded).verdict.level != "fail"
