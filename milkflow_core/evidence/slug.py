@@ -1,0 +1,67 @@
+"""The slug model beside its paper's experiment."""
+
+from milkflow_core import slug
+from milkflow_core.comparison import Comparison, Evidence
+from milkflow_core.units import PERCENT
+
+
+def evidence() -> Evidence:
+    case = slug.paper_case()
+    pulse = case.inputs
+    series_gap = float(case.series.distance[-1]) / case.travel - 1
+    return Evidence(
+        model="Slug motion",
+        arithmetic=(
+            Comparison("Rise of the head, k", 31.5, pulse.head / pulse.rise, "m/s"),
+            Comparison(
+                "Series coefficient a₂",
+                1.24e3,
+                case.drive_acceleration / pulse.rise,
+                "m/s³",
+                "Printed as 1.24e-3.",
+            ),
+            Comparison(
+                "Acceleration at the end of stage I, push alone",
+                150,
+                case.drive_acceleration,
+                "m/s²",
+            ),
+        ),
+        measured=(
+            Comparison(
+                "Peak speed",
+                10,
+                case.peak_speed,
+                "m/s",
+                "The paper says only that it exceeds 10 m/s. Our friction factor is assumed.",
+            ),
+            Comparison(
+                "Peak acceleration, net of friction and weight",
+                150,
+                case.peak_acceleration,
+                "m/s²",
+                "We do not match. The paper's figure equals what the push alone would give.",
+            ),
+        ),
+        measured_summary=(
+            "One filmed slug in a 14 mm tube. The authors put their series within 15 % of the "
+            "filmed distance on average. The film's readings are not tabulated, so we cannot "
+            "score against them. The series ends with a distance "
+            f"{PERCENT(abs(series_gap), 2)} {'short of' if series_gap < 0 else 'beyond'} ours."
+        ),
+        untested=(
+            "Any other bore, slug length, angle or pulse.",
+            "The friction factor: the paper gives none, and 0.025 is our assumption.",
+            "Mass loss, the film's speed and the point of break-up.",
+            "Fat damage in any case but the paper's. It gives 6 to 10 % and no formula.",
+            "The wash slug's speed and travel time, which apply this model to a far longer slug.",
+        ),
+        corrections=(
+            "In (5) and (6), ℓ^(t/M) should be e^(t/M).",
+            "a₁ is λ/(2dα), and the example's a₂ is 1.24e+3.",
+            "The linear term of the distance in (11) is N(t + t_f).",
+            "The series ignores friction in stage I and its fall in stage III, so it ends at "
+            f"{case.series.speed[-1]:.1f} m/s where the equation gives "
+            f"{case.motion.speed[-1]:.1f}. We integrate, and draw the series for comparison.",
+        ),
+    )

@@ -1,0 +1,19 @@
+"""The motion of one slug under a pressure pulse (Tsoy, Kirsanov & Baisheva 2019).
+
+Equation numbers are the paper's.
+"""
+
+from milkflow_core.slug.inputs import PRESETS, SOURCE, SlugInputs
+from milkflow_core.slug.result import PAPER_FAT_DAMAGE, SlugResult, paper_case, solve
+from milkflow_core.slug.series import paper_series
+
+__all__ = [
+    "PAPER_FAT_DAMAGE",
+    "PRESETS",
+    "SOURCE",
+    "SlugInputs",
+    "SlugResult",
+    "paper_case",
+    "paper_series",
+    "solve",
+]

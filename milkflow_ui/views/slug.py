@@ -1,0 +1,271 @@
+"""The slug motion page."""
+
+import math
+from dataclasses import replace
+
+import numpy as np
+
+from milkflow_core import slug
+from milkflow_core.slug import SlugResult
+from milkflow_core.slug.motion import stages
+from milkflow_core.text import say
+from milkflow_core.units import (
+    ACCELERATION,
+    DISSIPATION,
+    LENGTH,
+    PERCENT,
+    SPEED,
+    STRESS,
+    TIME,
+    Array,
+)
+from milkflow_ui.charts.model import Animation, Axis, Band, Chart, Colour, Frame, Series
+from milkflow_ui.views.model import Figure, Grid, Step, View, tex
+
+_STAGES: dict[str, tuple[str, Colour]] = {
+    "I": ("I builds", "sky"),
+    "II": ("II holds", "green"),
+    "III": ("III fades", "grey"),
+}
+_FRAMES = 49
+_PANEL_HEIGHT = 170
+
+
+def _figures(result: SlugResult) -> list[Figure]:
+    start = say("started at {}", LENGTH(result.inputs.slug_length))
+    return [
+        Figure("Peak speed", SPEED(result.peak_speed)),
+        Figure("Travel", LENGTH(result.travel), say("in {}", TIME(result.duration))),
+        Figure("Peak acceleration", ACCELERATION(result.peak_acceleration), "net of friction"),
+        Figure("Final length", LENGTH(result.final_length), start),
+    ]
+
+
+def _against_time(result: SlugResult, y: Axis, series: list[Series], caption: str) -> Chart:
+    end = result.duration
+    bands = [
+        Band("x", stage.start, min(stage.start + stage.duration, end), *_STAGES[stage.name])
+        for stage in stages(result.inputs)
+        if stage.start < end
+    ]
+    return Chart(Axis("Time", TIME, (0, 1.02 * end)), y, series, bands, caption=caption)
+
+
+def _both_solutions(result: SlugResult, ours: Array, papers: Array) -> list[Series]:
+    series = [Series("Integrated", result.motion.time, ours)]
+    if len(papers) > 1:
+        series.append(Series("Paper's series", result.series.time, papers, "dash", "orange"))
+    return series
+
+
+def _speed_chart(result: SlugResult) -> Chart:
+    motion = result.motion
+    series = _both_solutions(result, motion.speed, result.series.speed)
+    series.append(Series("Peak", [motion.time[motion.speed.argmax()]], [result.peak_speed], "you"))
+    caption = "The paper's series ignores friction in stage I, and its easing in stage III."
+    return _against_time(result, Axis("Speed", SPEED), series, caption)
+
+
+def _travel_chart(result: SlugResult) -> Chart:
+    motion = result.motion
+    series = _both_solutions(result, motion.distance, result.series.distance)
+    if result.inputs.length_loss:
+        series.append(Series("Slug length", motion.time, motion.length, "dot", "purple"))
+    series.append(Series("Finish", [result.duration], [result.travel], "you"))
+    caption = "Distance along the tube from where the slug started."
+    return _against_time(result, Axis("Distance", LENGTH), series, caption)
+
+
+def _acceleration_chart(result: SlugResult) -> Chart:
+    time, acceleration = result.motion.time, result.motion.acceleration
+    peak = acceleration.argmax()
+    series = [
+        Series("Acceleration", time, acceleration),
+        Series("Peak", [time[peak]], [acceleration[peak]], "you"),
+    ]
+    caption = say(
+        "Net of friction and weight. The push alone, the figure the paper quotes, gives {}.",
+        ACCELERATION(result.drive_acceleration),
+    )
+    return _against_time(result, Axis("Acceleration", ACCELERATION), series, caption)
+
+
+def _pulse_chart(result: SlugResult) -> Chart:
+    motion = result.motion
+    weight = motion.length * math.sin(result.inputs.angle)
+    series = [
+        Series("Push", motion.time, motion.head),
+        Series("Slug's weight", motion.time, weight, "dot", "purple"),
+    ]
+    caption = "The pressure difference across the slug. It lifts once the push exceeds its weight."
+    return _against_time(result, Axis("Height of liquid", LENGTH), series, caption)
+
+
+def _animation(result: SlugResult) -> Animation:
+    motion, angle = result.motion, result.inputs.angle
+    times = np.linspace(0, result.duration, _FRAMES)
+    speeds, distances, lengths = (
+        np.interp(times, motion.time, values).tolist()
+        for values in (motion.speed, motion.distance, motion.length)
+    )
+    # The distance is the slug's nose, so that it touches the tube's end as it arrives.
+    low = float((motion.distance - motion.length).min())
+    high = result.inputs.tube_length or float(motion.distance.max())
+    radius = (high - low) / 35
+    cos, sin = math.cos(angle), math.sin(angle)
+
+    def section(start: float, end: float) -> tuple[list[float], list[float]]:
+        corners = [(start, -radius), (end, -radius), (end, radius), (start, radius)]
+        corners.append(corners[0])
+        return [s * cos - r * sin for s, r in corners], [s * sin + r * cos for s, r in corners]
+
+    frames = [
+        Frame(
+            say("{}: {}, {}", TIME(time, 2), SPEED(speed), LENGTH(distance)),
+            [
+                [Series("", *section(distance - length, distance), "shape", "blue")],
+                [Series("", [time], [speed], "you")],
+                [Series("", [time], [distance], "you")],
+            ],
+        )
+        for time, speed, distance, length in zip(
+            times.tolist(), speeds, distances, lengths, strict=True
+        )
+    ]
+    x, y = section(low, high)
+    tube = Chart(
+        Axis("Across", LENGTH, (min(x) - radius, max(x) + radius)),
+        Axis("Height", LENGTH, (min(y) - radius, max(y) + radius)),
+        [Series("", x, y, "line", "ink")],
+        drawing=True,
+        to_scale=True,
+        height=_PANEL_HEIGHT,
+    )
+    curves = (
+        _against_time(result, Axis(name, unit), [Series(name, motion.time, values)], "")
+        for name, unit, values in (
+            ("Speed", SPEED, motion.speed),
+            ("Distance", LENGTH, motion.distance),
+        )
+    )
+    return Animation(
+        [tube, *(replace(curve, height=_PANEL_HEIGHT) for curve in curves)],
+        frames,
+        "The slug's position, length and angle are computed. The tube's width is illustrative.",
+    )
+
+
+def _grids(result: SlugResult) -> list[Grid]:
+    paper = slug.paper_case()
+    indicators = (
+        ("Peak speed", SPEED, result.peak_speed, paper.peak_speed),
+        ("Peak acceleration", ACCELERATION, result.peak_acceleration, paper.peak_acceleration),
+        ("Wall shear", STRESS, result.wall_shear, paper.wall_shear),
+        ("Dissipation", DISSIPATION, result.dissipation, paper.dissipation),
+    )
+    return [
+        Grid(
+            "Signs of fat damage",
+            [("Indicator", None), ("Yours", None), ("Paper's case", None)],
+            [(name, unit(yours), unit(papers)) for name, unit, yours, papers in indicators],
+            say(
+                "The paper reports {} of the fat destabilised in its case and gives no formula, so "
+                "none is predicted for yours. Both columns are computed; higher is harsher.",
+                PERCENT.span(*slug.PAPER_FAT_DAMAGE),
+            ),
+        )
+    ]
+
+
+def _working(result: SlugResult) -> list[Step]:
+    given, motion, series = result.inputs, result.motion, result.series
+    d, start, sine = tex(given.bore), tex(given.slug_length), tex(math.sin(given.angle))
+    friction, peak, head = tex(result.friction), tex(result.peak_speed), tex(given.head)
+    length, recoil, recoil_numbers = start, "", ""
+    if given.length_loss:
+        length = rf"{start} - {tex(given.length_loss)}\,S"
+        recoil = r" + \frac{c\,V(V - u_1)}{\ell}"
+        recoil_numbers = (
+            rf" + \frac{{{tex(given.length_loss)}\,V(V - {tex(given.film_speed)}\,V)}}{{{length}}}"
+        )
+    factor = friction if given.friction_law == "constant" else r"\lambda(V)"
+    steps = [
+        Step(
+            "Motion (3, 18), in SI, integrated from rest",
+            rf"\alpha\frac{{dV}}{{dt}} = \frac{{gH}}{{\ell}} - g\sin\beta"
+            rf" - \frac{{\lambda V|V|}}{{2d}}{recoil}",
+            rf"{tex(given.momentum_coefficient)}\frac{{dV}}{{dt}} = \frac{{9.81\,H}}{{{length}}}"
+            rf" - 9.81 \cdot {sine} - \frac{{{factor}\,V|V|}}{{2 \cdot {d}}}{recoil_numbers}",
+        ),
+        Step(
+            "Travel, in m",
+            r"S = \int_0^t V\,dt",
+            rf"\int_0^{{{tex(result.duration)}}} V\,dt = {tex(result.travel)}",
+        ),
+    ]
+    if given.length_loss:
+        farthest = tex(max(0.0, float(motion.distance.max())))
+        steps.append(
+            Step(
+                "Length left at the farthest point, in m",
+                r"\ell = \ell_0 - c\,S",
+                rf"{start} - {tex(given.length_loss)} \cdot {farthest}"
+                rf" = {tex(result.final_length)}",
+            )
+        )
+    if series.steady_speed is not None:
+        steps.append(
+            Step(
+                "Speed at which friction would balance the full push (5), in m/s",
+                r"N = \sqrt{\frac{2gd\,(H_0 - \ell_0\sin\beta)}{\lambda\,\ell_0}}",
+                rf"\sqrt{{\frac{{2 \cdot 9.81 \cdot {d}\,({head} - {start} \cdot {sine})}}"
+                rf"{{{friction} \cdot {start}}}}} = {tex(series.steady_speed)}",
+            )
+        )
+    return [
+        *steps,
+        Step(
+            "Wall shear at the peak speed, in Pa",
+            r"\tau = \lambda\rho V^2/8",
+            rf"{friction} \cdot {tex(given.density)} \cdot {peak}^2/8 = {tex(result.wall_shear)}",
+        ),
+        Step(
+            "Dissipation at the peak speed, in W/kg",
+            r"\varepsilon = \frac{\lambda V^3}{2d}",
+            rf"\frac{{{friction} \cdot {peak}^3}}{{2 \cdot {d}}} = {tex(result.dissipation)}",
+        ),
+    ]
+
+
+VIEW = View(
+    tool="slug",
+    title="Slug motion",
+    question="How fast and how far does one slug travel?",
+    main=("head_m", "slug_length_m", "bore_mm", "angle_deg", "length_loss", "tube_length_m"),
+    figures=_figures,
+    charts={
+        "Speed": _speed_chart,
+        "Travel": _travel_chart,
+        "Acceleration": _acceleration_chart,
+        "Pulse": _pulse_chart,
+        "Animation": _animation,
+    },
+    presets=slug.PRESETS,
+    grids=_grids,
+    working=_working,
+    how="""
+A slug is a plug of milk that fills the tube. A pressure difference pushes it along, against its
+weight and the wall's friction. The push builds up (stage I), holds (II) and fades (III). At first
+the slug slips back a little, until the push exceeds its weight.
+
+We integrate the paper's equation of motion, and draw its approximate series beside the result. A
+slug that leaves a film on the wall gets shorter and faster, and breaks up once it is no longer
+than the bore.
+
+**Tested:** one filmed case, which this page opens on. The authors' calculated distance was within
+15 % of the film on average. They give no friction factor, so ours is assumed. They give no formula
+for fat damage either: the table only shows whether your case is harsher or gentler than theirs.
+""",
+    sources=(slug.SOURCE,),
+    terms=("Slug", "Head", "Friction factor", "Wall shear"),
+)
