@@ -1,0 +1,62 @@
+"""The full-pipe model beside its paper's printed values."""
+
+import math
+
+import numpy as np
+
+from milkflow_core import full_pipe
+from milkflow_core.comparison import Comparison, Evidence
+
+
+def evidence() -> Evidence:
+    unwetted = full_pipe.DESIGN_UNWETTED
+    degrees = np.linspace(-90, 90, 1801)
+    froude = full_pipe.critical_froude(np.radians(degrees), unwetted)
+
+    def at(angle: float) -> float:
+        return float(full_pipe.critical_froude(math.radians(angle), unwetted))
+
+    return Evidence(
+        model="Full pipe",
+        arithmetic=(
+            Comparison("Critical Froude number, level", 0.725, at(0)),
+            Comparison("Critical Froude number, 60° down", 0.92, at(-60)),
+            Comparison(
+                "Gravity coefficient in (8)", 0.787, float(2 * full_pipe.surface_drop(unwetted))
+            ),
+            Comparison(
+                "Kinetic coefficient in (8)", 1.49, float(full_pipe.area_ratio(unwetted) ** 2 - 1)
+            ),
+            Comparison(
+                "Upward angle past which any flow fills the pipe",
+                38,
+                float(degrees[froude > 0][-1]),
+                "°",
+            ),
+            Comparison(
+                "Downward angle that needs the most flow",
+                60,
+                -float(degrees[froude.argmax()]),
+                "°",
+                f"We do not match. The curve is flat there: it peaks at {froude.max():.3f}.",
+            ),
+        ),
+        measured=(),
+        measured_summary=(
+            "The paper's measurements are only plotted, so we cannot score against them. It "
+            "reports that in a level or upward 50 mm pipe, with water and three CMC solutions, "
+            "every critical speed lay below the prediction. In earlier data on a vertical "
+            "submerged outlet, 2 of 13 points, both viscous liquids, lay above it."
+        ),
+        untested=(
+            "Any bore but 50 mm, and so the largest bore that runs full.",
+            "Downward pipes that discharge into air.",
+            "Milk, and any liquid that foams or has a yield stress.",
+        ),
+        corrections=(
+            "In (6), a is 2√(ε − ε²); the paper drops the 2.",
+            "The area ratio (5) has a wrong sign for ε above 0.5.",
+            "Where (3) asks for more than the design value, our verdict uses (3): near 52° down, "
+            "and when less than half a bore may be dry.",
+        ),
+    )

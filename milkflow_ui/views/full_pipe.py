@@ -1,0 +1,232 @@
+"""The full pipe page."""
+
+import math
+
+import numpy as np
+
+from milkflow_core import full_pipe
+from milkflow_core.full_pipe import FullPipeResult
+from milkflow_core.liquids import liquid_presets
+from milkflow_core.practice import TUBES
+from milkflow_core.specs import within
+from milkflow_core.text import say
+from milkflow_core.units import ANGLE, LIQUID_FLOW, NUMBER, SMALL_LENGTH
+from milkflow_ui.charts.model import Axis, Band, Chart, Numbers, Series
+from milkflow_ui.views.model import Action, Figure, Step, View, tex
+
+# With a point just below level, where the design value steps.
+_ANGLES = np.radians(np.union1d(np.arange(-90, 91, 2), [-1e-6, 37, 38.2, 38.3]))
+_ANGLE_AXIS = Axis("Outlet angle, up is positive", ANGLE, (-math.pi / 2, math.pi / 2))
+_TESTED_ANGLES = Band("x", 0, math.pi / 2, "Tested: level or up")
+
+
+def _figures(result: FullPipeResult) -> list[Figure]:
+    basis = "the paper's design flow"
+    if result.safe != result.design:
+        basis = say("the paper's design flow is {}", LIQUID_FLOW(result.design_flow))
+    bore = Figure("Largest bore", "none" if result.safe else "any")
+    if result.largest_bore is not None:
+        tube = f"{result.largest_tube} fits" if result.largest_tube else "below any trade size"
+        bore = Figure("Largest bore", SMALL_LENGTH(result.largest_bore, 4), tube)
+    return [
+        Figure("Safe flow", LIQUID_FLOW(result.safe_flow) if result.safe else "any", basis),
+        bore,
+        Figure("Your Froude number", NUMBER(result.froude), say("{} is safe", NUMBER(result.safe))),
+        Figure("Critical Froude", NUMBER(result.critical), "for this liquid"),
+    ]
+
+
+def _you(x: float, y: float) -> Series:
+    return Series("Your pipe", [x], [y], "you")
+
+
+def _critical(x: Numbers, y: Numbers) -> Series:
+    return Series("Critical", x, y, "dash", "orange")
+
+
+def _flow_chart(result: FullPipeResult) -> Chart:
+    pipe = result.inputs
+    critical, _ = full_pipe.critical_with_friction(pipe, angle=_ANGLES)
+    safe = full_pipe.safe_froude(_ANGLES, pipe.unwetted)
+    return Chart(
+        _ANGLE_AXIS,
+        Axis("Flow", LIQUID_FLOW),
+        [
+            Series("Safe", _ANGLES, full_pipe.flow_at(safe, pipe.bore)),
+            _critical(_ANGLES, full_pipe.flow_at(critical, pipe.bore)),
+            _you(pipe.angle, pipe.flow),
+        ],
+        [_TESTED_ANGLES],
+        caption="Above the safe flow the pipe runs full. Below the critical flow, air gets in.",
+    )
+
+
+def _bore_chart(result: FullPipeResult) -> Chart | None:
+    if not result.safe:
+        return None
+    pipe = result.inputs
+    top = 1.3 * max(pipe.bore, result.largest_bore or 0)
+    bores = np.linspace(top / 20, top, 60)
+    critical, _ = full_pipe.critical_with_friction(pipe, bore=bores)
+    tested = SMALL_LENGTH.si(full_pipe.BORE.default)
+    return Chart(
+        Axis("Pipe bore", SMALL_LENGTH, (0, top)),
+        Axis("Flow", LIQUID_FLOW),
+        [
+            Series("Safe", bores, full_pipe.flow_at(result.safe, bores)),
+            _critical(bores, full_pipe.flow_at(critical, bores)),
+            _you(pipe.bore, pipe.flow),
+        ],
+        [Band("x", tested, tested, "Tested")] if tested < top else [],
+        caption="The largest bore that runs full is where the safe flow rises to yours.",
+    )
+
+
+def _froude_chart(result: FullPipeResult) -> Chart:
+    pipe = result.inputs
+    critical, _ = full_pipe.critical_with_friction(pipe, angle=_ANGLES)
+    return Chart(
+        _ANGLE_AXIS,
+        Axis("Froude number"),
+        [
+            Series("No friction", _ANGLES, full_pipe.critical_froude(_ANGLES, pipe.unwetted)),
+            _critical(_ANGLES, critical),
+            Series("Design value", _ANGLES, full_pipe.design_froude(_ANGLES), "dot", "purple"),
+            _you(pipe.angle, result.froude),
+        ],
+        [_TESTED_ANGLES],
+        caption="Equation 3 with and without friction, beside the paper's design values.",
+    )
+
+
+def _reynolds_chart(result: FullPipeResult) -> Chart | None:
+    own = result.critical_reynolds
+    if own is None:
+        return None
+    pipe, jump = result.inputs, full_pipe.TRANSITION_REYNOLDS
+    low, high = min(10, own / 2), max(1e5, 2 * own)
+    reynolds = np.union1d(np.geomspace(low, high, 80), [jump - 1e-6, jump])
+    friction = full_pipe.friction_factor(reynolds)
+    return Chart(
+        Axis("Reynolds number", log=True),
+        Axis("Critical Froude number"),
+        [
+            Series("No friction", [low, high], [result.frictionless] * 2),
+            _critical(reynolds, full_pipe.critical_froude(pipe.angle, pipe.unwetted, friction)),
+            Series("Your liquid", [own], [result.critical], "you"),
+        ],
+        [Band("x", jump, jump, "Turbulent")],
+        caption="A thick liquid, with a low Reynolds number, fills the pipe at a lower flow.",
+    )
+
+
+def _unwetted_chart(result: FullPipeResult) -> Chart:
+    pipe, criterion = result.inputs, full_pipe.DESIGN_UNWETTED
+    lengths = np.geomspace(min(0.05, pipe.unwetted), max(2, pipe.unwetted), 80)
+    critical, _ = full_pipe.critical_with_friction(pipe, unwetted=lengths)
+    return Chart(
+        Axis("Dry length at the outlet, in bores"),
+        Axis("Froude number"),
+        [
+            Series("No friction", lengths, full_pipe.critical_froude(pipe.angle, lengths)),
+            _critical(lengths, critical),
+            _you(pipe.unwetted, result.froude),
+        ],
+        [Band("x", criterion, criterion, "Tested")],
+        caption="The slower the flow, the farther air reaches back along the top of the pipe.",
+    )
+
+
+def _actions(result: FullPipeResult) -> list[Action]:
+    if result.state == "full" or result.largest_bore is None:
+        return []
+    tube = result.largest_tube
+    bore = TUBES[tube] if tube else SMALL_LENGTH.keyed(result.largest_bore)
+    if not within(bore, full_pipe.BORE.limits):
+        return []
+    name = tube or say("a {} bore", SMALL_LENGTH(result.largest_bore))
+    return [Action(say("Use {}", name), "full_pipe", {"bore_mm": bore})]
+
+
+def _working(result: FullPipeResult) -> list[Step]:
+    pipe = result.inputs
+    x, d = tex(pipe.unwetted), tex(pipe.bore)
+    drop = tex(full_pipe.surface_drop(pipe.unwetted))
+    ratio = tex(full_pipe.area_ratio(pipe.unwetted), 5)
+    angle = rf"{tex(ANGLE.keyed(pipe.angle))}^\circ"
+    fall = rf"2 \cdot {drop}\cos {angle} - 2 \cdot {x}\sin {angle}"
+    steps = [
+        Step(
+            "Surface drop at the outlet (7), in bores",
+            r"\varepsilon = 1 - e^{-X}",
+            rf"1 - e^{{-{x}}} = {drop}",
+        ),
+        Step(
+            "Area ratio (4–6), with a = 2√(ε − ε²) and b = 1 − 2ε",
+            r"AR = \frac{\pi}{\pi - \operatorname{atan2}(a, b) + ab}",
+            rf"AR(\varepsilon = {drop}) = {ratio}",
+        ),
+    ]
+    if result.critical_reynolds is None:
+        numerator = r"2\varepsilon\cos\theta - 2X\sin\theta \le 0"
+        return [*steps, Step("Full at any flow, by (3)", numerator, rf"{fall} \le 0")]
+    n, flow = tex(pipe.flow_index), tex(result.safe_flow)
+    speed = rf"({tex(result.critical)}\sqrt{{9.81 \cdot {d}}})"
+    return [
+        *steps,
+        Step(
+            f"Reynolds number at the critical speed (10), for which (9) gives "
+            f"λ = {NUMBER(result.friction, 4)}",
+            r"Re = \frac{\rho D^n V^{2-n}}{8^{n-1} K}\left(\frac{4n}{3n+1}\right)^n",
+            rf"\frac{{{tex(pipe.density)} \cdot {d}^{{{n}}} {speed}^{{2-{n}}}}}"
+            rf"{{8^{{{n}-1}} \cdot {tex(pipe.consistency)}}}"
+            rf"\left(\frac{{4 \cdot {n}}}{{3 \cdot {n}+1}}\right)^{{{n}}}"
+            rf" = {tex(result.critical_reynolds)}",
+        ),
+        Step(
+            "Critical Froude number (3)",
+            r"Fr_c = \sqrt{\frac{2\varepsilon\cos\theta - 2X\sin\theta}{AR^2 - 1 + \lambda X}}",
+            rf"\sqrt{{\frac{{{fall}}}{{{ratio}^2 - 1 + {tex(result.friction)} \cdot {x}}}}}"
+            rf" = {tex(result.critical)}",
+        ),
+        Step(
+            "Safe flow, in m³/s, from "
+            + ("the design value" if result.safe == result.design else "(3) with no friction"),
+            r"Q = Fr\,\sqrt{gD}\;\pi D^2/4",
+            rf"{tex(result.safe)}\sqrt{{9.81 \cdot {d}}}\;\pi \cdot {d}^2/4 = {flow}",
+        ),
+    ]
+
+
+VIEW = View(
+    tool="full_pipe",
+    title="Full pipe",
+    question="Will this open-ended pipe run full?",
+    main=("flow_lpm", "bore_mm", "angle_deg"),
+    figures=_figures,
+    charts={
+        "Flow": _flow_chart,
+        "Bore": _bore_chart,
+        "Froude": _froude_chart,
+        "Reynolds": _reynolds_chart,
+        "Dry length": _unwetted_chart,
+    },
+    presets={"Liquid": liquid_presets(with_yield_stress=False)},
+    working=_working,
+    actions=_actions,
+    how="""
+When the flow from an open end slows, air creeps in along the top of the pipe. The pipe counts as
+full while the air reaches back no more than half a bore. An energy balance over that stretch gives
+the **critical** flow, as a Froude number: the speed over √(g × bore).
+
+Friction lowers the critical flow, so the paper leaves it out of its design values: 0.725 for level
+and upward pipes, and 0.92 for downward ones. The **safe** flow is that design value, or the
+frictionless equation where it asks for more. The largest bore comes from the safe flow.
+
+**Tested:** one 50 mm pipe, level or pointing up, with water and three thickened solutions. All
+filled at less than the predicted flow. Downward pipes rest on 13 earlier readings, of which two
+needed more. The model does not cover liquids with a yield stress, such as yogurt.
+""",
+    sources=(full_pipe.SOURCE,),
+    terms=("Froude number", "Reynolds number", "Unwetted length", "Consistency", "Flow index"),
+)
