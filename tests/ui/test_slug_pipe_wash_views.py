@@ -1,0 +1,53 @@
+import numpy as np
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from milkflow_core import full_pipe, slug
+from milkflow_core.design import wash
+from milkflow_ui.charts.model import Animation
+from milkflow_ui.views.full_pipe import VIEW as FULL_PIPE
+from milkflow_ui.views.slug import VIEW as SLUG
+from milkflow_ui.views.wash import VIEW as WASH
+from tests.strategies import inputs_of
+
+
+@pytest.mark.parametrize(
+    ("view", "inputs", "solve"),
+    [
+        (SLUG, slug.SlugInputs, slug.solve),
+        (FULL_PIPE, full_pipe.FullPipeInputs, full_pipe.solve),
+        (WASH, wash.WashInputs, wash.solve),
+    ],
+)
+@settings(max_examples=30)
+@given(data=st.data())
+def test_any_input_gives_a_page_of_finite_numbers(view, inputs, solve, data):
+    result = solve(data.draw(inputs_of(inputs, extreme=True)))
+    parts = [view.figures(result), view.grids(result), view.working(result), view.actions(result)]
+    assert "nan" not in repr(parts)
+    for chart in filter(None, (build(result) for build in view.charts.values())):
+        for panel in chart.panels if isinstance(chart, Animation) else [chart]:
+            assert all(np.isfinite([series.x, series.y]).all() for series in panel.series)
+
+
+def test_the_drawn_slug_keeps_step_with_its_curves():
+    result = slug.solve(slug.SlugInputs.from_keys({"length_loss": 0.05, "angle_deg": 90}))
+    for frame in SLUG.charts["Animation"](result).frames:
+        (body,), (speed,), (distance,) = frame.moving
+        assert speed.x == distance.x
+        assert max(body.y) == pytest.approx(distance.y[0], abs=1e-9)
+        assert np.ptp(body.y) == pytest.approx(0.25 - 0.05 * max(distance.y[0], 0), abs=1e-5)
+    assert distance.y[0] == pytest.approx(result.travel)
+
+
+@pytest.mark.parametrize("flow", [5, 40])
+def test_the_suggested_pipe_runs_full(flow):
+    keys = {"flow_lpm": flow}
+    (action,) = FULL_PIPE.actions(full_pipe.solve(full_pipe.FullPipeInputs.from_keys(keys)))
+    assert full_pipe.solve(full_pipe.FullPipeInputs.from_keys(keys | action.values)).state == "full"
+
+
+def test_the_wash_slug_opens_in_the_slug_model():
+    (action,) = WASH.actions(wash.solve(wash.WashInputs()))
+    assert slug.solve(slug.SlugInputs.from_keys(action.values)).final_length == pytest.approx(1)
