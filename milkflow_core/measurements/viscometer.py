@@ -1,0 +1,215 @@
+"""What kind of liquid a viscometer's readings describe, and its constants."""
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from milkflow_core.inputs import Inputs, declare
+from milkflow_core.liquids import LIQUIDS
+from milkflow_core.manifold.inputs import ManifoldInputs
+from milkflow_core.measurements import flow_curve
+from milkflow_core.measurements.flow_curve import Estimate, Fit
+from milkflow_core.specs import Number, Rows, Table, within
+from milkflow_core.text import format_number, plural, say
+from milkflow_core.units import CONSISTENCY, PERCENT, SHEAR_RATE, STRESS, VISCOSITY, Array
+from milkflow_core.validity import Result, Verdict, passing
+
+# Our own thresholds.
+LEAST_RATES = 3
+POOR_SCATTER = 0.10
+NO_FIT_SCATTER = 0.30
+_LEAST_SPAN = 10
+
+_EXAMPLE_LIQUID = next(liquid for liquid in LIQUIDS if liquid.yield_stress)
+EXAMPLE_SOURCE = (
+    f"These readings are not measurements: they are computed from the preset "
+    f"“{_EXAMPLE_LIQUID.name}” and rounded to three figures."
+)
+
+
+def _example_stress(rate: float) -> float:
+    liquid = _EXAMPLE_LIQUID
+    return float(f"{liquid.yield_stress + liquid.consistency * rate**liquid.flow_index:.3g}")
+
+
+EXAMPLE: Rows = tuple(
+    (float(rate), _example_stress(rate)) for rate in (1, 2, 5, 10, 20, 50, 100, 200, 300, 500)
+)
+
+READINGS = Table(
+    "readings",
+    "Viscometer readings",
+    default=(),
+    columns=(
+        Number("shear_rate_1_s", "Shear rate", SHEAR_RATE, limits=(0, 1e6)),
+        Number("shear_stress_pa", "Shear stress", STRESS, limits=(0, 1e6)),
+    ),
+    max_rows=50_000,
+    help="One liquid at the temperature it will be pumped at, over a wide range of shear rates. "
+    "A file may give viscosity in place of stress.",
+)
+
+
+@dataclass(frozen=True, kw_only=True)
+class ViscometerInputs(Inputs):
+    SECTION = "viscometer"
+
+    readings: tuple[tuple[float, ...], ...] = declare(READINGS)
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class ViscometerResult(Result):
+    """``rate`` and ``stress`` are the readings that were fitted, in order of rate.
+
+    ``liquid`` holds the recommended constants by key, if the flow models can take them.
+    """
+
+    inputs: ViscometerInputs
+    rate: Array
+    stress: Array
+    fits: tuple[Fit, ...] = ()
+    recommended: Fit | None = None
+    liquid: dict[str, float] | None = None
+
+    def outputs(self) -> dict[str, Any]:
+        best = self.recommended
+        return {
+            "model": best.model if best else None,
+            "consistency_pa_sn": best.consistency.value if best else None,
+            "flow_index": best.flow_index.value if best else None,
+            "yield_stress_pa": best.yield_stress.value if best else None,
+            "readings_used": len(self.rate),
+            "fits": {fit.model: _fit_outputs(fit) for fit in self.fits},
+        }
+
+
+def _constants(fit: Fit) -> dict[str, Estimate]:
+    return {
+        "consistency_pa_sn": fit.consistency,
+        "flow_index": fit.flow_index,
+        "yield_stress_pa": fit.yield_stress,
+    }
+
+
+def _fit_outputs(fit: Fit) -> dict[str, Any]:
+    outputs: dict[str, Any] = {"scatter_pct": PERCENT.keyed(fit.scatter)}
+    for key, estimate in _constants(fit).items():
+        outputs[key] = estimate.value
+        outputs[f"{key}_interval"] = list(estimate.interval) if estimate.interval else None
+    return outputs
+
+
+def solve(inputs: ViscometerInputs) -> ViscometerResult:
+    """Fit the three models and recommend the simplest that fits.
+
+    >>> solve(ViscometerInputs(readings=EXAMPLE)).liquid
+    {'consistency_pa_sn': 2.05, 'flow_index': 0.6206, 'yield_stress_pa': 8.045}
+    """
+    table = np.array(inputs.readings, dtype=float).reshape(-1, 2)
+    usable = table[(table > 0).all(axis=1)]
+    rate, stress = usable[np.argsort(usable[:, 0], kind="stable")].T
+    notes = [EXAMPLE_SOURCE] if inputs.readings == EXAMPLE else []
+    if zeros := len(table) - len(usable):
+        notes.append(f"The fits leave out {plural(zeros, 'reading')} with a rate or stress of 0.")
+
+    fits: tuple[Fit, ...] = ()
+    warnings: list[str] = []
+    best, liquid = None, None
+    if not len(table):
+        verdict = Verdict("info", "No readings yet.", "Add shear rate and shear stress readings.")
+    elif flow_curve.distinct_rates(rate) < LEAST_RATES:
+        detail = f"Give readings above zero at {LEAST_RATES} or more different shear rates."
+        verdict = Verdict("info", "More readings are needed.", detail)
+    else:
+        fits = flow_curve.fit_all(rate, stress)
+        best = flow_curve.simplest(fits)
+        if problem := _no_fit(fits, best):
+            verdict, best = Verdict("fail", "No model fits these readings.", problem), None
+            fits = tuple(
+                fit for fit in fits if within(fit.flow_index.value, flow_curve.INDEX_BOUNDS)
+            )
+        else:
+            liquid, warnings = _as_liquid(best)
+            warnings += _doubts(fits, best, rate)
+            verdict = _verdict(best, warnings)
+            span = SHEAR_RATE.span(rate[0], rate[-1])
+            notes.append(say("The fit is known only for shear rates of {}.", span))
+            notes.append("A viscometer does not give density: set that on the model's page.")
+    return ViscometerResult(
+        inputs=inputs,
+        rate=rate,
+        stress=stress,
+        fits=fits,
+        recommended=best,
+        liquid=liquid,
+        verdict=verdict,
+        warnings=tuple(warnings),
+        notes=tuple(notes),
+    )
+
+
+def _no_fit(fits: tuple[Fit, ...], best: Fit) -> str:
+    index = fits[1].flow_index.value
+    if index <= flow_curve.INDEX_BOUNDS[0]:
+        return "Stress does not rise with shear rate. Check that the column is not viscosity."
+    if index >= flow_curve.INDEX_BOUNDS[1]:
+        return "Stress rises too steeply for a liquid. Check that the columns are not swapped."
+    if best.scatter > NO_FIT_SCATTER:
+        return say(
+            "Readings lie about {} from the fit. Check for mistyped ones, or for more than one "
+            "liquid or temperature.",
+            PERCENT(best.scatter, 2),
+        )
+    return ""
+
+
+def _as_liquid(fit: Fit) -> tuple[dict[str, float] | None, list[str]]:
+    values = {key: float(f"{each.value:.4g}") for key, each in _constants(fit).items()}
+    outside = [
+        say("{} is outside what the flow models take, {}.", spec.label, spec.span(spec.limits))
+        for spec in map(ManifoldInputs.spec, values)
+        if isinstance(spec, Number) and not within(values[spec.key], spec.limits)
+    ]
+    return (None if outside else values), list(outside)
+
+
+def _doubts(fits: tuple[Fit, ...], best: Fit, rate: Array) -> list[str]:
+    doubts: list[str] = []
+    if best.scatter > POOR_SCATTER:
+        doubts.append(
+            say(
+                "Readings lie about {} from the fit. Look for a mistyped one, slip, or a liquid "
+                "that thins with time.",
+                PERCENT(best.scatter, 2),
+            )
+        )
+    elif any(flow_curve.difference(best, rich) > POOR_SCATTER / 2 for rich in fits):
+        doubts.append("A richer model lies closer, but the readings are too few to confirm it.")
+    if len(fits) < len(flow_curve.NAMES):
+        doubts.append("Three shear rates cannot show a yield stress. Add more.")
+    if rate[-1] < _LEAST_SPAN * rate[0] * (1 - 1e-9):
+        doubts.append("The shear rates span less than a factor of ten: too little to be sure.")
+    fitted = (best.consistency, best.flow_index, best.yield_stress)[: best.constants]
+    if any(not each.interval or each.interval[1] > 2 * each.value for each in fitted):
+        doubts.append("A fitted constant could be twice as large. Add readings to narrow it.")
+    return doubts
+
+
+def _verdict(fit: Fit, warnings: list[str]) -> Verdict:
+    index = fit.flow_index.value
+    constants = say("K is {} and n is {}", CONSISTENCY(fit.consistency.value), format_number(index))
+    if fit.model == "newtonian":
+        headline = "Newtonian: one viscosity fits."
+        constants = say("The viscosity is {}", VISCOSITY(fit.consistency.value))
+    elif fit.model == "power_law":
+        headline = f"Power law: it {'thins' if index < 1 else 'thickens'} as it is sheared."
+    else:
+        headline = "Herschel–Bulkley: it has a yield stress."
+        constants = say(
+            "It needs {} to start flowing; {}", STRESS(fit.yield_stress.value), constants
+        )
+    detail = say(
+        "{}. Readings lie about {} from the fit.", constants, PERCENT(round(fit.scatter, 4), 2)
+    )
+    return Verdict(passing(warnings), headline, detail)
