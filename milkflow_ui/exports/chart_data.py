@@ -1,0 +1,66 @@
+"""The data of a chart's named series, as a table and as CSV."""
+
+import csv
+import io
+import math
+from collections.abc import Iterator
+
+from milkflow_core.text import System, shown
+from milkflow_ui.charts.model import Animation, Chart, Series
+
+Value = str | float | None
+
+
+def rounded(value: float) -> float | None:
+    """A number free of conversion noise; None where there is none."""
+    return float(f"{value:.10g}") if math.isfinite(value) else None
+
+
+def _named_series(chart: Chart | Animation) -> Iterator[tuple[str, Chart, Series]]:
+    """Each series with the label of its frame, if it moves, and the chart that holds its axes."""
+    panels = chart.panels if isinstance(chart, Animation) else [chart]
+    yield from (("", panel, each) for panel in panels for each in panel.series if each.name)
+    for frame in chart.frames if isinstance(chart, Animation) else ():
+        for panel, moving in zip(panels, frame.moving, strict=False):
+            yield from ((frame.label, panel, each) for each in moving if each.name)
+
+
+def _headings(chart: Chart, system: System) -> tuple[str, str]:
+    x = chart.x.quantity.heading(shown(chart.x.label, system) or "x", system)
+    y = chart.y.quantity.heading(shown(chart.y.label, system) or "y", system)
+    return x, (f"y: {y}" if x == y else y)
+
+
+def chart_table(chart: Chart | Animation, system: System) -> tuple[list[str], list[list[Value]]]:
+    """A header, and a row for each point. Each axis has its own column."""
+    found = list(_named_series(chart))
+    panels = [panel for _, panel, _ in found] if isinstance(chart, Animation) else [chart]
+    axes = list(dict.fromkeys(name for panel in panels for name in _headings(panel, system)))
+    has_frames = any(frame for frame, _, _ in found)
+    rows: list[list[Value]] = []
+    for frame, panel, series in found:
+        names = [shown(series.name, system)] + [shown(frame, system)] * has_frames
+        xs, ys = panel.x.convert(series.x, system), panel.y.convert(series.y, system)
+        x_name, y_name = _headings(panel, system)
+        for x, y in zip(xs, ys, strict=True):
+            if math.isfinite(x) or math.isfinite(y):
+                point = {x_name: rounded(x), y_name: rounded(y)}
+                rows.append([*names, *map(point.get, axes)])
+    return ["Series", *["Frame"] * has_frames, *axes], rows
+
+
+def _csv_cell(value: Value) -> str:
+    if isinstance(value, str):
+        # A spreadsheet would run text that starts like a formula.
+        return f"'{value}" if value.lstrip().startswith(("=", "+", "-", "@")) else value
+    return "" if value is None else f"{value:.10g}"
+
+
+def chart_csv(chart: Chart | Animation, system: System) -> bytes:
+    """CSV with units in its header, marked as UTF-8 so that Excel shows their symbols."""
+    header, rows = chart_table(chart, system)
+    text = io.StringIO()
+    writer = csv.writer(text)
+    writer.writerow(map(_csv_cell, header))
+    writer.writerows(map(_csv_cell, row) for row in rows)
+    return text.getvalue().encode("utf-8-sig", errors="replace")

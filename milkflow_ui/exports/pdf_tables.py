@@ -1,0 +1,177 @@
+"""The report's boxes and tables."""
+
+import math
+from collections.abc import Sequence
+from typing import Any
+
+from reportlab.lib.colors import HexColor, white
+from reportlab.lib.enums import TA_CENTER, TA_LEFT, TA_RIGHT
+from reportlab.platypus import Flowable, Table
+
+from milkflow_core.specs import Spec
+from milkflow_core.text import format_number, shown
+from milkflow_core.units import Quantity
+from milkflow_core.validity import Level, Verdict
+from milkflow_ui.exports.pdf_text import (
+    BOLD,
+    MUTED,
+    PANEL,
+    REGULAR,
+    RULE,
+    Writer,
+    printable,
+    width_of,
+)
+from milkflow_ui.exports.wording import LEVEL_COLOURS
+from milkflow_ui.views.model import Figure, Grid
+
+_MOST_ROWS = 20
+_LONGEST_CELL = 400
+_CELL_SIZE = 7.5
+_PAD = 4
+_MARKS: dict[Level, str] = {"pass": "✔", "caution": "!", "fail": "✘", "info": "i"}
+_ALL = ((0, 0), (-1, -1))
+
+
+def layout(
+    rows: Sequence[Sequence[Any]],
+    widths: Sequence[float],
+    *style: tuple[Any, ...],
+    pad: tuple[float, float] = (0, 0),
+    **options: Any,
+) -> Table:
+    """A table with its cells set to the top, and this padding across and down."""
+    sides = (("LEFT", pad[0]), ("RIGHT", pad[0]), ("TOP", pad[1]), ("BOTTOM", pad[1]))
+    base = [
+        ("FONTNAME", *_ALL, REGULAR),
+        ("VALIGN", *_ALL, "TOP"),
+        *((f"{side}PADDING", *_ALL, size) for side, size in sides),
+    ]
+    return Table(rows, widths, style=[*base, *style], hAlign="LEFT", **options)
+
+
+def verdict_box(verdict: Verdict, write: Writer, width: float) -> Table:
+    ink, paper = map(HexColor, LEVEL_COLOURS[verdict.level])
+    mark = write(_MARKS[verdict.level], 18, bold=True, textColor=white, alignment=TA_CENTER)
+    words = [write(verdict.headline, 13, bold=True, textColor=ink), write(verdict.detail, 9.5)]
+    return layout(
+        [[mark, words]],
+        [38, width - 38],
+        ("BACKGROUND", (0, 0), (0, 0), ink),
+        ("BACKGROUND", (1, 0), (1, 0), paper),
+        ("VALIGN", *_ALL, "MIDDLE"),
+        pad=(9, 7),
+        spaceBefore=8,
+    )
+
+
+def figure_cards(figures: Sequence[Figure], write: Writer, width: float) -> Table:
+    each = width / len(figures)
+
+    def card(figure: Figure) -> list[Flowable]:
+        natural = width_of(printable(figure.value, write.system), 13, BOLD)
+        size = min(13, max(8.5, 13 * (each - 18) / max(natural, 1)))
+        value = write(figure.value, size, bold=True, spaceBefore=1)
+        return [write(figure.label, 8, textColor=MUTED), value, write.small(figure.hint)]
+
+    return layout(
+        [[card(figure) for figure in figures]],
+        [each] * len(figures),
+        ("BACKGROUND", *_ALL, PANEL),
+        ("INNERGRID", *_ALL, 4, white),
+        pad=(8, 5),
+        spaceBefore=5,
+    )
+
+
+def _cell_text(value: Any, quantity: Quantity | None, write: Writer) -> str:
+    if value is None:
+        return ""
+    if quantity:
+        number = quantity.unit(write.system).from_si(float(value))
+        return format_number(number) if math.isfinite(number) else ""
+    text = printable(value, write.system)
+    return text if len(text) <= _LONGEST_CELL else f"{text[:_LONGEST_CELL]}…"
+
+
+def _column_widths(
+    header: Sequence[str], rows: Sequence[Sequence[str]], room: float
+) -> list[float]:
+    """Give each column its longest word, then share what is left by need."""
+    least: list[float] = []
+    natural: list[float] = []
+    for title, *cells in zip(header, *rows, strict=True):
+        texts = [(title, BOLD), *((cell, REGULAR) for cell in cells)]
+        words = [(word, font) for text, font in texts for word in text.split() or [""]]
+        for widths, parts in ((least, words), (natural, texts)):
+            widths.append(
+                max(width_of(text, _CELL_SIZE, font) for text, font in parts) + 2 * _PAD + 1
+            )
+    if sum(natural) <= room:
+        return [width * min(room / sum(natural), 2) for width in natural]
+    if sum(least) >= room:
+        return [width * room / sum(least) for width in least]
+    # Short columns get all they need before the long ones, which wrap, share the rest.
+    widths, spare = list(least), room - sum(least)
+    order = sorted(range(len(least)), key=lambda i: natural[i] - least[i])
+    for done, index in enumerate(order):
+        extra = min(natural[index] - least[index], spare / (len(order) - done))
+        widths[index] += extra
+        spare -= extra
+    return widths
+
+
+def grid_table(grid: Grid, write: Writer, width: float) -> list[Flowable]:
+    """The grid with its title and caption, cut short if it is long."""
+    system, quantities = write.system, [quantity for _, quantity in grid.columns]
+    header = [
+        printable(quantity.heading(shown(label, system), system) if quantity else label, system)
+        for label, quantity in grid.columns
+    ]
+    rows = [
+        [_cell_text(*pair, write) for pair in zip(row, quantities, strict=True)]
+        for row in grid.rows[:_MOST_ROWS]
+    ]
+    sides = [TA_RIGHT if quantity else TA_LEFT for quantity in quantities]
+    cells = [
+        [
+            write(text, _CELL_SIZE, bold=row is header, alignment=side)
+            for text, side in zip(row, sides, strict=True)
+        ]
+        for row in (header, *rows)
+    ]
+    table = layout(
+        cells,
+        _column_widths(header, rows, width),
+        ("BACKGROUND", (0, 0), (-1, 0), PANEL),
+        ("LINEBELOW", *_ALL, 0.4, RULE),
+        pad=(_PAD, 2),
+        repeatRows=1,
+        spaceAfter=2,
+    )
+    parts = [write.heading(grid.title), table]
+    if len(grid.rows) > _MOST_ROWS:
+        cut = f"The first {_MOST_ROWS} of {len(grid.rows)} rows. The Excel workbook has them all."
+        parts.append(write.small(cut))
+    return [*parts, write.small(grid.caption)] if grid.caption else parts
+
+
+def input_table(inputs: Sequence[tuple[Spec, Any]], write: Writer, width: float) -> Table:
+    """Labels and values, down one half of the page and then the other."""
+    pairs = [
+        [
+            write(spec.label, _CELL_SIZE, textColor=MUTED),
+            write(_cell_text(spec.describe(value), None, write), _CELL_SIZE),
+        ]
+        for spec, value in inputs
+    ]
+    half, gap = math.ceil(len(pairs) / 2), 14
+    right = [*pairs[half:], ["", ""]]
+    side = [share * (width - gap) / 2 for share in (0.56, 0.44)]
+    return layout(
+        [[*first, "", *second] for first, second in zip(pairs[:half], right, strict=False)],
+        [*side, gap, *side],
+        ("LINEBELOW", (0, 0), (1, -1), 0.4, RULE),
+        ("LINEBELOW", (3, 0), (4, -1), 0.4, RULE),
+        pad=(2, 1.5),
+    )

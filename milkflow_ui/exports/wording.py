@@ -1,0 +1,32 @@
+"""What the report and the workbook say alike."""
+
+import re
+
+from milkflow_core.validity import Level
+from milkflow_core.version import __version__
+
+APP = f"MilkFlow {__version__}"
+LEVEL_NAMES: dict[Level, str] = {
+    "pass": "Pass",
+    "caution": "Caution",
+    "fail": "Fail",
+    "info": "Information",
+}
+# Text, then background: dark enough on light to survive a black and white printer.
+LEVEL_COLOURS: dict[Level, tuple[str, str]] = {
+    "pass": ("#00694d", "#e3f4ee"),
+    "caution": ("#855600", "#fdf3dc"),
+    "fail": ("#a63c00", "#fbe9df"),
+    "info": ("#155d8c", "#e6f1f9"),
+}
+_UNWRITABLE = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
+
+
+def writable(text: str) -> str:
+    """Text with one kind of line end, and a visible mark for each control character."""
+    return _UNWRITABLE.sub("\ufffd", re.sub("\r\n?|[\x0b\x0c\x85\u2028\u2029]", "\n", text))
+
+
+def is_web_link(link: str) -> bool:
+    """Whether it is safe to make the link clickable."""
+    return bool(re.fullmatch(r"https?://[!-~]+", link))

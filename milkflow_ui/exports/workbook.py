@@ -1,0 +1,263 @@
+"""The whole design as an Excel workbook: a front sheet, then each tool and its chart data."""
+
+import io
+import math
+import re
+from collections.abc import Iterable, Mapping, Sequence
+from numbers import Real
+from typing import Any
+
+from openpyxl import Workbook
+from openpyxl.styles import Alignment, Font, PatternFill
+from openpyxl.utils import get_column_letter
+from openpyxl.worksheet.hyperlink import Hyperlink
+
+from milkflow_core.inputs import Inputs
+from milkflow_core.specs import Number, Spec, Table
+from milkflow_core.text import System, shown
+from milkflow_core.validity import InputError, Level, Result
+from milkflow_ui.exports.chart_data import chart_table, rounded
+from milkflow_ui.exports.wording import APP, LEVEL_COLOURS, LEVEL_NAMES, is_web_link, writable
+from milkflow_ui.views.model import Grid, View
+
+Tool = tuple[View[Any], Inputs | Mapping[str, Any], Result | InputError]
+
+# Excel's limits.
+_LONGEST_CELL = 32_767
+_LONGEST_HYPERLINK = 2_000
+_TALLEST_ROW = 409
+
+_WIDTHS = (38, 20, 20, 20, 20, 20, 20, 20, 20, 20, 20, 20)
+_TEXT_COLUMNS = 5
+_AMOUNT = re.compile(r"([-+−]?\d+(?:\.\d+)?(?:e[-+]?\d+)?) ?([^\s\d.,(]\S*|1/s)?", re.ASCII)
+_WRAPPED = Alignment(wrap_text=True, vertical="top", horizontal="left")
+_HEADER_FILL = PatternFill("solid", fgColor="E9EDF1")
+_LINK_FONT = Font(name="Calibri", color="155D8C", underline="single")
+
+
+class _Sheet:
+    """Writes a worksheet from the top down. Text is always stored as text."""
+
+    def __init__(self, book: Any, name: str, system: System) -> None:
+        self.page = book.create_sheet(re.sub(r"[\\/*?:\[\]']", " ", name)[:29].strip())
+        self._system = system
+        self._row = 0
+        for index, width in enumerate(_WIDTHS, 1):
+            self.page.column_dimensions[get_column_letter(index)].width = width
+
+    def row(self, values: Iterable[Any]) -> list[Any]:
+        self._row += 1
+        cells = [self._cell(column, value) for column, value in enumerate(values, 1)]
+        for cell, width in zip(cells, _WIDTHS, strict=False):
+            if isinstance(cell.value, str) and len(cell.value) > width:
+                cell.alignment = _WRAPPED
+        return cells
+
+    def _cell(self, column: int, value: Any) -> Any:
+        cell = self.page.cell(self._row, column)
+        if isinstance(value, Real) and not isinstance(value, bool):
+            cell.value = rounded(float(value))
+        elif value is not None and value != "":
+            cell.value = writable(shown(value, self._system))[:_LONGEST_CELL]
+            cell.data_type = "s"
+            if cell.value.startswith(("=", "+", "-", "@")):
+                cell.quotePrefix = True  # Still text after the user edits the cell.
+        return cell
+
+    def text(self, text: str, *, lines: int | None = None) -> Any:
+        """A paragraph across the first columns. Excel does not size merged rows itself."""
+        (cell,) = self.row([text])
+        cell.alignment = _WRAPPED
+        self.page.merge_cells(None, self._row, 1, self._row, _TEXT_COLUMNS)
+        width = sum(_WIDTHS[:_TEXT_COLUMNS])
+        lines = lines or sum(math.ceil(len(s) / width) or 1 for s in str(cell.value).split("\n"))
+        self.page.row_dimensions[self._row].height = min(15 * lines + 1, _TALLEST_ROW)
+        return cell
+
+    def heading(self, text: str, size: int = 12) -> None:
+        self._row += bool(self._row)
+        cell = self.text(text)
+        cell.font = Font(name="Calibri", bold=True, size=size)
+        self.page.row_dimensions[self._row].height *= size / 11
+
+    def paragraphs(self, title: str, texts: Sequence[str]) -> None:
+        if any(texts):
+            self.heading(title)
+            for text in texts:
+                self.text(text)
+
+    def table(self, title: str, header: Sequence[str], rows: Iterable[Iterable[Any]]) -> None:
+        self.heading(title)
+        for cell in self.row(header):
+            cell.font, cell.fill = Font(name="Calibri", bold=True, size=11), _HEADER_FILL
+        for row in rows:
+            self.row(row)
+
+
+def workbook(tools: Sequence[Tool], *, farm: str, notes: str, link: str, system: System) -> bytes:
+    """Each tool is its view, its keyed values, and its result or the error they gave."""
+    book = Workbook()
+    book.remove(book.active)
+    book.properties.creator = APP
+    front = _Sheet(book, "Design", system)
+    front.heading("MilkFlow design", 16)
+    front.text(f"Made with {APP}, in {'US' if system == 'us' else 'metric'} units.")
+    front.paragraphs("Farm", [farm])
+    front.paragraphs("Notes", [notes])
+    front.table("Results", ["Tool", "Verdict", "In short"], [])
+    for view, values, outcome in tools:
+        sheet = _Sheet(book, view.title, system)
+        level, headline, _ = _verdict(outcome)
+        name, verdict, _ = front.row([view.title, _level_name(outcome), headline])
+        name.hyperlink = Hyperlink(name.coordinate, location=f"'{sheet.page.title}'!A1")
+        name.font = _LINK_FONT
+        _colour(verdict, level)
+        front.page.merge_cells(None, name.row, 3, name.row, _TEXT_COLUMNS)
+        _write_tool(sheet, view, values, outcome, system)
+        if isinstance(outcome, Result):
+            _write_charts(book, view, outcome, system)
+    _write_link(front, link)
+    file = io.BytesIO()
+    book.save(file)
+    return file.getvalue()
+
+
+def _verdict(outcome: Result | InputError) -> tuple[Level, str, str]:
+    if isinstance(outcome, InputError):
+        return "fail", "These inputs give no result.", outcome.message
+    return outcome.verdict.level, outcome.verdict.headline, outcome.verdict.detail
+
+
+def _level_name(outcome: Result | InputError) -> str:
+    return "Input error" if isinstance(outcome, InputError) else LEVEL_NAMES[outcome.verdict.level]
+
+
+def _colour(cell: Any, level: Level) -> None:
+    ink, paper = (colour.lstrip("#") for colour in LEVEL_COLOURS[level])
+    cell.font = Font(name="Calibri", bold=True, size=11, color=ink)
+    cell.fill = PatternFill("solid", fgColor=paper)
+
+
+def _write_link(sheet: _Sheet, link: str) -> None:
+    if not link:
+        return
+    sheet.heading("Link to reopen this design")
+    if len(link) > _LONGEST_CELL:
+        sheet.text("The link is too long for a cell. Save the design file instead.")
+        return
+    cell = sheet.text(link, lines=2)
+    if len(link) <= _LONGEST_HYPERLINK and is_web_link(link):
+        cell.hyperlink, cell.font = link, _LINK_FONT
+    else:
+        sheet.text("Copy the cell above into a browser's address bar.")
+
+
+def _write_tool(
+    sheet: _Sheet,
+    view: View[Any],
+    values: Inputs | Mapping[str, Any],
+    outcome: Result | InputError,
+    system: System,
+) -> None:
+    sheet.heading(view.title, 16)
+    sheet.text(view.question)
+    level, headline, detail = _verdict(outcome)
+    sheet.heading(f"Verdict: {_level_name(outcome)}")
+    _colour(sheet.text(headline), level)
+    sheet.text(detail)
+    if isinstance(outcome, Result):
+        sheet.paragraphs("Warnings", outcome.warnings)
+        if figures := view.figures(outcome):
+            rows = ([f.label, *_amount(shown(f.value, system)), f.hint] for f in figures)
+            sheet.table("Key figures", ["Figure", "Value", "Unit", "Remark"], rows)
+
+    inputs = _inputs(view, values, outcome)
+    rows = (_input_row(spec, value, system) for spec, value in inputs)
+    sheet.table("Inputs", ["Input", "Value", "Unit", "Named choice"], rows)
+    if isinstance(outcome, Result):
+        for grid in view.grids(outcome):
+            _write_grid(sheet, grid, system)
+        sheet.paragraphs("Notes", outcome.notes)
+    sheet.paragraphs("Sources", view.sources)
+    for spec, value in inputs:  # Last, as these may run to thousands of rows.
+        if isinstance(spec, Table) and value:
+            sheet.table(
+                spec.label,
+                [column.quantity.heading(column.label, system) for column in spec.columns],
+                (
+                    [_number(*pair, system) for pair in zip(spec.columns, row, strict=False)]
+                    for row in value
+                ),
+            )
+
+
+def _inputs(
+    view: View[Any], values: Inputs | Mapping[str, Any], outcome: Result | InputError
+) -> list[tuple[Spec, Any]]:
+    """The inputs that have an effect, with their keyed values."""
+    built = values if isinstance(values, Inputs) else getattr(outcome, "inputs", None)
+    kind = _inputs_class(view.tool) if built is None else type(built)
+    given = values.to_keys() if isinstance(values, Inputs) else values
+    keyed = {key: given.get(key, spec.default) for key, spec in kind.by_key().items()}
+    return [(spec, keyed[spec.key]) for spec in kind.relevant(keyed)]
+
+
+def _inputs_class(tool: str) -> type[Inputs]:
+    from milkflow_core.tools import TOOLS
+
+    return TOOLS[tool].inputs
+
+
+def _number(spec: Number, value: Any, system: System) -> Any:
+    return spec.to_shown(value, system) if isinstance(value, int | float) else value
+
+
+def _input_row(spec: Spec, value: Any, system: System) -> list[Any]:
+    if isinstance(spec, Number) and isinstance(value, int | float):
+        unit = spec.quantity.unit(system).symbol
+        return [spec.label, spec.to_shown(value, system), unit, spec.pick_name(value)]
+    try:
+        return [spec.label, spec.describe(value)]
+    except (KeyError, TypeError):  # The value at fault may be of no kind that its input knows.
+        return [spec.label, value]
+
+
+def _amount(text: str) -> tuple[float | str, str]:
+    """Split a figure into its number and its unit, if it is no more than that.
+
+    >>> _amount("71.6 L/min"), _amount("32 to 42 kPa")
+    ((71.6, 'L/min'), ('32 to 42 kPa', ''))
+    """
+    match = _AMOUNT.fullmatch(text)
+    return (float(match[1].replace("−", "-")), match[2] or "") if match else (text, "")
+
+
+def _write_grid(sheet: _Sheet, grid: Grid, system: System) -> None:
+    header = [
+        quantity.heading(shown(label, system), system) if quantity else label
+        for label, quantity in grid.columns
+    ]
+    rows = (
+        [
+            quantity.unit(system).from_si(value) if quantity and value is not None else value
+            for (_, quantity), value in zip(grid.columns, row, strict=True)
+        ]
+        for row in grid.rows
+    )
+    sheet.table(grid.title, header, rows)
+    if grid.caption:
+        sheet.text(grid.caption)
+
+
+def _write_charts(book: Any, view: View[Any], result: Result, system: System) -> None:
+    sheet = None
+    for name, build in view.charts.items():
+        chart = build(result)
+        if chart is None:
+            continue
+        header, rows = chart_table(chart, system)
+        if rows:
+            sheet = sheet or _Sheet(book, f"{view.title[:22]} charts", system)
+            sheet.table(name, header, rows)
+            if chart.caption:
+                sheet.text(chart.caption)
