@@ -110,7 +110,9 @@ class _Equation:
             self.weight * slug.slug_length
         ):
             travel = min(travel, stop - state[1])  # It cannot slide back, so it ends at the stop.
-        return bool(per_metre * travel > _STIFF)
+        # Laminar friction acts at the same rate however slowly the slug creeps.
+        creep_rate = self.friction(1e-9) * 1e-9 / (2 * slug.bore)
+        return bool(max(per_metre * travel, creep_rate * stage.duration) > _STIFF)
 
     def integrate(self, stage: Stage, start: Array, stop: float) -> Any:
         def rates(elapsed: float, state: Array) -> tuple[float, float, float]:

@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from scipy.integrate import solve_ivp
 
 from milkflow_core import slug
 from milkflow_core.evidence.slug import evidence
@@ -116,7 +117,7 @@ def test_never_lifts_and_does_not_grow_sliding_back(keys, reason):
 
 
 def test_a_slug_that_falls_back_keeps_its_shortest_length():
-    result = solve(slug_length_m=1, head_m=1.1, rise_s=0, hold_s=0.2, fall_s=3, length_loss=0.05)
+    result = solve(slug_length_m=1, head_m=0.9, rise_s=0, hold_s=0.2, fall_s=3, length_loss=0.05)
     farthest = result.motion.distance.max()
     assert result.travel < 0 < farthest
     assert result.final_length == pytest.approx(1 - 0.05 * farthest, abs=1e-4)
@@ -141,6 +142,19 @@ def test_a_slow_thick_slug_follows_poiseuille():
     keys = {"viscosity_mpa_s": 100, "head_m": 0.1, "angle_deg": 0, "hold_s": 3}
     exact = 1029 * 9.81 * 0.1 * 0.014**2 / (32 * 0.1 * 0.25)
     assert solve(friction_law="blasius", **keys).peak_speed == pytest.approx(exact, rel=1e-4)
+
+
+def test_a_barely_moving_thick_slug_takes_few_steps(monkeypatch):
+    calls = []
+
+    def counted(*args, **options):
+        solution = solve_ivp(*args, **options)
+        calls.append(solution.nfev)
+        return solution
+
+    monkeypatch.setattr("milkflow_core.slug.motion.solve_ivp", counted)
+    solve(friction_law="blasius", viscosity_mpa_s=100, head_m=0, angle_deg=1e-9, hold_s=600)
+    assert 0 < sum(calls) < 2000
 
 
 def test_leaving_the_experiment_is_one_warning_in_both_units():
