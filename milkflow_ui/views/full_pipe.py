@@ -18,6 +18,8 @@ from milkflow_ui.views.model import Action, Figure, Step, View, tex
 _ANGLES = np.radians(np.union1d(np.arange(-90, 91, 2), [-1e-6, 37, 38.2, 38.3]))
 _ANGLE_AXIS = Axis("Outlet angle, up is positive", ANGLE, (-math.pi / 2, math.pi / 2))
 _TESTED_ANGLES = Band("x", 0, math.pi / 2, "Tested: level or up")
+# Keeps the curves clear of the bands' labels.
+_HEADROOM = 1.2
 
 
 def _figures(result: FullPipeResult) -> list[Figure]:
@@ -28,10 +30,11 @@ def _figures(result: FullPipeResult) -> list[Figure]:
     if result.largest_bore is not None:
         tube = f"{result.largest_tube} fits" if result.largest_tube else "below any trade size"
         bore = Figure("Largest bore", SMALL_LENGTH(result.largest_bore, 4), tube)
+    safe = f"{NUMBER(result.safe)} or more is safe" if result.safe else ""
     return [
         Figure("Safe flow", LIQUID_FLOW(result.safe_flow) if result.safe else "any", basis),
         bore,
-        Figure("Your Froude number", NUMBER(result.froude), say("{} is safe", NUMBER(result.safe))),
+        Figure("Your Froude number", NUMBER(result.froude), safe),
         Figure("Critical Froude", NUMBER(result.critical), "for this liquid"),
     ]
 
@@ -48,9 +51,10 @@ def _flow_chart(result: FullPipeResult) -> Chart:
     pipe = result.inputs
     critical, _ = full_pipe.critical_with_friction(pipe, angle=_ANGLES)
     safe = full_pipe.safe_froude(_ANGLES, pipe.unwetted)
+    top = _HEADROOM * max(pipe.flow, full_pipe.flow_at(safe.max(), pipe.bore))
     return Chart(
         _ANGLE_AXIS,
-        Axis("Flow", LIQUID_FLOW),
+        Axis("Flow", LIQUID_FLOW, (0, top)),
         [
             Series("Safe", _ANGLES, full_pipe.flow_at(safe, pipe.bore)),
             _critical(_ANGLES, full_pipe.flow_at(critical, pipe.bore)),
@@ -85,11 +89,13 @@ def _bore_chart(result: FullPipeResult) -> Chart | None:
 def _froude_chart(result: FullPipeResult) -> Chart:
     pipe = result.inputs
     critical, _ = full_pipe.critical_with_friction(pipe, angle=_ANGLES)
+    frictionless = full_pipe.critical_froude(_ANGLES, pipe.unwetted)
+    top = _HEADROOM * max(result.froude, frictionless.max(), full_pipe.DOWNWARD_DESIGN_FROUDE)
     return Chart(
         _ANGLE_AXIS,
-        Axis("Froude number"),
+        Axis("Froude number", range=(0, top)),
         [
-            Series("No friction", _ANGLES, full_pipe.critical_froude(_ANGLES, pipe.unwetted)),
+            Series("No friction", _ANGLES, frictionless),
             _critical(_ANGLES, critical),
             Series("Design value", _ANGLES, full_pipe.design_froude(_ANGLES), "dot", "purple"),
             _you(pipe.angle, result.froude),
@@ -109,7 +115,7 @@ def _reynolds_chart(result: FullPipeResult) -> Chart | None:
     friction = full_pipe.friction_factor(reynolds)
     return Chart(
         Axis("Reynolds number", log=True),
-        Axis("Critical Froude number"),
+        Axis("Critical Froude number", range=(0, _HEADROOM * result.frictionless)),
         [
             Series("No friction", [low, high], [result.frictionless] * 2),
             _critical(reynolds, full_pipe.critical_froude(pipe.angle, pipe.unwetted, friction)),

@@ -48,6 +48,10 @@ def _against_time(result: SlugResult, y: Axis, series: list[Series], caption: st
         for stage in stages(result.inputs)
         if stage.start < end
     ]
+    # Room above the curves for the stages' names.
+    values = np.concatenate([[0], *(each.y for each in series)])
+    span = float(np.ptp(values)) or 1.0
+    y = replace(y, range=(values.min() - 0.05 * span, values.max() + 0.2 * span))
     return Chart(Axis("Time", TIME, (0, 1.02 * end)), y, series, bands, caption=caption)
 
 
