@@ -13,7 +13,7 @@ _SUMMARY = re.compile(
     r"(grand |sub)?(totals?|sum|average|avg|mean|median|min|minimum|max|maximum|sd|std\.? ?dev)\W*",
     re.IGNORECASE,
 )
-_RULE = re.compile(r":?[-=_]{3,}:?")
+_RULE = re.compile(r":?[-–—=_]+:?")
 _LISTED = 6
 
 
@@ -55,7 +55,7 @@ def _reason_to_skip(row: Row, header: Row, headings: Sequence[Heading]) -> str:
     if all(row.at(heading.index) == header.at(heading.index) for heading in headings):
         return "the header again"
     if all(cell == "" or _RULE.fullmatch(str(cell)) for cell in row.cells):
-        return "a ruled line"
+        return "only dashes"
     # "#3" may be a cow's number and "#N/A" a failed formula: neither is a comment.
     if first.startswith(("# ", "//")) or (first.startswith("#") and _is_note(row)):
         return "a comment"

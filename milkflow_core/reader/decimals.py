@@ -59,7 +59,9 @@ def parse(text: str) -> Written | None:
     # Spreadsheets mark a number as text with a leading apostrophe, or as ="1.5".
     if plain.startswith('="') and plain.endswith('"'):
         plain = plain[2:-1]
-    parts = _PARTS.fullmatch(plain.strip("'"))
+    elif plain.startswith("'"):
+        plain = plain.strip("'")
+    parts = _PARTS.fullmatch(plain)
     if not parts:
         return None
     digits = parts[1]
@@ -98,10 +100,10 @@ class Marks:
 
     def value(self, cell: Written) -> float:
         if self._mark == "auto" and cell.ambiguous:
+            small, large = sorted((cell.point or 0, cell.comma or 0), key=abs)
             raise InputError(
-                f"{quoted(cell.text)} could mean {cell.comma:g} or {cell.point:g}. Choose the "
-                "decimal mark, point or comma, or write the number with no thousands mark and "
-                "not three decimals."
+                f"{quoted(cell.text)} could mean {small:g} or {large:g}. Choose the decimal "
+                "mark, point or comma, and it will apply to the whole table."
             )
         order = (cell.comma, cell.point) if self._mark == "comma" else (cell.point, cell.comma)
         value = order[0] if order[0] is not None or self._chosen else order[1]

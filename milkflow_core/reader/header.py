@@ -1,6 +1,7 @@
 """Finding the header, and which of its columns is which."""
 
 import re
+import unicodedata
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from itertools import islice
@@ -15,6 +16,7 @@ from milkflow_core.validity import InputError
 
 _LONGEST_HEADING = 100
 _WIDEST_HEADER = 500
+_MOST_UNIT_WORDS = 4
 _BRACKETED = re.compile(r"(.*)[(\[{](.*?)[)\]}][\s:*.]*", re.DOTALL)
 _GAP = re.compile(r"[\s_,:/.-]+")
 
@@ -69,6 +71,8 @@ class Finder:
         self._factors = [product.factor if product else None for product in products]
         wanted = (*spec.columns, *filter(None, self._factors))
         self._names = {column: vocabulary.names(column) for column in wanted}
+        keys = (vocabulary.squash(column.key) for column in spec.columns)
+        self._starts = tuple(frozenset(keys).union(*self._names.values()))
 
     def best(self, rows: Iterable[Row]) -> Header | None:
         """The first row that names every column, or else the one that names most."""
@@ -91,6 +95,8 @@ class Finder:
         return Header(row, tuple(tuple(found.get(a) or found.get(b, ())) for a, b in pairs))
 
     def _headings(self, text: str, index: int) -> list[Heading]:
+        if not vocabulary.name_of(text).startswith(self._starts):
+            return []
         for name, unit_text in _readings(text):
             headings = [
                 Heading(column, index, text, unit_text)
@@ -137,19 +143,16 @@ def _example(column: Number) -> Text:
 
 def _readings(text: str) -> Iterable[tuple[str, str]]:
     """Each way to take a heading as a name and a unit, the longest name first."""
-
-    def name(part: str) -> str:
-        return vocabulary.name_of(vocabulary.words(part))
-
-    yield name(text), ""
+    text = unicodedata.normalize("NFKC", text)
+    yield vocabulary.name_of(text), ""
     if bracketed := _BRACKETED.fullmatch(text):
-        yield name(bracketed[1]), bracketed[2].strip()
+        yield vocabulary.name_of(bracketed[1]), bracketed[2].strip()
         return
-    for gap in reversed(list(_GAP.finditer(text))):
+    for gap in reversed(list(_GAP.finditer(text))[-_MOST_UNIT_WORDS:]):
         rest = text[gap.end() :]
         for unit_text in (rest, re.sub(r"(?i)^in[\s_]+", "", rest)):
             if vocabulary.is_any_unit(unit_text):
-                yield name(text[: gap.start()]), unit_text
+                yield vocabulary.name_of(text[: gap.start()]), unit_text
 
 
 def with_units_row(header: Header, below: Row) -> Header | None:

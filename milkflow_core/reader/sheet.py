@@ -7,6 +7,7 @@ MAX_ROWS = 50_000
 MAX_UNPACKED_BYTES = 30_000_000
 MAX_CELLS = 2_000_000
 HEADER_ROWS = 200  # How many rows with content are searched for the header.
+MAX_LINES = MAX_ROWS + 2 * HEADER_ROWS  # With room for a title and notes; reading stops here.
 
 
 @dataclass(frozen=True)

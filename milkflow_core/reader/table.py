@@ -10,14 +10,11 @@ from milkflow_core.numbers import quoted
 from milkflow_core.reader import body, delimited, xlsx
 from milkflow_core.reader.decimals import Decimal
 from milkflow_core.reader.header import Finder, Header, choose, with_units_row
-from milkflow_core.reader.sheet import HEADER_ROWS, MAX_BYTES, MAX_ROWS, Sheet
+from milkflow_core.reader.sheet import MAX_BYTES, MAX_LINES, MAX_ROWS, Sheet
 from milkflow_core.reader.values import keyed, read_values
 from milkflow_core.specs import Number, Rows, Table
 from milkflow_core.text import System, plural
 from milkflow_core.validity import InputError
-
-# Room for a title, a header and notes around the most readings allowed.
-_MAX_LINES = MAX_ROWS + 2 * HEADER_ROWS
 
 
 @dataclass(frozen=True)
@@ -72,11 +69,15 @@ def _open_text(source: bytes | str, finder: Finder) -> tuple[Sheet, Header, list
         except InputError as error:  # Quotes pair up differently under another separator.
             broken = error
             continue
-        if header and header.complete:
-            rows = list(islice(delimited.split(text, separator), _MAX_LINES))
+        # A heading that is whole under another separator must not be broken up at its spaces.
+        if header is None or (
+            separator == " " and nearest and nearest.row.number == header.row.number
+        ):
+            continue
+        if header.complete:
+            rows = list(islice(delimited.split(text, separator), MAX_LINES))
             return Sheet(rows, separator), header, [step, f"Columns are separated by {name}."]
-        # Any line falls apart at spaces, so a near miss there says little.
-        if header and separator != " " and header.found > (nearest.found if nearest else 0):
+        if separator != " " and header.found > (nearest.found if nearest else 0):
             nearest = header
     raise broken or finder.missing(nearest)
 
@@ -108,7 +109,7 @@ def _read_sheet(
 ) -> tuple[Rows, list[str]]:
     top, most = header.row, min(spec.max_rows, MAX_ROWS)
     too_long = InputError(f"There are more than {most} rows. Keep only the readings you need.")
-    if len(sheet.rows) >= _MAX_LINES:
+    if len(sheet.rows) >= MAX_LINES:
         raise too_long
     steps = [f"The header is row {top.number}."]
     if above := [row.number for row in sheet.rows if row.number < top.number]:

@@ -60,13 +60,13 @@ _SYNONYMS = {
 _FILLERS = frozenset({"measured", "mean", "average", "avg", "the"})
 
 
-def name_of(tokens: list[str]) -> str:
-    return "".join(token for token in tokens if token not in _FILLERS)
+def name_of(text: str) -> str:
+    return "".join(token for token in words(text) if token not in _FILLERS)
 
 
 def names(column: Number) -> frozenset[str]:
     known = [column.label, *_SYNONYMS.get(column.key, "").split(", ")]
-    return frozenset(name_of(words(name)) for name in known if name)
+    return frozenset(name_of(name) for name in known if name)
 
 
 @dataclass(frozen=True)

@@ -5,12 +5,13 @@ import io
 import re
 import warnings
 import zipfile
-from itertools import repeat
+from itertools import pairwise, repeat
 from typing import Any
 
 from milkflow_core.numbers import quoted
 from milkflow_core.reader.sheet import (
     MAX_CELLS,
+    MAX_LINES,
     MAX_UNPACKED_BYTES,
     Cell,
     Row,
@@ -26,6 +27,7 @@ warnings.filterwarnings("ignore", category=UserWarning, module="openpyxl")
 _EXCEL_ROWS = 1_048_576
 _MAX_PARTS = 2000
 _FORMULA = re.compile(rb"<(\w+:)?f[\s>/]")
+_ROW_NUMBER = re.compile(rb'<(?:\w+:)?row r="(\d+)"')
 _LITERALS = re.compile(r'"[^"]*"|\\.')
 _DAMAGED = "This workbook is damaged, or is not an xlsx file. Save it again as xlsx or CSV."
 _UNCALCULATED = Unusable(
@@ -69,6 +71,10 @@ def _inspect(data: bytes) -> bool:
                 content = stream.read(part.file_size + 1)
             if b"<!ENTITY" in content.replace(b"\0", b"") and not part.filename.endswith(".svg"):
                 raise InputError(_DAMAGED)
+            numbers = map(int, _ROW_NUMBER.findall(content))
+            # openpyxl would pass over a row that is out of order without a word.
+            if "worksheets/" in part.filename and any(a >= b for a, b in pairwise(numbers)):
+                raise InputError(_DAMAGED)
             has_formulas = has_formulas or bool(_FORMULA.search(content))
         return has_formulas
 
@@ -100,6 +106,8 @@ def _load(data: bytes, has_formulas: bool) -> tuple[dict[str, Sheet], list[str]]
             ]
             if any(cell != "" for cell in cells):
                 rows.append(Row(number, cells))
+            if len(rows) == MAX_LINES:
+                break
         sheets[page.title] = Sheet(rows)
     return sheets, hidden
 
