@@ -8,9 +8,9 @@ from reportlab.lib.colors import HexColor, white
 from reportlab.lib.enums import TA_CENTER, TA_LEFT, TA_RIGHT
 from reportlab.platypus import Flowable, Table
 
-from milkflow_core.specs import Spec
+from milkflow_core import specs
 from milkflow_core.text import format_number, shown
-from milkflow_core.units import Quantity
+from milkflow_core.units import SMALL_LENGTH, Quantity
 from milkflow_core.validity import Level, Verdict
 from milkflow_ui.exports.pdf_text import (
     BOLD,
@@ -26,6 +26,7 @@ from milkflow_ui.exports.wording import LEVEL_COLOURS
 from milkflow_ui.views.model import Figure, Grid
 
 _MOST_ROWS = 20
+_MOST_READINGS = 10
 _LONGEST_CELL = 400
 _CELL_SIZE = 7.5
 _PAD = 4
@@ -89,7 +90,8 @@ def _cell_text(value: Any, quantity: Quantity | None, write: Writer) -> str:
         return ""
     if quantity:
         number = quantity.unit(write.system).from_si(float(value))
-        return format_number(number) if math.isfinite(number) else ""
+        digits = 4 if quantity == SMALL_LENGTH else 3  # Holes are drilled to these figures.
+        return format_number(number, digits) if math.isfinite(number) else ""
     text = printable(value, write.system)
     return text if len(text) <= _LONGEST_CELL else f"{text[:_LONGEST_CELL]}…"
 
@@ -150,13 +152,36 @@ def grid_table(grid: Grid, write: Writer, width: float) -> list[Flowable]:
         spaceAfter=2,
     )
     parts = [write.heading(grid.title), table]
-    if len(grid.rows) > _MOST_ROWS:
-        cut = f"The first {_MOST_ROWS} of {len(grid.rows)} rows. The Excel workbook has them all."
-        parts.append(write.small(cut))
+    parts += _cut_notice(_MOST_ROWS, len(grid.rows), write)
     return [*parts, write.small(grid.caption)] if grid.caption else parts
 
 
-def input_table(inputs: Sequence[tuple[Spec, Any]], write: Writer, width: float) -> Table:
+def _cut_notice(most: int, count: int, write: Writer) -> list[Flowable]:
+    notice = f"The first {most} of {count} rows. The Excel workbook has them all."
+    return [write.small(notice)] if count > most else []
+
+
+def readings_table(
+    spec: specs.Table, rows: specs.Rows, write: Writer, width: float
+) -> list[Flowable]:
+    """A table input, turned on its side to take few lines."""
+    kept, system, label_width = rows[:_MOST_READINGS], write.system, 105
+    lines = [
+        [
+            write(column.quantity.heading(column.label, system), _CELL_SIZE, textColor=MUTED),
+            *(
+                write(format_number(column.to_shown(value, system), 4), 7, alignment=TA_RIGHT)
+                for value in values
+            ),
+        ]
+        for column, values in zip(spec.columns, zip(*kept, strict=True), strict=True)
+    ]
+    widths = [label_width, *[min((width - label_width) / len(kept), 50)] * len(kept)]
+    table = layout(lines, widths, ("LINEBELOW", *_ALL, 0.4, RULE), pad=(1, 1.5), spaceAfter=2)
+    return [write.heading(spec.label), table, *_cut_notice(_MOST_READINGS, len(rows), write)]
+
+
+def input_table(inputs: Sequence[tuple[specs.Spec, Any]], write: Writer, width: float) -> Table:
     """Labels and values, down one half of the page and then the other."""
     pairs = [
         [

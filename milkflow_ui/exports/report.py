@@ -10,7 +10,7 @@ from typing import Any, Literal
 
 from reportlab.lib.enums import TA_RIGHT
 from reportlab.lib.pagesizes import A4, LETTER
-from reportlab.platypus import BaseDocTemplate, Flowable, Frame, KeepTogether, PageTemplate
+from reportlab.platypus import BaseDocTemplate, Flowable, Frame, PageTemplate
 
 from milkflow_core.specs import Table
 from milkflow_core.text import System
@@ -27,6 +27,8 @@ _MARGIN = 40
 _CHARTS = 2
 _CHART_GAP = 16
 _CHART_HEIGHT = 170
+_TIGHT_CHART_HEIGHT = 135  # Used where it saves a page.
+_MOST_NOTES_BY_THE_CODE = 1500
 _LONGEST_NAME = 200
 _FOOTER = f"{APP} · Predicted by a model. Confirm by measurement before you buy or build."
 # ReportLab's fonts are shared by the whole process, and embedding one moves its read position.
@@ -47,38 +49,52 @@ def report(
     """The verdict first, then what it rests on. Safe to call from several threads."""
     built = ((name, build(result)) for name, build in view.charts.items())
     charts = list(islice(((n, chart) for n, chart in built if isinstance(chart, Chart)), _CHARTS))
-    page_width, page_height = _PAPERS[paper]
-    width, write, file = page_width - 2 * _MARGIN, Writer(system), io.BytesIO()
-    farm = " ".join(farm.split())[:_LONGEST_NAME]
+    size, write = _PAPERS[paper], Writer(system)
+    width, farm = size[0] - 2 * _MARGIN, " ".join(farm.split())[:_LONGEST_NAME]
+
+    def story(chart_height: float) -> list[Flowable]:
+        parts = [_title(view, farm, today, write, width)]
+        if notes.strip():
+            parts.append(write(re.sub(r"\n\s*\n\s*", "\n\n", notes.strip()), 9, spaceBefore=6))
+        parts.append(pdf_tables.verdict_box(result.verdict, write, width))
+        if figures := view.figures(result):
+            parts.append(pdf_tables.figure_cards(figures, write, width))
+        parts += _bullets("Warnings", result.warnings, write)
+        for grid in view.grids(result):
+            parts += pdf_tables.grid_table(grid, write, width)
+        parts += _charts(charts, write, width, chart_height)
+        parts += _inputs(result.inputs, write, width)
+        return parts + _ending(result.notes, view.sources, link, write, width)
+
     with _ONE_AT_A_TIME:
         load_fonts()
-        story = [_title(view, farm, today, write, width)]
-        if notes.strip():
-            story.append(write(re.sub(r"\n\s*\n\s*", "\n\n", notes.strip()), 9, spaceBefore=6))
-        story.append(pdf_tables.verdict_box(result.verdict, write, width))
-        if figures := view.figures(result):
-            story.append(pdf_tables.figure_cards(figures, write, width))
-        story += _bullets("Warnings", result.warnings, write)
-        for grid in view.grids(result):
-            story += pdf_tables.grid_table(grid, write, width)
-        story += _charts(charts, write, width)
-        story += _inputs(result.inputs, write, width)
-        story += _bullets("Good to know", result.notes, write)
-        story += _ending(view.sources, link, write, width)
+        title = printable(f"{view.title}: {farm}" if farm else view.title, system)
+        pdf, pages = _build(story(_CHART_HEIGHT), size, title)
+        if pages > 1:
+            tight, tight_pages = _build(story(_TIGHT_CHART_HEIGHT), size, title)
+            return tight if tight_pages < pages else pdf
+        return pdf
 
-        frame = Frame(_MARGIN, _MARGIN + 6, width, page_height - 2 * _MARGIN - 2, 0, 0, 0, 0)
-        BaseDocTemplate(
-            file,
-            pagesize=_PAPERS[paper],
-            pageTemplates=[PageTemplate(frames=[frame], onPage=_footer)],
-            title=printable(f"{view.title}: {farm}" if farm else view.title, system),
-            author="",
-            subject=view.question,
-            creator=APP,
-            lang="en",
-            initialFontName=REGULAR,
-        ).build(story)
-    return file.getvalue()
+
+def _build(story: list[Flowable], size: tuple[float, float], title: str) -> tuple[bytes, int]:
+    """The PDF and how many pages it has."""
+    file = io.BytesIO()
+    room = size[0] - 2 * _MARGIN, size[1] - 2 * _MARGIN
+    document = BaseDocTemplate(
+        file,
+        pagesize=size,
+        pageTemplates=[
+            PageTemplate(frames=[Frame(_MARGIN, _MARGIN + 4, *room, 0, 0, 0, 0)], onPage=_footer)
+        ],
+        title=title,
+        author="",
+        subject="",
+        creator=APP,
+        lang="en",
+        initialFontName=REGULAR,
+    )
+    document.build(story)
+    return file.getvalue(), document.page
 
 
 def _footer(canvas: Any, document: Any) -> None:
@@ -110,11 +126,15 @@ def _bullets(title: str, sentences: Sequence[str], write: Writer) -> list[Flowab
     return [write.heading(title), *map(write.bullet, sentences)] if sentences else []
 
 
-def _charts(charts: Sequence[tuple[str, Chart]], write: Writer, width: float) -> list[Flowable]:
+def _charts(
+    charts: Sequence[tuple[str, Chart]], write: Writer, width: float, height: float
+) -> list[Flowable]:
     """Side by side, but a drawing has the whole width, as its labels need room."""
 
     def block(name: str, chart: Chart, room: float) -> list[Flowable]:
-        picture = ChartPicture(chart, write.system, room, _CHART_HEIGHT)
+        picture = ChartPicture(
+            chart, write.system, room, _CHART_HEIGHT if chart.drawing else height
+        )
         return [write(name, 10, bold=True, spaceAfter=2), picture, write.small(chart.caption)]
 
     if len(charts) == _CHARTS and not any(chart.drawing for _, chart in charts):
@@ -126,22 +146,31 @@ def _charts(charts: Sequence[tuple[str, Chart]], write: Writer, width: float) ->
 
 def _inputs(inputs: Any, write: Writer, width: float) -> list[Flowable]:
     values = inputs.to_keys()
-    listed = [
-        (spec, values[spec.key])
-        for spec in type(inputs).relevant(values)
-        if values[spec.key] or not isinstance(spec, Table)
-    ]
-    return [write.heading("Inputs"), pdf_tables.input_table(listed, write, width)] if listed else []
+    inputs_used = [(spec, values[spec.key]) for spec in type(inputs).relevant(values)]
+    single = [(spec, value) for spec, value in inputs_used if not isinstance(spec, Table)]
+    parts = (
+        [write.heading("Inputs"), pdf_tables.input_table(single, write, width)] if single else []
+    )
+    for spec, rows in inputs_used:
+        if isinstance(spec, Table) and rows:
+            parts += pdf_tables.readings_table(spec, rows, write, width)
+    return parts
 
 
-def _ending(sources: Sequence[str], link: str, write: Writer, width: float) -> list[Flowable]:
-    words: list[Flowable] = []
+def _ending(
+    notes: Sequence[str], sources: Sequence[str], link: str, write: Writer, width: float
+) -> list[Flowable]:
+    """Notes, sources and the link, beside the QR code where there is one."""
+    above: list[Flowable] = []
+    words = _bullets("Good to know", notes, write)
+    if sum(map(len, notes)) > _MOST_NOTES_BY_THE_CODE:  # A table's cell cannot span pages.
+        above, words = words, []
     if sources:
         words += [write.heading("Sources"), *(write.small(each, spaceAfter=2) for each in sources)]
     code = qr_code(link)
     if link:
         words += [write.heading("Reopen this design"), *link_words(link, bool(code), write)]
     if code is None:
-        return [KeepTogether(words)] if words else []
+        return above + words
     widths = [width - code.width - 8, 8, code.width]
-    return [pdf_tables.layout([[words, "", code]], widths, spaceBefore=9)]
+    return [*above, pdf_tables.layout([[words, "", code]], widths, spaceBefore=9)]
