@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
+from numpy.typing import NDArray
 
 from milkflow_core.manifold.orifice import Orifice
 from milkflow_core.manifold.pipe import Pipe, critical_flow, hedstrom
@@ -12,6 +13,7 @@ from milkflow_core.units import Array
 
 SLOWEST_JET = 1e-30  # m/s. An orifice that would be slower is left out of the equations.
 DRY_SHARE = 0.001  # of the strongest orifice's flow; our own definition
+STARVED_SHARE = 0.05  # of the highest pressure further along; also ours
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -118,13 +120,18 @@ class Profile:
         return float(self.flows.std() / self.flows.mean()) if self.flowing else 0.0
 
     @property
+    def wet(self) -> NDArray[np.bool_]:
+        return self.flows > DRY_SHARE * self.flows.max()
+
+    @property
     def dry_count(self) -> int:
-        return int((self.flows <= DRY_SHARE * self.flows.max()).sum())
+        return int((~self.wet).sum())
 
     @property
     def starved(self) -> bool:
-        """Whether the stream rushes past an orifice so fast that it would suck air in."""
-        return bool(self.pressures.min() < 0)
+        """Whether the stream rushes past an orifice so fast that it leaves almost no pressure."""
+        highest_beyond = np.maximum.accumulate(self.pressures[::-1])[::-1]
+        return bool((self.pressures < STARVED_SHARE * highest_beyond).any())
 
     @property
     def in_range(self) -> bool:

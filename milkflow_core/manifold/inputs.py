@@ -8,7 +8,7 @@ from milkflow_core.inputs import Inputs, declare
 from milkflow_core.liquids import consistency_spec, density_spec, flow_index_spec
 from milkflow_core.manifold.case import Case
 from milkflow_core.practice import TUBES
-from milkflow_core.specs import Choice, Flag, Number, Rows, Table
+from milkflow_core.specs import Choice, Flag, Number, Table
 from milkflow_core.text import say
 from milkflow_core.units import LENGTH, MASS_FLOW, PERCENT, PRESSURE, SMALL_LENGTH, STRESS, Array
 
@@ -101,7 +101,7 @@ class ManifoldInputs(Inputs):
     )
     orifice: float = declare(ORIFICE)
     orifices: int = declare(COUNT)
-    orifice_sizes: Rows = declare(
+    orifice_sizes: tuple[tuple[float, ...], ...] = declare(
         Table(
             "orifice_sizes",
             "List of orifice sizes",

@@ -87,10 +87,19 @@ def dry_tail_guess(case: Case) -> list[float] | None:
 
     Equal orifices look the same wherever the flow ends, so one march from no flow counts them.
     """
-    trace = _trace(case, case.diameters.size, SLOWEST_JET, stop_at=1, passes=1)
+    count = case.diameters.size
+
+    def from_dry(end: int) -> _Trace:
+        return _trace(case, end, SLOWEST_JET, stop_at=1, passes=1)
+
+    trace = from_dry(count)
+    if trace.reach >= 1 and case.diameters.min() < case.diameters.max():
+        wet = bisect_left(range(1, count), True, key=lambda end: from_dry(end).reach >= 1)
+        draws = from_dry(wet + 1).draws[:0:-1]
+        return draws[:1] * (wet - len(draws)) + draws
     if trace.reach >= 1:
         return trace.draws[:0:-1]
-    nearly_dry = trace.reach > 0.3 and len(trace.draws) == case.diameters.size > 1
+    nearly_dry = trace.reach > 0.3 and len(trace.draws) == count > 1
     return [*trace.draws[:0:-1], trace.draws[1] / 2] if nearly_dry else None
 
 

@@ -19,6 +19,10 @@ from milkflow_core.validity import Result, Verdict, passing
 CAUTIOUS_MULTIPLIER = 1.75
 TESTED_PIPE_REYNOLDS = 800
 TESTED_ORIFICE_REYNOLDS = 620
+REAL_MANIFOLDS = (
+    "Measured manifolds were mostly less even than the model, and in the wider pipes less even "
+    "than the cautious estimate too. Leave a margin, and test what you build."
+)
 
 
 @dataclass(frozen=True, eq=False)
@@ -53,6 +57,13 @@ def evenness(uniformity: float) -> Text:
     """Word a uniformity, rounded down so that a near miss never reads as the target."""
     steps = 1000 if uniformity > 0.8 or uniformity < 0.1 else 100
     return PERCENT(np.floor(uniformity * steps + 1e-9) / steps, 4)
+
+
+def cautious_aside(estimates: Estimates) -> str:
+    """The cautious uniformity in brackets, unless it reads the same as the best one."""
+    best, cautious = evenness(estimates.best.uniformity), evenness(estimates.cautious.uniformity)
+    differs = estimates.cautious.flowing and cautious != best
+    return say(" ({} on the cautious estimate)", cautious) if differs else ""
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -184,8 +195,8 @@ def _flow_warnings(profile: Profile) -> list[str]:
     case, warnings = profile.case, []
     if profile.starved:
         warnings.append(
-            "Out of range: the pressure falls below atmospheric at some orifices. They are shown "
-            "as passing nothing, but would draw in air, which the model does not cover."
+            "Out of range: the pressure at some orifices is near or below atmospheric while the "
+            "stream rushes past. They may draw in air, which the model does not cover."
         )
     inlet_head = case.density * profile.pipe_speeds[0] ** 2 / 2
     if case.inlet_pressure and case.recovery and inlet_head > case.inlet_pressure:
@@ -217,18 +228,13 @@ def _flow_warnings(profile: Profile) -> list[str]:
 
 def _notes(estimates: Estimates, run: Run | None) -> list[str]:
     notes = []
-    if estimates.best.flowing and estimates.has_cautious:
-        notes.append(
-            "Real manifolds were mostly less even than the best estimate. The cautious estimate "
-            f"has {CAUTIOUS_MULTIPLIER} times the laminar friction, which closes part of the gap."
-            if estimates.best.flows.size > 1
-            else ""
-        )
+    if estimates.best.flowing and estimates.best.flows.size > 1:
+        notes.append(REAL_MANIFOLDS)
     if run:
         notes.append(f"These inputs match a measured run, shown on the charts: {run.name}.")
         if not run.pressures_plausible:
             notes.append("That run's printed pressures are implausible, so they are not drawn.")
-    return [note for note in notes if note]
+    return notes
 
 
 def _verdict(estimates: Estimates, target: float, warnings: list[str]) -> Verdict:
@@ -257,13 +263,10 @@ def _verdict(estimates: Estimates, target: float, warnings: list[str]) -> Verdic
             f"{best.dry_count} of the {count} orifices run{'s' * (best.dry_count == 1)} dry.",
             "Too little pressure reaches them. Use a wider pipe, or fewer or smaller orifices.",
         )
-    second = ""
-    if cautious.flowing and evenness(cautious.uniformity) != evenness(best.uniformity):
-        second = say(" ({} on the cautious estimate)", evenness(cautious.uniformity))
     detail = say(
         "The weakest orifice passes {} as much as the strongest{}; you want {}.",
         evenness(best.uniformity),
-        second,
+        cautious_aside(estimates),
         PERCENT(target),
     )
     if best.uniformity < target:

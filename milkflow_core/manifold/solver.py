@@ -172,8 +172,9 @@ def _start(batch: _Batch, cases: Sequence[Case]) -> Array:
     jets = draws / batch.openings
     tail_pressures = jet_pressure(batch.orifices, jets)[0][:, -1]
     for row, case in enumerate(cases):
-        fading = not jets[row, -1] > 1e-3 * jets[row, 0]
-        if fading or tail_pressures[row] < case.yield_drop * case.diameters.size / 10:
+        # The longer the pipe, the more a fading guess can overstate the tail.
+        fading = not jets[row, -1] > (case.diameters.size / 1000) ** 2 * jets[row, 0]
+        if fading or tail_pressures[row] < case.yield_drop * case.diameters.size:
             wet = march.dry_tail_guess(case)
             if wet and min(wet) > 0:
                 draws[row] = 0

@@ -26,17 +26,28 @@ def sweep(profile: Profile, varied: Varied) -> tuple[Array, list[Estimates]]:
         values = profile.mass_flow * np.geomspace(1 / 4, 4, _POINTS)
         cases = [_at_flow(case, flow) for flow in values.tolist()]
     elif varied == "orifice":
-        least = min(largest, max(largest / 3, ORIFICE.quantity.si(ORIFICE.limits[0])))
-        values = _through(least, largest, min(1.3 * largest, case.bore))
+        least = min(largest, max(largest / 2, ORIFICE.quantity.si(ORIFICE.limits[0])))
+        values = _through(least, largest, min(1.6 * largest, case.bore))
         cases = [replace(case, diameters=case.diameters * size / largest) for size in values]
     elif varied == "bore":
-        widest = min(3.5 * case.bore, BORE.quantity.si(BORE.limits[1]))
-        values = _through(max(0.8 * case.bore, largest), case.bore, widest)
+        widest = min(2.5 * case.bore, BORE.quantity.si(BORE.limits[1]))
+        values = _through(max(0.6 * case.bore, largest), case.bore, widest)
         cases = [replace(case, bore=bore) for bore in values.tolist()]
     else:
         values = case.consistency * np.geomspace(1 / 10, 10, _POINTS)
         cases = [replace(case, consistency=value) for value in values.tolist()]
     return values, estimate(cases)
+
+
+def own_value(profile: Profile, varied: Varied) -> float:
+    """Where the manifold itself lies on a sweep."""
+    case = profile.case
+    return {
+        "flow": profile.mass_flow,
+        "orifice": float(case.diameters.max()),
+        "bore": case.bore,
+        "consistency": case.consistency,
+    }[varied]
 
 
 def opening_up(profile: Profile, frames: int) -> list[Profile]:

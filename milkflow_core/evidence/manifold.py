@@ -1,0 +1,188 @@
+"""The manifold model beside the thesis's arithmetic and its 37 measured runs."""
+
+from dataclasses import dataclass, replace
+from functools import cache
+
+import numpy as np
+
+from milkflow_core.comparison import Comparison, Evidence
+from milkflow_core.geometry import circle_area
+from milkflow_core.manifold import ManifoldInputs, Run, measured_runs, solve
+from milkflow_core.manifold.result import CAUTIOUS_MULTIPLIER
+from milkflow_core.manifold.runs import flow_error, read_table
+from milkflow_core.manifold.solver import solve_cases
+from milkflow_core.rheology import generalised_reynolds
+from milkflow_core.units import PERCENT, Array
+
+# Name, mean flow error (%) by an independent calculation, and how far the runs shaped the model.
+_MODELS = {
+    "recommended": ("Recommended", 20.1, "Partly in-sample: a and b were chosen with these runs."),
+    "cautious": ("Cautious", 17.2, "In-sample: its friction factor was fitted to these runs."),
+    "published": ("The thesis's fits", 21.4, "In-sample: the fits come from these runs."),
+    "uniform": ("Uniform flow", 45.8, "No model: every orifice gets the same flow."),
+}
+
+
+@dataclass(frozen=True)
+class Score:
+    """Flow errors over the runs, as fractions of each run's mean orifice flow.
+
+    ``reference`` is the mean error that an independent calculation found. The thesis has no scores.
+    """
+
+    model: str
+    name: str
+    mean_error: float
+    median_error: float
+    reference: float
+    remark: str
+
+
+@dataclass(frozen=True, eq=False)
+class Parity:
+    """Measured and predicted flow (kg/s) of all 370 orifices, and the starch (%) of each."""
+
+    measured: Array
+    predicted: Array
+    starch_pct: Array
+
+
+def _predict(run: Run, model: str) -> Array:
+    if model == "uniform":
+        return np.full_like(run.flows, run.flows.mean())
+    changes = {
+        "recommended": run.inputs,
+        "cautious": replace(run.inputs, friction_multiplier=CAUTIOUS_MULTIPLIER),
+        "published": replace(run.inputs, fits="published"),
+    }
+    return solve_cases([changes[model].case()])[0].flows
+
+
+@cache
+def _predictions(model: str) -> tuple[Array, ...]:
+    return tuple(_predict(run, model) for run in measured_runs())
+
+
+@cache
+def scores() -> tuple[Score, ...]:
+    """Recommended, cautious, published and uniform flow, each given only a run's total flow."""
+    found = []
+    for model, (name, reference, remark) in _MODELS.items():
+        pairs = zip(_predictions(model), measured_runs(), strict=True)
+        errors = [flow_error(flows, run.flows) for flows, run in pairs]
+        mean, median = float(np.mean(errors)), float(np.median(errors))
+        found.append(Score(model, name, mean, median, PERCENT.si(reference), remark))
+    return tuple(found)
+
+
+@cache
+def parity(model: str = "recommended") -> Parity:
+    """The pairs for a parity plot of one of the models that ``scores`` names."""
+    runs = measured_runs()
+    return Parity(
+        np.concatenate([run.flows for run in runs]),
+        np.concatenate(_predictions(model)),
+        np.concatenate([np.full(run.flows.size, run.starch_pct) for run in runs]),
+    )
+
+
+def _appendix_a() -> tuple[Comparison, ...]:
+    """For each liquid, the reading of middle pressure among those with no correction or note."""
+    readings = [row for row in read_table("orifice_discharge.csv") if not row["note"]]
+    rows = []
+    for starch in dict.fromkeys(row["starch_pct"] for row in readings):
+        own = [row for row in readings if row["starch_pct"] == starch]
+        row = sorted(own, key=lambda row: float(row["pressure_Pa"]))[len(own) // 2]
+        density, size, consistency, n, pressure, flow = (
+            float(row[key])
+            for key in (
+                "density_kg_m3",
+                "orifice_d_m",
+                "K_Pa_sn",
+                "n",
+                "pressure_Pa",
+                "mass_flow_kg_s",
+            )
+        )
+        speed = flow / density / circle_area(size)
+        reynolds = generalised_reynolds(density, size, speed, consistency, n)
+        where = f"{float(starch):g} % starch, {size * 1e3:g} mm, {pressure:g} Pa"
+        rows += [
+            Comparison(
+                f"Discharge coefficient, {where}",
+                float(row["C_printed"]),
+                speed / (2 * pressure / density) ** 0.5,
+            ),
+            Comparison(
+                f"Reynolds number, {where}",
+                float(row["Re_printed"]),
+                reynolds * (7 * (1 + 3 * n) / 4) ** n,
+                remark="With the thesis's slip repeated, to show that it explains the figure.",
+            ),
+        ]
+    return tuple(rows)
+
+
+def _default_run() -> tuple[Comparison, ...]:
+    result = solve(ManifoldInputs())
+    run, best = result.run, result.best
+    if run is None:
+        return ()
+    return tuple(
+        comparison
+        for number in (1, run.flows.size)
+        for comparison in (
+            Comparison(
+                f"Opening example, flow of orifice {number}",
+                float(run.flows[number - 1]),
+                float(best.flows[number - 1]),
+                "kg/s",
+            ),
+            Comparison(
+                f"Opening example, pressure at orifice {number}",
+                run.pressures[number],
+                float(best.pressures[number - 1]),
+                "Pa",
+            ),
+        )
+    )
+
+
+def _summary() -> str:
+    runs, flows = measured_runs(), _predictions("recommended")
+    too_even = sum(ours.std() < run.flows.std() for ours, run in zip(flows, runs, strict=True))
+    errors = "; ".join(f"{score.name.lower()} {100 * score.mean_error:.1f} %" for score in scores())
+    references = ", ".join(f"{100 * score.reference:.1f}" for score in scores())
+    return (
+        f"Mean error of the orifice flows in the {len(runs)} runs, given only the total: {errors}. "
+        f"An independent calculation, not the thesis, found {references} %. The cautious and the "
+        "thesis's scores are in-sample, and the recommended one partly so; it is not measurably "
+        f"better than the thesis's. It predicts a more even flow than was measured in {too_even} "
+        f"of the {len(runs)} runs."
+    )
+
+
+@cache
+def evidence() -> Evidence:
+    return Evidence(
+        model="Manifold",
+        arithmetic=_appendix_a(),
+        measured=_default_run(),
+        measured_summary=_summary(),
+        untested=(
+            "Water, milk, turbulent flow and any liquid with a yield stress. For water without "
+            "pressure recovery the model agrees with EPANET, which is another calculation.",
+            "Any number of orifices but 10, any spacing but 0.1 m, and orifices of unequal size.",
+            "The blend from laminar to turbulent flow, which is a numerical device.",
+        ),
+        corrections=(
+            "The recommended model replaces the thesis's orifice fit (43) and junction loss (42), "
+            "which fail outside the tested range, and restores the pressure recovery it drops.",
+            "The flows are made to add up to the inlet flow; the thesis's march does not.",
+            "The Reynolds numbers of Appendix A are 3 to 4 times too high, from lost brackets.",
+            "Equations 14 to 16 have garbled exponents, and one term of 20 has the wrong sign.",
+            "Six misprinted flows in the runs are corrected, and seven runs' pressures are flagged "
+            "as implausible. These corrections and flags are model-labelled.",
+            "The consistency of the 5 % starch is probably 2 to 4 times too low; we left it.",
+        ),
+    )

@@ -1,0 +1,243 @@
+"""Measured orifice flows beside the model's, and the constants that they can calibrate."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+from typing import Any
+
+import numpy as np
+
+from milkflow_core import manifold
+from milkflow_core.inputs import declare
+from milkflow_core.manifold import ManifoldInputs, ManifoldResult, Profile
+from milkflow_core.manifold.inputs import COUNT
+from milkflow_core.manifold.runs import flow_error, matching_run
+from milkflow_core.manifold.solver import solve_cases
+from milkflow_core.measurements.orifice_calibration import CONSTANTS, Fitted, calibrate
+from milkflow_core.specs import Number, Table
+from milkflow_core.text import format_number, join, say
+from milkflow_core.units import MASS_FLOW, PERCENT, Array
+from milkflow_core.validity import Result, Verdict, passing
+
+# Our own cuts: about the scatter of the thesis's runs, and about the model's error on them.
+CLOSE_ERROR, USUAL_ERROR = 0.10, 0.20
+_TOTALS_AGREE = 0.05
+
+READINGS = Table(
+    "readings",
+    "Measured flows",
+    default=(),
+    columns=(
+        Number("orifice", "Orifice", limits=COUNT.limits, whole=True, help="1 is at the inlet."),
+        Number("mass_flow_kg_s", "Flow", MASS_FLOW, limits=(0, 200)),
+    ),
+    max_rows=50_000,
+    help="Catch and weigh each jet for a timed spell. Number the orifices from the inlet. "
+    "Repeated readings of one orifice are averaged.",
+)
+
+
+def _example() -> tuple[tuple[int, float], ...]:
+    run = matching_run(ManifoldInputs())
+    return tuple(enumerate(run.flows.tolist() if run else (), 1))
+
+
+# The thesis's run that the manifold's defaults describe.
+EXAMPLE = _example()
+
+
+@dataclass(frozen=True, kw_only=True)
+class OrificeTestInputs(ManifoldInputs):
+    SECTION = "orifice_test"
+
+    readings: tuple[tuple[float, ...], ...] = declare(READINGS)
+
+
+@dataclass(frozen=True, eq=False)
+class Measured:
+    """The mean flow (kg/s) of each orifice that was read. ``indexes`` count from 0."""
+
+    indexes: Any
+    flows: Array
+
+    def misses(self, profile: Profile) -> Array:
+        """Predicted less measured, as shares of the mean measured flow."""
+        return (profile.flows[self.indexes] - self.flows) / self.flows.mean()
+
+    def error(self, profile: Profile) -> float:
+        return flow_error(profile.flows[self.indexes], self.flows)
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class OrificeTestResult(Result):
+    """``before`` is the model as set and ``after`` the calibrated one.
+
+    ``changes`` are the keyed values that turn the user's manifold into ``after``.
+    """
+
+    inputs: OrificeTestInputs
+    before: ManifoldResult
+    measured: Measured | None = None
+    fitted: tuple[Fitted, ...] = ()
+    after: Profile | None = None
+    changes: Mapping[str, float] = field(default_factory=dict)
+
+    @property
+    def error_before(self) -> float | None:
+        return self.measured.error(self.before.best) if self.measured else None
+
+    @property
+    def error_after(self) -> float | None:
+        return self.measured.error(self.after) if self.measured and self.after else None
+
+    @property
+    def measured_uniformity(self) -> float | None:
+        """Of the orifices that were read."""
+        if self.measured is None:
+            return None
+        return float(self.measured.flows.min() / self.measured.flows.max())
+
+    def outputs(self) -> dict[str, Any]:
+        best = self.before.best
+        return {
+            "orifices_read": self.measured.flows.size if self.measured else 0,
+            "error_before_pct": PERCENT.keyed_or_none(self.error_before),
+            "error_after_pct": PERCENT.keyed_or_none(self.error_after),
+            "measured_uniformity_pct": PERCENT.keyed_or_none(self.measured_uniformity),
+            "predicted_flows_kg_s": best.flows.tolist() if best.settled else None,
+            "calibrated_flows_kg_s": self.after.flows.tolist() if self.after else None,
+            "calibrated": {
+                CONSTANTS[item.name].key: {"value": item.value, "low": item.low, "high": item.high}
+                for item in self.fitted
+            },
+        }
+
+
+def _averaged(readings: tuple[tuple[float, ...], ...]) -> Measured:
+    numbers, flows = np.array(readings, dtype=float).T
+    indexes, groups = np.unique(numbers.astype(int) - 1, return_inverse=True)
+    return Measured(indexes, np.bincount(groups, flows) / np.bincount(groups))
+
+
+def _unusable(inputs: OrificeTestInputs) -> Verdict | None:
+    if not inputs.readings:
+        detail = "Weigh what each orifice passes, then upload, paste or type the flows."
+        return Verdict("info", "No readings yet.", detail)
+    count = inputs.diameters.size
+    for row, (number, _) in enumerate(inputs.readings, 1):
+        if number > count:
+            detail = f"Row {row} is for orifice {number}, but the manifold has only {count}."
+            return Verdict("fail", "The readings do not fit this manifold.", detail)
+    if not any(flow for _, flow in inputs.readings):
+        return Verdict("info", "Every reading is zero.", "There is nothing to compare.")
+    return None
+
+
+def solve(inputs: OrificeTestInputs) -> OrificeTestResult:
+    """Score the model against the readings, and calibrate what they determine.
+
+    >>> result = solve(OrificeTestInputs(readings=EXAMPLE))
+    >>> result.measured.flows.size, result.error_before < 0.1
+    (10, True)
+    """
+    if verdict := _unusable(inputs):
+        return OrificeTestResult(inputs=inputs, before=manifold.solve(inputs), verdict=verdict)
+    measured = _averaged(inputs.readings)
+    tested, warnings, notes = _as_tested(inputs, measured)
+    before = manifold.solve(tested)
+    if not (before.best.flowing and before.best.in_range):
+        return OrificeTestResult(
+            inputs=inputs, before=before, verdict=before.verdict, warnings=before.warnings
+        )
+
+    case = tested.case()
+    fitted = () if case.published else calibrate(case, measured.indexes, measured.flows)
+    values: dict[str, Any] = {item.name: float(f"{item.value:.3g}") for item in fitted}
+    after = solve_cases([replace(case, **values)])[0] if fitted else None
+    error = measured.error(before.best)
+    if after is None or not after.in_range or measured.error(after) >= error:
+        fitted, after, values = (), None, {}
+    changes = {CONSTANTS[name].key: value for name, value in values.items()}
+    if changes and not np.isclose(tested.mass_flow, inputs.mass_flow, rtol=1e-9, atol=0):
+        changes["mass_flow_kg_s"] = MASS_FLOW.keyed(tested.mass_flow)
+    warnings += before.warnings
+    return OrificeTestResult(
+        inputs=inputs,
+        before=before,
+        measured=measured,
+        fitted=fitted,
+        after=after,
+        changes=changes,
+        verdict=_verdict(error, measured.error(after) if after else None, measured, warnings),
+        warnings=tuple(warnings),
+        notes=(*notes, *_calibration_notes(inputs, measured, fitted)),
+    )
+
+
+def _as_tested(
+    inputs: OrificeTestInputs, measured: Measured
+) -> tuple[ManifoldInputs, list[str], list[str]]:
+    """The manifold at the flow it really had, with warnings and notes on that."""
+    count, total = inputs.diameters.size, float(measured.flows.sum())
+    values = {name: getattr(inputs, name) for name in ManifoldInputs.specs()}
+    warnings: list[str] = []
+    notes: list[str] = []
+    if inputs.inlet_pressure is not None:
+        return ManifoldInputs(**values), warnings, notes
+    sums = say(
+        "The readings add up to {}, and the inlet flow is set to {}.",
+        MASS_FLOW(total),
+        MASS_FLOW(inputs.mass_flow),
+    )
+    most = READINGS.columns[1].limits[1]
+    if measured.flows.size == count and total <= most:
+        values["mass_flow"] = total
+        if abs(total - inputs.mass_flow) > _TOTALS_AGREE * total:
+            warnings.append(join([sums, "The sum is used; check the readings and their unit."]))
+    elif total > (1 + _TOTALS_AGREE) * inputs.mass_flow:
+        warnings.append(join([sums, "One of them is wrong."]))
+    else:
+        notes.append(
+            f"Only {measured.flows.size} of the {count} orifices were read, so the comparison "
+            "rests on the inlet flow that you set."
+        )
+    return ManifoldInputs(**values), warnings, notes
+
+
+def _calibration_notes(
+    inputs: OrificeTestInputs, measured: Measured, fitted: tuple[Fitted, ...]
+) -> list[str]:
+    if inputs.fits == "published":
+        return ["The thesis's fits have no constants to calibrate. Choose the recommended model."]
+    if not fitted:
+        return [
+            "Nothing is calibrated. A constant is changed only if the readings fix it to within a "
+            "factor of two and the fit clearly improves."
+            + (" Read more of the orifices." if measured.flows.size < 5 else "")
+        ]
+    notes = ["The error after calibration is in-sample: check it with a test at another flow."]
+    if inputs.inlet_pressure is None:
+        notes.append(
+            "Flows alone show only how pipe friction compares with the orifices' resistance, so "
+            "the pressure is not calibrated. For that, set the measured inlet pressure."
+        )
+    return notes
+
+
+def _verdict(
+    before: float, after: float | None, measured: Measured, warnings: list[str]
+) -> Verdict:
+    detail = say(
+        "The model misses by {} of the mean flow on average{}.",
+        PERCENT(before, 2),
+        "" if after is None else f", or {format_number(100 * after, 2)} % once calibrated",
+    )
+    if measured.flows.size < 3:
+        return Verdict("info", "Too few orifices were read to judge.", detail)
+    if before <= CLOSE_ERROR:
+        return Verdict(passing(warnings), "The model matches your readings.", detail)
+    if after is not None and after <= CLOSE_ERROR:
+        return Verdict("caution", "The model matches once calibrated.", detail)
+    if min(before, before if after is None else after) <= USUAL_ERROR:
+        return Verdict("caution", "The model is only a rough match.", detail)
+    advice = "Check the sizes, the liquid and for blocked holes."
+    return Verdict("fail", "The model does not match your readings.", join([detail, advice]))

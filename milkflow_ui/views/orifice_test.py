@@ -1,0 +1,140 @@
+"""The page that compares measured orifice flows with the model."""
+
+import numpy as np
+
+from milkflow_core import manifold
+from milkflow_core.manifold import Profile
+from milkflow_core.manifold.result import evenness
+from milkflow_core.measurements.orifice_calibration import CONSTANTS
+from milkflow_core.measurements.orifice_test import EXAMPLE, Measured, OrificeTestResult
+from milkflow_core.text import format_number, say
+from milkflow_core.units import MASS_FLOW, NUMBER, PERCENT
+from milkflow_ui.charts.model import Axis, Chart, Series
+from milkflow_ui.views.manifold import FLOW_AXIS, LIQUID_PRESETS, along, orifice_axis
+from milkflow_ui.views.manifold_working import manifold_working
+from milkflow_ui.views.model import Action, Figure, Grid, Step, View, tex
+
+
+def _figures(result: OrificeTestResult) -> list[Figure]:
+    before, after, uniformity = result.error_before, result.error_after, result.measured_uniformity
+    if result.measured is None or before is None or uniformity is None:
+        return []
+    model = result.before.best
+    return [
+        Figure("Model error", PERCENT(before, 2), "of the mean flow"),
+        Figure("Once calibrated", "no change", "nothing to calibrate")
+        if after is None
+        else Figure("Once calibrated", PERCENT(after, 2), "on these same readings"),
+        Figure(
+            "Measured uniformity",
+            evenness(uniformity),
+            say("model: {}", evenness(model.uniformity)),
+        ),
+        Figure("Orifices read", str(result.measured.flows.size), f"of {model.flows.size}"),
+    ]
+
+
+def _flow_chart(result: OrificeTestResult) -> Chart | None:
+    model, measured = result.before.best, result.measured
+    if not model.flowing:
+        return None
+    series = [along("Model", model.flows)]
+    if result.after:
+        series.append(along("Calibrated", result.after.flows, "dash", "green"))
+    if measured:
+        series.append(Series("Measured", measured.indexes + 1, measured.flows, "points", "ink"))
+    return Chart(orifice_axis(model.flows.size), FLOW_AXIS, series)
+
+
+def _miss_chart(result: OrificeTestResult) -> Chart | None:
+    measured, count = result.measured, result.before.best.flows.size
+    if measured is None:
+        return None
+    numbers = measured.indexes + 1
+    series = [
+        Series("", [0.5, count + 0.5], [0, 0], "dot", "grey"),
+        Series("Model", numbers, measured.misses(result.before.best), "points"),
+    ]
+    if result.after:
+        series.append(
+            Series("Calibrated", numbers, measured.misses(result.after), "points", "green")
+        )
+    return Chart(
+        orifice_axis(count),
+        Axis("Model less measured", PERCENT, from_zero=False),
+        series,
+        caption="As a share of the mean flow. A trend can be calibrated away; one point far above "
+        "the rest suggests a blocked or undersized hole.",
+    )
+
+
+def _grids(result: OrificeTestResult) -> list[Grid]:
+    if not result.fitted:
+        return []
+    rows = [
+        (
+            CONSTANTS[item.name].label,
+            getattr(result.inputs, item.name),
+            result.changes[CONSTANTS[item.name].key],
+            f"{format_number(item.low)} to {format_number(item.high)}",
+        )
+        for item in result.fitted
+    ]
+    columns = [("Constant", None), ("Now", NUMBER), ("Fitted", NUMBER), ("95 % interval", None)]
+    caption = "The other constants are left alone, and the intervals take them as known."
+    return [Grid("Calibration", columns, rows, caption)]
+
+
+def _actions(result: OrificeTestResult) -> list[Action]:
+    if not result.inputs.readings:
+        example = manifold.ManifoldInputs().to_keys() | {"readings": EXAMPLE}
+        return [Action("Load an example rig and its readings", "orifice_test", example)]
+    return [Action("Apply the calibration", "manifold", result.changes)] if result.changes else []
+
+
+def _error_step(title: str, measured: Measured, profile: Profile) -> Step:
+    misses = np.abs(profile.flows[measured.indexes] - measured.flows)
+    return Step(
+        f"{title}, with flows in {MASS_FLOW.metric.symbol}",
+        r"E = \frac{\sum |q_{model} - q_{measured}|}{\sum q_{measured}}",
+        rf"\frac{{{tex(misses.sum())}}}{{{tex(measured.flows.sum())}}}"
+        rf" = {tex(measured.error(profile))}",
+    )
+
+
+def _working(result: OrificeTestResult) -> list[Step]:
+    steps = manifold_working(result.before.best)
+    if result.measured:
+        steps.append(_error_step("The model's error", result.measured, result.before.best))
+        if result.after:
+            steps.append(_error_step("The error once calibrated", result.measured, result.after))
+    return steps
+
+
+VIEW = View(
+    tool="orifice_test",
+    title="Orifice test",
+    question="Do my measured orifice flows match the model?",
+    main=("readings", "bore_mm", "orifice_mm", "orifices", "inlet_pressure_kpa"),
+    presets={"Liquid": LIQUID_PRESETS},
+    figures=_figures,
+    charts={"Flow": _flow_chart, "Errors": _miss_chart},
+    grids=_grids,
+    working=_working,
+    actions=_actions,
+    how="""
+Describe the manifold and the liquid, and give the flow that each orifice passed. If every orifice
+was read, their sum is used as the inlet flow. The error is the average miss as a share of the mean
+flow.
+
+The model has three constants: a multiplier on laminar friction, and the orifice constants a and b.
+A constant is calibrated only if the readings fix it to within a factor of two, at 95 % confidence,
+and the fit improves by more than chance would explain. Flows alone usually fix only one. With the
+**measured inlet pressure** set, they can fix an orifice constant too.
+
+A calibration also absorbs any error in the liquid's consistency, so it holds for this rig and this
+liquid. The method is ours, not the thesis's.
+""",
+    sources=(manifold.SOURCE,),
+    terms=("Manifold", "Uniformity", "Consistency"),
+)

@@ -1,0 +1,61 @@
+import numpy as np
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from milkflow_core import manifold
+from milkflow_core.design import manifold_design
+from milkflow_core.measurements import orifice_test
+from milkflow_ui.charts.model import Animation
+from milkflow_ui.views import manifold as manifold_view
+from milkflow_ui.views import manifold_design as design_view
+from milkflow_ui.views import orifice_test as readings_view
+from tests.strategies import inputs_of
+
+TOOLS = [
+    (manifold.ManifoldInputs, manifold.solve, manifold_view.VIEW),
+    (manifold_design.ManifoldDesignInputs, manifold_design.solve, design_view.VIEW),
+    (orifice_test.OrificeTestInputs, orifice_test.solve, readings_view.VIEW),
+]
+
+
+def check_page(view, result):
+    words = [f"{figure.value} {figure.hint}" for figure in view.figures(result)]
+    words += [step.numbers for step in view.working(result)]
+    assert not {"nan", "inf"} & set(" ".join(words).split())
+    for grid in view.grids(result):
+        assert {len(row) for row in grid.rows} == {len(grid.columns)}
+    for action in view.actions(result):
+        type(result.inputs).from_keys(result.inputs.to_keys() | dict(action.values))
+    for build in view.charts.values():
+        chart = build(result)
+        if isinstance(chart, Animation):
+            series = [frame.moving[0][0] for frame in chart.frames]
+        else:
+            series = chart.series if chart else []
+        for line in series:
+            assert len(line.x) == len(line.y)
+            assert not np.isinf(line.y).any()
+
+
+@pytest.mark.parametrize(("inputs_class", "solve", "view"), TOOLS)
+@settings(max_examples=15)
+@given(data=st.data())
+def test_every_part_of_the_page_builds(inputs_class, solve, view, data):
+    check_page(view, solve(data.draw(inputs_of(inputs_class, extreme=True))))
+
+
+def test_a_calibrated_orifice_test_shows_all_three_curves():
+    run = manifold.measured_runs()[2]
+    keys = run.inputs.to_keys() | {"readings": list(enumerate(run.flows.tolist(), 1))}
+    result = orifice_test.solve(orifice_test.OrificeTestInputs.from_keys(keys))
+    check_page(readings_view.VIEW, result)
+    names = [line.name for line in readings_view.VIEW.charts["Flow"](result).series]
+    assert names == ["Model", "Calibrated", "Measured"]
+
+
+def test_the_jets_open_on_the_users_flow_and_are_drawn_in_proportion():
+    result = manifold.solve(manifold.ManifoldInputs())
+    animation = manifold_view.VIEW.charts["Jets"](result)
+    tips = -animation.frames[animation.start].moving[0][0].y[2::5]
+    assert tips / tips.sum() == pytest.approx(result.best.flows / 0.16581, abs=5e-4)
