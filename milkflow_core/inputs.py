@@ -74,6 +74,10 @@ class Inputs:
         }
 
     @classmethod
+    def defaults(cls) -> dict[str, Any]:
+        return {key: spec.check(spec.default) for key, spec in cls.by_key().items()}
+
+    @classmethod
     def spec(cls, key: str) -> Spec:
         if key not in cls.by_key():
             close = difflib.get_close_matches(key, cls.by_key(), 1)

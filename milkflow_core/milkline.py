@@ -11,11 +11,12 @@ from typing import Any, Literal
 import numpy as np
 from scipy.optimize import brentq
 
+from milkflow_core import taitel_dukler
 from milkflow_core.constants import ATMOSPHERE
 from milkflow_core.geometry import circle_area, depth_fraction, fill_of_angle
 from milkflow_core.inputs import Inputs, declare
 from milkflow_core.practice import TUBES
-from milkflow_core.specs import Number
+from milkflow_core.specs import Flag, Number
 from milkflow_core.text import say
 from milkflow_core.units import AIR_FLOW, MILK_FLOW, PERCENT, SMALL_LENGTH, VACUUM, Array, Values
 from milkflow_core.validity import Result, Verdict, passing
@@ -25,6 +26,7 @@ SOURCE = (
     "to slug flow, Transactions of the ASAE 38(3):975–978, 1995."
 )
 STEADY_AIR_RATIO = 2.2
+MOST_FLOW_LPM = 2500
 TESTED_FILL = (0.2, 0.7)
 TESTED_SLOPE = (0.005, 0.02)
 _LPM = MILK_FLOW.si(1)
@@ -78,7 +80,7 @@ class MilklineInputs(Inputs):
             "Milk flow on this slope",
             MILK_FLOW,
             default=55,
-            limits=(0, 2500),
+            limits=(0, MOST_FLOW_LPM),
             slider=(0, 200, 1),
             help="All units on one slope together, at the busiest moment.",
             source="Assumed: ten fast cows at peak.",
@@ -119,6 +121,14 @@ class MilklineInputs(Inputs):
             slider=(0.008, 0.02, 0.001),
             help="0.016 near inlets, 0.011 on average, 0.009 in fully developed flow.",
             source="The paper's average, in SI.",
+        )
+    )
+    textbook_boundary: bool = declare(
+        Flag(
+            "textbook_boundary",
+            "Add Taitel–Dukler to the maps",
+            default=False,
+            help="General two-phase theory, for comparison only. No figure depends on it.",
         )
     )
 
@@ -205,6 +215,12 @@ def transition_air(inputs: "MilklineInputs", milk_flow: Values, equation: int) -
     else:
         air_speed = 0.007 * slope_pct * bore_mm / milk_speed
     return air_speed / air_speed_of(inputs, 1.0)
+
+
+def textbook_transition(inputs: MilklineInputs) -> tuple[Array, Array]:
+    """Milk flow and total free air (m³/s) along Taitel and Dukler's boundary."""
+    milk_speed, air_speed = taitel_dukler.boundary(inputs.bore, inputs.slope, inputs.line_vacuum)
+    return milk_speed * circle_area(inputs.bore), air_speed / air_speed_of(inputs, 1.0)
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)

@@ -2,6 +2,11 @@
 
 from milkflow_core.units import AIR_FLOW, VACUUM
 
+SOURCE = (
+    "Recommended ranges are second-hand: claw vacuum from ISO guidance as quoted by melkberatung.com; "
+    "vent air and washing from New Zealand testing practice."
+)
+
 # Bores in mm. Tube is sold by its outside size, hose by its bore.
 INCH_TUBES = {
     "1.5 in tube": 34.8,

@@ -89,7 +89,7 @@ BARNS = (
 )
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Check:
     """``margin`` is the distance to the nearest limit: negative on a failure, None if unknown."""
 
@@ -98,8 +98,9 @@ class Check:
     level: Level
     finding: str
     sentence: str
-    margin: float | None
     quantity: Quantity
+    value: float | None
+    margin: float | None
     warnings: tuple[str, ...] = ()
 
 
@@ -151,39 +152,58 @@ def assess(system: SystemInputs) -> Assessment:
 
 
 def _milkline(system: SystemInputs, line: MilklineResult) -> Check:
-    smooth = line.regime == "stratified"
+    smooth, level_line = line.regime == "stratified", "It has no fall toward the receiver."
     return Check(
-        "milkline",
-        "Milkline",
-        passing(line.doubts) if smooth else "fail",
-        "The milkline is big enough" if smooth else "The milkline will flood",
-        load_sentence(system, line) if system.slope > 0 else "It has no fall toward the receiver.",
-        line.margin,
-        MILK_FLOW,
-        line.doubts,
+        name="milkline",
+        title="Milkline",
+        level=passing(line.doubts) if smooth else "fail",
+        finding="The milkline is big enough" if smooth else "The milkline will flood",
+        sentence=load_sentence(system, line) if system.slope > 0 else level_line,
+        quantity=MILK_FLOW,
+        value=line.inputs.milk_flow,
+        margin=line.margin,
+        warnings=line.doubts,
     )
 
 
-def _in_band(subject: str, value: float, band: Range) -> tuple[bool, str, float]:
-    inside = within(value, band)
+def _banded(
+    name: str,
+    title: str,
+    value: float,
+    band: Range,
+    quantity: Quantity,
+    template: str,
+    warnings: tuple[str, ...] = (),
+) -> Check:
+    inside, margin = within(value, band), min(value - band[0], band[1] - value)
     state = "in range" if inside else "too low" if value < band[0] else "too high"
-    margin = min(value - band[0], band[1] - value)
-    return inside, f"{subject} is {state}", max(margin, 0.0) if inside else margin
+    return Check(
+        name=name,
+        title=title,
+        level=passing(warnings) if inside else "fail",
+        finding=f"{title} is {state}",
+        sentence=say(template, quantity(value), quantity.span(*band)),
+        quantity=quantity,
+        value=value,
+        margin=0.0 if inside and margin < 1e-9 * value else margin,
+        warnings=warnings,
+    )
 
 
 def _claw(result: HoseResult) -> Check:
-    margin = None
-    inside, finding = False, "The hose cannot carry the milk"
-    if result.claw_vacuum is not None:
-        inside, finding, margin = _in_band("Claw vacuum", result.claw_vacuum, CLAW_VACUUM_BAND)
-    sentence = result.verdict.detail
-    if result.claw_vacuum is not None:
-        band = VACUUM.span(*CLAW_VACUUM_BAND)
-        sentence = say(
-            "The claw gets {} at peak flow; {} is usual.", VACUUM(result.claw_vacuum), band
-        )
-    level = passing(result.warnings) if inside else "fail"
-    return Check("claw", "Claw vacuum", level, finding, sentence, margin, VACUUM, result.warnings)
+    vacuum, template = result.claw_vacuum, "The claw gets {} at peak flow; {} is usual."
+    check = _banded(
+        "claw", "Claw vacuum", vacuum or 0, CLAW_VACUUM_BAND, VACUUM, template, result.warnings
+    )
+    if vacuum is None:
+        finding, sentence = "The hose cannot carry the milk", result.verdict.detail
+        return replace(check, finding=finding, sentence=sentence, value=None, margin=None)
+    return check
+
+
+def _vent(system: SystemInputs) -> Check:
+    template = "Each claw lets in {}; {} is usual."
+    return _banded("vent", "Vent air", system.vent_air, VENT_AIR_BAND, AIR_FLOW, template)
 
 
 def _teat(system: SystemInputs) -> Check:
@@ -197,36 +217,39 @@ def _teat(system: SystemInputs) -> Check:
         VACUUM(HIGHEST_SYSTEM_VACUUM),
     )
     level: Level = "pass"
-    finding = "Vacuum on the teat is usual"
+    state = "usual"
     if not within(vacuum, (0, HIGHEST_SYSTEM_VACUUM)):
-        level, finding = "fail", "Vacuum on the teat is too high"
+        level, state = "fail", "too high"
     elif not within(vacuum, (0, high)):
-        level, finding = "caution", "Vacuum on the teat is above the usual"
-    warnings = (sentence,) if level == "caution" else ()
-    margin = HIGHEST_SYSTEM_VACUUM - vacuum
-    return Check("teat", "Teat at low flow", level, finding, sentence, margin, VACUUM, warnings)
-
-
-def _vent(system: SystemInputs) -> Check:
-    inside, finding, margin = _in_band("Vent air", system.vent_air, VENT_AIR_BAND)
-    band = AIR_FLOW.span(*VENT_AIR_BAND)
-    sentence = say("Each claw lets in {}; {} is usual.", AIR_FLOW(system.vent_air), band)
+        level, state = "caution", "above the usual"
     return Check(
-        "vent", "Vent air", "pass" if inside else "fail", finding, sentence, margin, AIR_FLOW
+        name="teat",
+        title="Teat at low flow",
+        level=level,
+        finding=f"Vacuum on the teat is {state}",
+        sentence=sentence,
+        quantity=VACUUM,
+        value=vacuum,
+        margin=HIGHEST_SYSTEM_VACUUM - vacuum,
+        warnings=(sentence,) if level == "caution" else (),
     )
 
 
 def _wash(system: SystemInputs, needed: float) -> Check:
     enough = needed <= system.pump_air
     assumed = AIR_FLOW.keyed(system.pump_air) == PUMP_AIR.default
-    sentence = say(
-        "Washing needs {} of air; the pump {} {}.",
-        AIR_FLOW(needed),
-        "is assumed to give" if assumed else "gives",
-        AIR_FLOW(system.pump_air),
-    )
-    finding = "There is air enough to wash" if enough else "There is too little air to wash"
-    level: Level = "pass" if enough else "fail"
     return Check(
-        "wash", "Washing air", level, finding, sentence, system.pump_air - needed, AIR_FLOW
+        name="wash",
+        title="Washing air",
+        level="pass" if enough else "fail",
+        finding="There is air enough to wash" if enough else "There is too little air to wash",
+        sentence=say(
+            "Washing needs {} of air; the pump {} {}.",
+            AIR_FLOW(needed),
+            "is assumed to give" if assumed else "gives",
+            AIR_FLOW(system.pump_air),
+        ),
+        quantity=AIR_FLOW,
+        value=needed,
+        margin=system.pump_air - needed,
     )

@@ -3,12 +3,14 @@
 import math
 from dataclasses import dataclass, replace
 
+import numpy as np
+
 from milkflow_core import herd, milkline
 from milkflow_core.inputs import Inputs, declare
 from milkflow_core.milkline import MilklineInputs, MilklineResult
 from milkflow_core.specs import Choice, Flag, Number, Spec
 from milkflow_core.text import Text, plural, say
-from milkflow_core.units import MILK_FLOW, TIME
+from milkflow_core.units import MILK_FLOW, TIME, Array
 
 # Our judgement of the most slope worth suggesting.
 STEEPEST_SLOPE = 0.03
@@ -116,14 +118,25 @@ class FarmLine(HerdOnTube):
 
 def busiest_slope(farm: FarmLine) -> MilklineResult:
     """The milkline model, run on the slope with the most units."""
+    return slope_with(farm, farm.units_per_slope)
+
+
+def slope_with(farm: FarmLine, units: int) -> MilklineResult:
+    """The milkline model, run on a slope with this many units."""
     return milkline.solve(
         MilklineInputs(
             bore=farm.bore,
             slope=farm.slope,
-            milk_flow=farm.flow_per_slope,
+            milk_flow=float(herd.peak_flows(farm.peak_flow, farm.interval, units)[-1]),
             transient_air=farm.transient_air * farm.air_share,
         )
     )
+
+
+def flows_by_units(farm: FarmLine) -> tuple[Array, Array]:
+    """Units on a slope, from none to well past the farm's own, and their highest flow."""
+    most = min(max(16, farm.units_per_slope * 3 // 2), herd.MOST_UNITS)
+    return np.arange(most + 1.0), herd.peak_flows(farm.peak_flow, farm.interval, most)
 
 
 def load_sentence(farm: FarmLine, line: MilklineResult) -> Text:

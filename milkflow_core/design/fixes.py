@@ -18,7 +18,7 @@ from milkflow_core.practice import (
     VENT_AIR_BAND,
     usual_system_vacuum,
 )
-from milkflow_core.text import Text, join
+from milkflow_core.text import Text, join, shown
 from milkflow_core.validity import Level, passing
 
 _HOSE = ("wider hose", "shorter hose", "less lift")
@@ -155,5 +155,5 @@ def _verified(system: SystemInputs, now: Assessment, failed: str, changes: _Chan
 
 
 def _lower_first(text: str) -> Text:
-    metric, us = (words[0].lower() + words[1:] for words in (text, getattr(text, "us", text)))
+    metric, us = (words[0].lower() + words[1:] for words in (text, shown(text, "us")))
     return Text(metric, us)

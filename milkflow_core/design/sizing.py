@@ -53,15 +53,17 @@ class SizingInputs(FarmLine):
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class SizingResult(Result):
-    """``sized`` holds the answer and ``line`` is the forward model's check of it.
-
-    With no answer, ``sized`` is None and ``line`` is the best that could be done.
-    """
+    """``nearest`` holds the answer, or else the best try. ``line`` is the model run on it."""
 
     inputs: SizingInputs
-    sized: SizingInputs | None
+    nearest: SizingInputs
+    solved: bool
     line: MilklineResult
     saturation: int | None
+
+    @property
+    def sized(self) -> SizingInputs | None:
+        return self.nearest if self.solved else None
 
     @property
     def answer_key(self) -> str:
@@ -121,7 +123,8 @@ def solve(inputs: SizingInputs) -> SizingResult:
         verdict = Verdict(passing(line.doubts), answer.headline, join([load, stagger]))
     return SizingResult(
         inputs=inputs,
-        sized=None if answer.reason else answer.farm,
+        nearest=answer.farm,
+        solved=not answer.reason,
         line=line,
         saturation=saturation,
         verdict=verdict,

@@ -89,6 +89,10 @@ class Stretch:
     fill: float | None
     state: State
 
+    @property
+    def margin(self) -> float:
+        return self.capacity - self.milk_flow
+
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class SurveyResult(Result):
@@ -100,6 +104,15 @@ class SurveyResult(Result):
     regraded: SurveyInputs | None
     regraded_warnings: tuple[str, ...]
 
+    @property
+    def tightest(self) -> Stretch:
+        return min(self.stretches, key=lambda stretch: stretch.margin)
+
+    @property
+    def overall_slope(self) -> float:
+        first, *_, last = self.inputs.downstream
+        return (first[1] - last[1]) / abs(last[0] - first[0])
+
     def outputs(self) -> dict[str, Any]:
         return {
             "segments": [
@@ -109,7 +122,7 @@ class SurveyResult(Result):
                     "slope_pct": PERCENT.keyed(stretch.slope),
                     "units": stretch.units,
                     "milk_flow_lpm": MILK_FLOW.keyed(stretch.milk_flow),
-                    "margin_lpm": MILK_FLOW.keyed(stretch.capacity - stretch.milk_flow),
+                    "margin_lpm": MILK_FLOW.keyed(stretch.margin),
                     "fill_fraction": stretch.fill,
                     "state": stretch.state,
                 }
@@ -222,11 +235,11 @@ def _verdict(
     warnings: list[str],
 ) -> Verdict:
     if not faulty:
-        tightest = min(stretches, key=lambda stretch: stretch.capacity - stretch.milk_flow)
+        tightest = min(stretches, key=lambda stretch: stretch.margin)
         detail = say(
             "The tightest, at {}, has {} to spare.",
             LENGTH.span(tightest.start, tightest.end),
-            MILK_FLOW(tightest.capacity - tightest.milk_flow),
+            MILK_FLOW(tightest.margin),
         )
         return Verdict(passing(warnings), "Every stretch runs smoothly.", detail)
     if survey.downstream[0][1] < survey.downstream[-1][1]:

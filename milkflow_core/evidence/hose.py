@@ -3,6 +3,7 @@
 import csv
 from functools import cache
 from importlib.resources import files
+from operator import attrgetter
 
 import numpy as np
 
@@ -17,19 +18,19 @@ _RIG = HoseSetup(viscosity=1.739e-6 * 1029, descent_length=0.5, descent_drop=0.1
 _ILLEGIBLE = "Cannot be reproduced from what is legible."
 # Column of the tables: our field, label, unit and remark.
 COLUMNS = {
-    "air_flow_m3_s": ("air_flow", "Air flow", "m³/s", ""),
-    "beta": ("beta", "Air's share of flow", "", ""),
-    "froude": ("froude", "Froude number", "", ""),
+    "air_flow_m3_s": ("mixture.air_flow", "Air flow", "m³/s", ""),
+    "beta": ("mixture.beta", "Air's share of flow", "", ""),
+    "froude": ("mixture.froude", "Froude number", "", ""),
     "w_star": ("annular_number", "W*", "", f"{_ILLEGIBLE} No regime changes."),
     "descent_froude_limit": ("descent_froude_limit", "Descent Froude limit", "", ""),
     "descent_void": ("descent_void", "Descent void", "", ""),
     "descent_w_limit": ("descent_annular_limit", "Descent W limit", "", ""),
     "descent_loss_pa": ("descent", "Descent loss", "Pa", "Both are negligible."),
     "rise_w_limit": ("rise_annular_limit", "Rise W limit", "", ""),
-    "rise_reynolds": ("reynolds", "Reynolds number", "", ""),
-    "rise_friction_factor": ("friction_factor", "Friction factor", "", _ILLEGIBLE),
-    "rise_froude_a": ("self_similar_froude", "Fr_a", "", ""),
-    "rise_void": ("void", "Rise void", "", "The paper's κ is illegible; ours is higher."),
+    "rise_reynolds": ("mixture.reynolds", "Reynolds number", "", ""),
+    "rise_friction_factor": ("mixture.friction_factor", "Friction factor", "", _ILLEGIBLE),
+    "rise_froude_a": ("mixture.self_similar_froude", "Fr_a", "", ""),
+    "rise_void": ("mixture.void", "Rise void", "", "The paper's κ is illegible; ours is higher."),
     "rise_friction_loss_pa": ("friction", "Friction loss", "Pa", _ILLEGIBLE),
     "rise_gravity_loss_pa": ("gravity", "Gravity loss", "Pa", "Low, as our void is higher."),
     "rise_loss_pa": ("total", "Total loss", "Pa", ""),
@@ -50,7 +51,7 @@ def column_pairs() -> dict[str, tuple[Array, Array]]:
     flows, claws = MILK_FLOW.metric.to_si(table["milk_flow_lpm"]), table["claw_vacuum_pa"]
     states = [published_state(_RIG, claw, flow) for claw, flow in zip(claws, flows, strict=True)]
     pairs = {
-        column: (table[column], np.array([getattr(state, field) for state in states]))
+        column: (table[column], np.array([attrgetter(field)(state) for state in states]))
         for column, (field, *_) in COLUMNS.items()
     }
     design = solve_hoses(Hoses.like(_RIG, milk_flow=flows))

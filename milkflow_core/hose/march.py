@@ -69,6 +69,25 @@ class Mixture:
     friction: Any
 
 
+@dataclass(frozen=True)
+class MixtureState:
+    """Every figure of one hose's mixture at one place, in SI, for showing the working."""
+
+    milk_flow: float
+    air_flow: float
+    speed: float
+    beta: float
+    froude: float
+    self_similar_froude: float
+    void_coefficient: float
+    void: float
+    density: float
+    flowing_density: float
+    multiplier: float
+    reynolds: float
+    friction_factor: float
+
+
 @dataclass(frozen=True, eq=False)
 class Losses:
     """Vacuum lost (Pa) in each way. ``claw_vacuum`` is negative where the hose cannot carry it."""
@@ -127,6 +146,27 @@ class Stream:
             void = 1 - self.wet * (1 - void)
         return Mixture(
             air_density, speed, beta, froude, void, hoses.density - void * lighter, friction
+        )
+
+    def state(self, pressure: float) -> MixtureState:
+        here, density = self.mixture(pressure), self.hoses.density
+        multiplier = correlations.friction_multiplier(
+            here.beta, here.froude, here.air_density / density
+        )
+        return MixtureState(
+            milk_flow=float(self.milk_flow),
+            air_flow=float(self.air_mass_flow / here.air_density),
+            speed=float(here.speed),
+            beta=float(here.beta),
+            froude=float(here.froude),
+            self_similar_froude=correlations.self_similar_froude(self.viscosity_ratio),
+            void_coefficient=correlations.void_coefficient(self.viscosity_ratio),
+            void=float(here.void),
+            density=float(here.density),
+            flowing_density=float(density - here.beta * (density - here.air_density)),
+            multiplier=float(multiplier),
+            reynolds=float(self.reynolds),
+            friction_factor=float(self.friction_factor),
         )
 
     def plug_losses(

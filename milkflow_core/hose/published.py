@@ -11,6 +11,7 @@ from milkflow_core.friction import churchill
 from milkflow_core.geometry import circle_area
 from milkflow_core.hose import correlations
 from milkflow_core.hose.inputs import HoseSetup
+from milkflow_core.hose.march import MixtureState
 from milkflow_core.liquids import milk_surface_tension
 
 # Implied by the paper's tables.
@@ -24,22 +25,14 @@ _SLOPE_GROUP = 20.42
 class PublishedState:
     """One state for the whole hose, in SI. Most fields are columns of the paper's tables."""
 
+    mixture: MixtureState
     air_mass_flow: float
-    air_flow: float
-    speed: float
-    beta: float
-    froude: float
     annular_number: float
     descent_froude_limit: float
     descent_void: float
     descent_annular_limit: float
     descent: float
     rise_annular_limit: float
-    reynolds: float
-    friction_factor: float
-    self_similar_froude: float
-    void: float
-    density: float
     friction: float
     gravity: float
     fittings: float
@@ -72,11 +65,22 @@ def published_state(hose: HoseSetup, claw_vacuum: float, milk_flow: float) -> Pu
     air_factor = churchill(air_speed * air_bore / _AIR_KINEMATIC_VISCOSITY + 1e-30)
     tension = milk_surface_tension(hose.temperature)
     return PublishedState(
+        mixture=MixtureState(
+            milk_flow=milk_flow,
+            air_flow=air_flow,
+            speed=speed,
+            beta=beta,
+            froude=froude,
+            self_similar_froude=correlations.self_similar_froude(viscosity_ratio),
+            void_coefficient=correlations.void_coefficient(viscosity_ratio),
+            void=void,
+            density=density,
+            flowing_density=density,
+            multiplier=1.0,
+            reynolds=reynolds,
+            friction_factor=64 / reynolds,
+        ),
         air_mass_flow=mass_flow,
-        air_flow=air_flow,
-        speed=speed,
-        beta=beta,
-        froude=froude,
         annular_number=float(
             correlations.annular_number(speed, hose.density, air_density, tension)
         ),
@@ -89,11 +93,6 @@ def published_state(hose: HoseSetup, claw_vacuum: float, milk_flow: float) -> Pu
         rise_annular_limit=correlations.annular_limit(
             correlations.RISE_ANNULAR_CONSTANT, beta, viscosity_ratio
         ),
-        reynolds=reynolds,
-        friction_factor=64 / reynolds,
-        self_similar_froude=correlations.self_similar_froude(viscosity_ratio),
-        void=void,
-        density=density,
         friction=64 / reynolds * hose.rise_length / hose.bore * density * speed**2 / 2,
         gravity=density * GRAVITY * hose.lift,
         fittings=hose.fittings * density * speed**2 / 2,

@@ -8,7 +8,7 @@ import numpy as np
 from milkflow_core.constants import AIR_VISCOSITY, ATMOSPHERE, FREE_AIR_DENSITY
 from milkflow_core.hose import correlations
 from milkflow_core.hose.inputs import HoseInputs, HoseSetup
-from milkflow_core.hose.march import TRICKLE, Hoses, Stream, solve_hoses
+from milkflow_core.hose.march import TRICKLE, Hoses, MixtureState, Stream, solve_hoses
 from milkflow_core.hose.published import published_state
 from milkflow_core.liquids import milk_surface_tension
 from milkflow_core.practice import CLAW_VACUUM_BAND, HIGHEST_SYSTEM_VACUUM
@@ -46,19 +46,6 @@ class Part:
     void: float
 
 
-@dataclass(frozen=True)
-class Midway:
-    """The mixture halfway up the rise, in SI."""
-
-    speed: float
-    beta: float
-    froude: float
-    void: float
-    density: float
-    reynolds: float
-    friction_factor: float
-
-
 @dataclass(frozen=True, kw_only=True, eq=False)
 class HoseResult(Result):
     """Pressures in Pa. ``claw_vacuum`` is None when the hose cannot carry the flow."""
@@ -75,7 +62,7 @@ class HoseResult(Result):
     vent_air: float
     rise: Part | None
     descent: Part | None
-    midway: Midway
+    midway: MixtureState
 
     @property
     def total_loss(self) -> float:
@@ -120,11 +107,11 @@ def solve(inputs: HoseSetup) -> HoseResult:
 
     stream = Stream(Hoses.like(inputs), air)
     top = ATMOSPHERE - inputs.line_vacuum + fittings
-    middle = stream.mixture(top + (gravity + friction) / 2)
+    middle = stream.state(top + (gravity + friction) / 2)
     rise_part = descent_part = None
     if claw is not None and inputs.rise_length > 0:
         regime = _regime(stream, top, correlations.RISE_ANNULAR_CONSTANT, "plug")
-        rise_part = Part(regime, float(middle.void))
+        rise_part = Part(regime, middle.void)
     if claw is not None and inputs.descent_length > 0:
         gentle = "stratified" if both.descent_stratified[0] else "plug"
         bottom = top + gravity + friction
@@ -136,7 +123,6 @@ def solve(inputs: HoseSetup) -> HoseResult:
     warnings += _regime_warnings(rise_part, descent_part)
     if claw is None:
         warnings.append("The loss would exceed the system vacuum, so there is no claw vacuum.")
-    state = (middle.speed, middle.beta, middle.froude, middle.void, middle.density)
     return HoseResult(
         inputs=inputs,
         published=False,
@@ -150,7 +136,7 @@ def solve(inputs: HoseSetup) -> HoseResult:
         vent_air=vent_air,
         rise=rise_part,
         descent=descent_part,
-        midway=Midway(*map(float, (*state, stream.reynolds, stream.friction_factor))),
+        midway=middle,
         verdict=_verdict(inputs, claw, warnings),
         warnings=tuple(warnings),
         notes=(ESTIMATE_NOTE, *_low_line_note(inputs)),
@@ -239,8 +225,8 @@ def _as_published(inputs: HoseInputs) -> HoseResult:
     state = published_state(inputs, inputs.claw_vacuum, max(inputs.milk_flow, TRICKLE))
     line_vacuum = inputs.claw_vacuum + state.total
     rise_regime = "annular" if state.annular_number > state.rise_annular_limit else "plug"
-    descent_regime = "stratified" if state.froude < state.descent_froude_limit else "plug"
-    rise = Part(rise_regime, state.void) if inputs.rise_length > 0 else None
+    descent_regime = "stratified" if state.mixture.froude < state.descent_froude_limit else "plug"
+    rise = Part(rise_regime, state.mixture.void) if inputs.rise_length > 0 else None
     descent = Part(descent_regime, state.descent_void) if inputs.descent_length > 0 else None
     vent_air = state.air_mass_flow / FREE_AIR_DENSITY
     warnings = [
@@ -260,7 +246,6 @@ def _as_published(inputs: HoseInputs) -> HoseResult:
     verdict = Verdict("caution", "As published: not for design.", detail)
     if line_vacuum >= ATMOSPHERE:
         verdict = Verdict("fail", "No vacuum could do this.", detail)
-    mixture = (state.speed, state.beta, state.froude, state.void, state.density)
     return HoseResult(
         inputs=inputs,
         published=True,
@@ -274,7 +259,7 @@ def _as_published(inputs: HoseInputs) -> HoseResult:
         vent_air=vent_air,
         rise=rise,
         descent=descent,
-        midway=Midway(*mixture, state.reynolds, state.friction_factor),
+        midway=state.mixture,
         verdict=verdict,
         warnings=tuple(warnings),
     )

@@ -56,6 +56,11 @@ class ClawTestResult(Result):
     high_flow_bias: float | None = None
     scatter: float | None = None
 
+    @property
+    def gaps(self) -> Array:
+        """Measured less predicted; NaN where the model has no claw vacuum."""
+        return np.where(self.predicted > 0, self.measured - self.predicted, np.nan)
+
     def outputs(self) -> dict[str, Any]:
         return {
             "readings": len(self.flows),
@@ -97,7 +102,7 @@ def solve(inputs: ClawTestInputs) -> ClawTestResult:
     if above := int(np.sum(measured > inputs.line_vacuum + VACUUM.si(1))):
         warnings.append(f"The system vacuum entered is below {above} of the readings. Check it.")
 
-    flows, measured, gap = flows[carried], measured[carried], (measured - predicted)[carried]
+    flows, measured, gap = flows[carried], measured[carried], base.gaps[carried]
     high = flows >= flows.max() - np.ptp(flows) / 3
     bias, high_flow_bias = float(gap.mean()), float(gap[high].mean())
     return replace(

@@ -1,13 +1,25 @@
 """The milkline page."""
 
+from dataclasses import replace
+
 import numpy as np
 
-from milkflow_core import milkline
+from milkflow_core import milkline, taitel_dukler
 from milkflow_core.geometry import circle_area
 from milkflow_core.milkline import MilklineResult
 from milkflow_core.text import say
 from milkflow_core.units import AIR_FLOW, MILK_FLOW, PERCENT, SMALL_LENGTH, SPEED, Array
-from milkflow_ui.charts.model import Axis, Band, Chart, Colour, Label, Series, Style
+from milkflow_ui.charts.model import (
+    Animation,
+    Axis,
+    Band,
+    Chart,
+    Colour,
+    Frame,
+    Label,
+    Series,
+    Style,
+)
 from milkflow_ui.views.model import Figure, Step, View, tex
 
 _EQUATIONS: dict[int, tuple[str, Style, Colour]] = {
@@ -61,16 +73,27 @@ def _fill_chart(result: MilklineResult) -> Chart | None:
 
 
 def _boundaries(result: MilklineResult, flows: Array) -> list[Series]:
-    return [
-        Series(name, flows, milkline.transition_air(result.inputs, flows, number), style, colour)
+    line = result.inputs
+    series = [
+        Series(name, flows, milkline.transition_air(line, flows, number), style, colour)
         for number, (name, style, colour) in _EQUATIONS.items()
     ]
+    if line.textbook_boundary:
+        series.append(Series("Taitel–Dukler", *milkline.textbook_transition(line), "dash", "green"))
+    return series
+
+
+def _theory_caption(result: MilklineResult) -> str:
+    if not result.inputs.textbook_boundary:
+        return ""
+    return " Taitel–Dukler assumes steady, settled flow and allows far more: do not size by it."
 
 
 def _flow_map(result: MilklineResult) -> Chart | None:
     if result.max_milk_flow <= 0:
         return None
-    line, top = result.inputs, _top_flow(result)
+    line = result.inputs
+    top = _top_flow(result) * (2.5 if line.textbook_boundary else 1)
     flows = np.geomspace(top / 200, top, 70)
     boundaries = _boundaries(result, flows)
     load = line.transient_air + milkline.STEADY_AIR_RATIO * np.array([0, top])
@@ -89,7 +112,7 @@ def _flow_map(result: MilklineResult) -> Chart | None:
             Label(0.03 * top, 0.05 * top_air, "Stratified", "left"),
             Label(0.97 * top, 0.93 * top_air, "Slug flow", "right"),
         ],
-        caption="Capacity is where your air line crosses equation 9.",
+        caption="Capacity is where your air line crosses equation 9." + _theory_caption(result),
     )
 
 
@@ -100,7 +123,11 @@ def _velocity_map(result: MilklineResult) -> Chart | None:
     flows = np.geomspace(result.max_milk_flow / 10, 3 * _top_flow(result), 40)
     series = [
         Series(
-            s.name, flows / area, milkline.air_speed_of(line, np.asarray(s.y)), s.style, s.colour
+            s.name,
+            np.asarray(s.x) / area,
+            milkline.air_speed_of(line, np.asarray(s.y)),
+            s.style,
+            s.colour,
         )
         for s in _boundaries(result, flows)
     ]
@@ -110,7 +137,8 @@ def _velocity_map(result: MilklineResult) -> Chart | None:
         Axis("Superficial milk velocity", SPEED, log=True),
         Axis("Superficial air velocity", SPEED, log=True),
         series,
-        caption="Stratified below the lines, slug flow above. Air is at line vacuum.",
+        caption="Stratified below the lines, slug flow above. Air is at line vacuum."
+        + _theory_caption(result),
     )
 
 
@@ -144,6 +172,51 @@ def _section_chart(result: MilklineResult) -> Chart:
         caption=caption,
         to_scale=True,
     )
+
+
+_ALONG = np.linspace(0, 1, 61)
+SIDE_VIEW = Chart(
+    Axis(range=(0, 1)),
+    Axis(range=(-0.1, 1.1)),
+    [Series("", [0, 1, np.nan, 0, 1], [0, 0, np.nan, 1, 1], "line", "ink")],
+    drawing=True,
+    height=90,
+)
+SIDE_VIEW_CAPTION = "The depth is computed; the slugs' shape and spacing are only illustrative."
+
+
+def state_of(result: MilklineResult) -> str:
+    if result.fill is None or not result.fill_valid:
+        return "slugs form"
+    return say("smooth, {} full", PERCENT(result.fill, 2))
+
+
+def side_view(result: MilklineResult) -> Series:
+    """The milk in ``SIDE_VIEW``: level at its true depth, or in slugs."""
+    if result.depth is None:
+        travelled = 20 * result.margin / (result.max_milk_flow + result.inputs.milk_flow)
+        surface = np.clip(0.45 + 0.9 * np.sin(14 * _ALONG + travelled), 0.3, 1)
+    else:
+        surface = np.full_like(_ALONG, result.depth / result.inputs.bore)
+    return Series("Milk", [*_ALONG, 1, 0], [*surface, 0, 0], "shape", "sky")
+
+
+def _animation(result: MilklineResult) -> Animation | None:
+    chart = _fill_chart(result)
+    if chart is None:
+        return None
+    flows = np.linspace(0, min(_top_flow(result), MILK_FLOW.si(milkline.MOST_FLOW_LPM)), 31)
+    lines = [milkline.solve(replace(result.inputs, milk_flow=flow)) for flow in flows]
+    frames = [
+        Frame(
+            say("{}: {}", MILK_FLOW(flow), state_of(line)),
+            [[side_view(line)], [Series("Flow", [flow] * 2, [0, 1], "dot", "ink")]],
+        )
+        for flow, line in zip(flows, lines, strict=True)
+    ]
+    fill = replace(chart, series=chart.series[:1], height=260)
+    start = int(np.abs(flows - result.inputs.milk_flow).argmin())
+    return Animation([SIDE_VIEW, fill], frames, SIDE_VIEW_CAPTION, start, frame_ms=200)
 
 
 def _working(result: MilklineResult) -> list[Step]:
@@ -189,6 +262,7 @@ VIEW = View(
         "Flow map": _flow_map,
         "Velocity map": _velocity_map,
         "Cross-section": _section_chart,
+        "Animation": _animation,
     },
     working=_working,
     how="""
@@ -203,6 +277,6 @@ explained little of the data.
 **Tested:** bores of 48 to 98 mm, slopes of 0.5 to 2 %, fills of 20 to 70 %, and steady air of 1.5
 to 3 times the milk flow. All flows are for one slope; a looped line has two.
 """,
-    sources=(milkline.SOURCE,),
+    sources=(milkline.SOURCE, f"For comparison: {taitel_dukler.SOURCE}"),
     terms=("Stratified flow", "Slug", "Fill", "Transient air", "Free air", "Superficial velocity"),
 )

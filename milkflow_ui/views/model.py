@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from typing import Any, Generic, TypeVar
 
 from milkflow_core.inputs import Preset
-from milkflow_core.text import format_number
+from milkflow_core.text import System, format_number, shown
 from milkflow_core.units import Quantity
 from milkflow_core.validity import Level, Result
 from milkflow_ui.charts.model import Animation, Chart
@@ -32,6 +32,23 @@ class Grid:
     rows: Sequence[Sequence[Any]]
     caption: str = ""
     on_page: bool = True  # False where the page says the same as figures or advice
+
+    def cells(self, system: System) -> list[list[str]]:
+        """The headings, then each row, as text."""
+
+        def word(value: Any, quantity: Quantity | None) -> str:
+            if value is None:
+                return ""
+            if quantity is None or isinstance(value, str):
+                return shown(value, system)
+            return format_number(quantity.unit(system).from_si(value))
+
+        headings = [
+            quantity.heading(shown(label, system), system) if quantity else shown(label, system)
+            for label, quantity in self.columns
+        ]
+        quantities = [quantity for _, quantity in self.columns]
+        return [headings, *(list(map(word, row, quantities)) for row in self.rows)]
 
 
 @dataclass(frozen=True)
@@ -97,3 +114,10 @@ def tex(value: float, digits: int = 4) -> str:
     mantissa, _, exponent = format_number(value, digits).partition("e")
     text = rf"{mantissa}\times 10^{{{int(exponent)}}}" if exponent else mantissa
     return f"({text})" if value < 0 or exponent else text
+
+
+def advice_grid(advice: Sequence[Advice]) -> list[Grid]:
+    """The page's advice as a table, for reports."""
+    rows = [(item.heading, item.change, item.effect) for item in advice]
+    columns = (("Why", None), ("Change", None), ("Result", None))
+    return [Grid("Recommended changes", columns, rows, on_page=False)] if rows else []

@@ -1,0 +1,151 @@
+"""Lessons: TOML files whose figures, and whose right answer, come from running a model."""
+
+import math
+import re
+import tomllib
+from collections.abc import Mapping
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from milkflow_core import units
+from milkflow_core.numbers import quoted
+from milkflow_core.specs import Number
+from milkflow_core.text import Text, join
+from milkflow_core.tools import find_tool
+from milkflow_core.units import Quantity
+from milkflow_core.validity import InputError, Result
+
+BUILT_IN = Path(__file__).with_name("data") / "lessons"
+_PLACEHOLDER = re.compile(r"\{([^{}]*)\}")
+_REFERENCE = re.compile(r"(\w+)\.(\w+)(?:\[(-?\d+)\])?")
+# An output's quantity, by the first pattern that its key matches.
+_QUANTITIES = {
+    r"air.*_lpm$": units.AIR_FLOW,
+    r"(milk|slope|margin).*_lpm$": units.MILK_FLOW,
+    r"_lpm$": units.LIQUID_FLOW,
+    r"pressure.*_kpa$": units.PRESSURE,
+    r"_kpa$": units.VACUUM,
+    r"_kg_s$": units.MASS_FLOW,
+    r"_m_s$": units.SPEED,
+    r"_m_s2$": units.ACCELERATION,
+    r"_mm$": units.SMALL_LENGTH,
+    r"_m$": units.LENGTH,
+    r"_s$": units.TIME,
+    r"_l$": units.VOLUME,
+    r"_pa$": units.STRESS,
+    r"_pct$": units.PERCENT,
+}
+
+
+@dataclass(frozen=True)
+class Case:
+    label: str
+    values: Mapping[str, Any]
+    result: Result
+
+
+@dataclass(frozen=True)
+class Lesson:
+    name: str
+    title: str
+    tool: str
+    chart: str
+    scenario: str
+    question: str
+    choices: tuple[str, ...]
+    right: int
+    answer: str
+    explanation: str
+    cases: tuple[Case, ...]
+
+
+def lesson_name(path: Path) -> str:
+    """The name in a lesson's link: its file name, less any leading number that sets the order."""
+    return re.sub(r"^\d+-", "", path.stem)
+
+
+def load_lesson(path: Path) -> Lesson:
+    """Read and run a lesson, or raise ``InputError`` naming the file and the fault."""
+    try:
+        return _build(lesson_name(path), tomllib.loads(path.read_text("utf-8-sig")))
+    except (OSError, ValueError) as error:  # InputError and TOML's own are ValueErrors.
+        raise InputError(f"The lesson {path.name} cannot be used. {error}") from None
+
+
+def _get(table: Any, name: str, kind: Any) -> Any:
+    if not isinstance(table, dict) or not isinstance(table.get(name), kind):
+        raise InputError(f"Its {name} is missing or of the wrong kind.")
+    return table[name]
+
+
+def _build(name: str, source: dict[str, Any]) -> Lesson:
+    tool_name = _get(source, "tool", str)
+    tool = find_tool(tool_name)
+    shared = _get({"values": {}} | source, "values", dict)
+    values = {
+        key: shared | _get(case, "values", dict)
+        for key, case in _get(source, "cases", dict).items()
+    }
+    results = {key: tool.run(given) for key, given in values.items()}
+
+    def fill(table: Any, field: str) -> Text:
+        pieces = _PLACEHOLDER.split(" ".join(_get(table, field, str).split()))
+        return join((_word(p, results) if i % 2 else p for i, p in enumerate(pieces)), "")
+
+    choices = _get(source, "choices", list)
+    limits = [_get(choice, "below", int | float) for choice in choices[:-1]] + [math.inf]
+    if len(choices) < 2 or limits != sorted(limits):
+        raise InputError("It needs two or more choices, in rising order of below.")
+    figure, _ = _evaluate(_get(source, "figure", str), results)
+    return Lesson(
+        name=name,
+        title=_get(source, "title", str),
+        tool=tool_name,
+        chart=_get(source, "chart", str),
+        scenario=fill(source, "scenario"),
+        question=fill(source, "question"),
+        choices=tuple(fill(choice, "text") for choice in choices),
+        right=next(index for index, limit in enumerate(limits) if figure < limit),
+        answer=fill(source, "answer"),
+        explanation=fill(source, "explanation"),
+        cases=tuple(
+            Case(fill(case, "label"), values[key], results[key])
+            for key, case in source["cases"].items()
+        ),
+    )
+
+
+def _word(expression: str, results: Mapping[str, Any]) -> str:
+    value, quantity = _evaluate(expression, results)
+    return quantity(quantity.si(value))
+
+
+def _evaluate(expression: str, results: Mapping[str, Any]) -> tuple[float, Quantity]:
+    """One figure, or two joined by `` / `` or `` - ``, in the unit that its key names."""
+    match expression.split():
+        case [only]:
+            return _look_up(only, results)
+        case [first, "/" | "-" as operator, second]:
+            (left, quantity), (right, other) = _look_up(first, results), _look_up(second, results)
+            if quantity != other or (operator == "/" and right == 0):
+                raise InputError(f"{quoted(expression)} mixes units or divides by zero.")
+            return (left / right, units.NUMBER) if operator == "/" else (left - right, quantity)
+    raise InputError(f"{quoted(expression)} must be one figure, or two joined by / or -.")
+
+
+def _look_up(reference: str, results: Mapping[str, Any]) -> tuple[float, Quantity]:
+    match = _REFERENCE.fullmatch(reference)
+    if not match or match[1] not in results:
+        raise InputError(f"{quoted(reference)} must be a case's name, a dot and a key.")
+    result, key = results[match[1]], match[2]
+    value = (result.inputs.to_keys() | result.outputs()).get(key)
+    if match[3] and isinstance(value, list) and -len(value) <= int(match[3]) < len(value):
+        value = value[int(match[3])]
+    if not isinstance(value, int | float):
+        raise InputError(f"{quoted(reference)} is not a number that this model gives.")
+    spec = result.inputs.by_key().get(key)
+    if isinstance(spec, Number):
+        return value, spec.quantity
+    matching = (quantity for pattern, quantity in _QUANTITIES.items() if re.search(pattern, key))
+    return value, next(matching, units.NUMBER)

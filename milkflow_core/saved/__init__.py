@@ -1,0 +1,1 @@
+"""A whole design, and the file and link that hold it."""

@@ -1,0 +1,98 @@
+"""The design file: JSON with a format version and every value written out."""
+
+import json
+import re
+from typing import Any
+
+from milkflow_core.numbers import quoted
+from milkflow_core.saved.design import SCHEMA, Design, Sections
+from milkflow_core.text import say
+from milkflow_core.validity import InputError
+
+FORMAT = "milkflow-design"
+VERSION = 1
+# Room for three full tables of readings, in both the design and its pinned copy.
+MAX_FILE_BYTES = 20_000_000
+_ROW = re.compile(r"\[\n[-\d\s.,e+]*\]")
+
+
+def to_document(design: Design) -> dict[str, Any]:
+    return {
+        "format": FORMAT,
+        "version": VERSION,
+        "design": design.sections,
+        "before": design.before,
+    }
+
+
+def to_file(design: Design) -> bytes:
+    text = json.dumps(to_document(design), indent=1, ensure_ascii=False)
+    return (_ROW.sub(lambda row: "".join(row[0].split()), text) + "\n").encode()
+
+
+def from_file(content: bytes) -> Design:
+    """Open a design whole, or raise ``InputError`` with the reason.
+
+    >>> from_file(to_file(Design())) == Design()
+    True
+    """
+    if len(content) > MAX_FILE_BYTES:
+        raise InputError(f"A design file may be at most {MAX_FILE_BYTES // 10**6} MB.")
+    try:
+        document = json.loads(content, object_pairs_hook=_no_repeats)
+    except InputError:
+        raise
+    except json.JSONDecodeError as error:
+        problem = f"This is not a MilkFlow design, or it is damaged at line {error.lineno}."
+        raise InputError(problem) from None
+    except (ValueError, RecursionError):
+        raise InputError("This is not a MilkFlow design: it is not readable JSON.") from None
+    if not isinstance(document, dict) or document.get("format") != FORMAT:
+        raise InputError("This is not a MilkFlow design: it lacks the format mark.")
+    check_version(document.get("version"))
+    _check_names(document, dict.fromkeys(("format", "version", "design", "before")), "the file")
+    before = None if document["before"] is None else _sections(document["before"], "before")
+    return Design(_sections(document["design"], "design"), before)
+
+
+def check_version(version: Any) -> None:
+    if type(version) is not int or version < 1:
+        raise InputError("This design is damaged: it has no format version.")
+    if version > VERSION:
+        raise InputError(
+            f"This design is in format {quoted(version)}, from a newer MilkFlow. This one reads up "
+            f"to format {VERSION}: update it to open the design."
+        )
+
+
+def _no_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    found: dict[str, Any] = {}
+    for name, value in pairs:
+        if name in found:
+            raise InputError(f"This design is damaged: {quoted(name)} is given twice.")
+        found[name] = value
+    return found
+
+
+def _check_names(found: Any, expected: dict[str, Any], place: str) -> None:
+    if not isinstance(found, dict):
+        raise InputError(f"This design is damaged: {place} does not hold named values.")
+    for name in expected.keys() - found.keys():
+        raise InputError(f"This design is damaged: {place} lacks {name}.")
+    for name in found.keys() - expected.keys():
+        raise InputError(f"This design is damaged: {place} has an unknown {quoted(name)}.")
+
+
+def _sections(found: Any, place: str) -> Sections:
+    _check_names(found, SCHEMA, place)
+    sections = {}
+    for section, specs in SCHEMA.items():
+        _check_names(found[section], specs, f"{place}.{section}")
+        try:
+            sections[section] = {
+                key: spec.check(found[section][key]) for key, spec in specs.items()
+            }
+        except InputError as error:
+            problem = say("This design is damaged in {}.{}: {}", place, section, error.message)
+            raise InputError(problem) from None
+    return sections

@@ -1,0 +1,3 @@
+from milkflow_ui.cli import main
+
+raise SystemExit(main())

@@ -1,0 +1,84 @@
+"""The claw vacuum test page."""
+
+from dataclasses import replace
+
+from milkflow_core import hose
+from milkflow_core.hose.inputs import LAYOUTS
+from milkflow_core.measurements.claw_test import TOLERATED_GAP, ClawTestResult
+from milkflow_core.units import MILK_FLOW, VACUUM
+from milkflow_ui.charts.model import Axis, Band, Chart, Series
+from milkflow_ui.views.hose import CLAW_AXIS, claw_chart, working
+from milkflow_ui.views.model import Figure, View
+
+_MOST_DRAWN = 1000
+
+
+def _figures(result: ClawTestResult) -> list[Figure]:
+    amounts = (
+        ("Bias", result.bias, "measured less predicted"),
+        ("Bias at high flow", result.high_flow_bias, "top third of the flows"),
+        ("Scatter", result.scatter, "standard deviation"),
+    )
+    return [
+        Figure("Readings", str(len(result.flows))),
+        *(
+            Figure(label, VACUUM(value, 2), hint)
+            for label, value, hint in amounts
+            if value is not None
+        ),
+    ]
+
+
+def _drawn(result: ClawTestResult) -> tuple[slice, str]:
+    step = len(result.flows) // _MOST_DRAWN + 1
+    return slice(
+        None, None, step
+    ), f"One reading in {step} is drawn; all are scored." if step > 1 else ""
+
+
+def _overlay_chart(result: ClawTestResult) -> Chart | None:
+    chart = claw_chart(result.at_top_flow)
+    if chart is None:
+        return None
+    drawn, caption = _drawn(result)
+    series = [one for one in chart.series if one.style != "you"]
+    if len(result.flows):
+        series.append(
+            Series("Measured", result.flows[drawn], result.measured[drawn], "points", "ink")
+        )
+    return replace(chart, y=CLAW_AXIS, series=series, caption=caption)
+
+
+def _gap_chart(result: ClawTestResult) -> Chart | None:
+    if result.bias is None:
+        return None
+    drawn, caption = _drawn(result)
+    return Chart(
+        Axis("Milk flow", MILK_FLOW),
+        Axis("Measured less predicted", VACUUM),
+        [Series("Readings", result.flows[drawn], result.gaps[drawn], "points", "ink")],
+        [Band("y", -TOLERATED_GAP, TOLERATED_GAP, "Within the model's accuracy", "green")],
+        caption=caption,
+    )
+
+
+VIEW = View(
+    tool="claw_test",
+    title="Claw vacuum test",
+    question="Does this unit lose more vacuum than its hose should?",
+    main=("readings", "line_vacuum_kpa", "bore_mm", "lift_m", "rise_length_m"),
+    presets={"Kind of line": LAYOUTS},
+    figures=_figures,
+    charts={"Readings": _overlay_chart, "Gap": _gap_chart},
+    working=lambda result: working(result.at_top_flow) if len(result.flows) else [],
+    how="""
+Describe the hose that was tested, then bring in mean claw vacuum at several steady milk flows. Each
+reading is compared with the milk hose model at the same flow. The working shows the highest flow.
+
+The model is good to a few kPa, so we call a loss excessive only when the readings average more than
+3 kPa below it, overall or over the top third of the flows. That threshold is our judgement. Meters
+and taps add loss that the model knows of only if you enter them as fittings.
+""",
+    sources=(hose.SOURCE,),
+    terms=("Claw vacuum", "System vacuum", "Bias", "Lift"),
+)

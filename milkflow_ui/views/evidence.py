@@ -1,0 +1,124 @@
+"""The evidence as tables and charts, for its page and for ``milkflow evidence``."""
+
+from functools import cache
+
+import numpy as np
+
+from milkflow_core.comparison import Comparison, Evidence
+from milkflow_core.evidence import full_pipe, hose, manifold, milkline, slug
+from milkflow_core.text import format_number
+from milkflow_core.units import MASS_FLOW, MILK_FLOW, PERCENT
+from milkflow_ui.charts.model import SERIES_COLOURS, Axis, Chart, Series
+from milkflow_ui.views.model import Grid
+
+ARITHMETIC = "Against the paper's arithmetic"
+MEASURED = "Against measurements"
+UNTESTED = "Not tested by anyone"
+CORRECTED = "What we corrected"
+KINDS = (
+    "Matching a paper's arithmetic shows that we copied its equations well. Only measurements show "
+    "that the equations are right, and much of what this app can compute was never measured."
+)
+
+
+@cache
+def by_model() -> dict[str, Evidence]:
+    found = (module.evidence() for module in (milkline, slug, hose, full_pipe, manifold))
+    return {evidence.model: evidence for evidence in found}
+
+
+def comparison_grid(title: str, rows: tuple[Comparison, ...]) -> Grid:
+    columns = (("Figure", None), ("Paper", None), ("Ours", None), ("Error", None), ("Remark", None))
+    return Grid(
+        title,
+        columns,
+        [
+            (
+                f"{row.label} ({row.unit})" if row.unit else row.label,
+                format_number(row.published, 5),
+                format_number(row.ours, 4),
+                f"{round(100 * row.error, 1) + 0.0:+.1f}\u00a0%",
+                row.remark,
+            )
+            for row in rows
+        ],
+    )
+
+
+def score_grid() -> Grid:
+    columns = (
+        ("Model", None),
+        ("Mean error", PERCENT),
+        ("Median error", PERCENT),
+        ("Independent mean", PERCENT),
+        ("Remark", None),
+    )
+    return Grid(
+        "Flow error on the 37 runs",
+        columns,
+        [(s.name, s.mean_error, s.median_error, s.reference, s.remark) for s in manifold.scores()],
+        "A run's error is the mean absolute error of its orifices over their mean flow. The "
+        "independent means come from a separate calculation of the same equations.",
+    )
+
+
+def parity_chart(model: str) -> Chart:
+    pairs = manifold.parity(model)
+    ends = (0.5 * pairs.measured.min(), 1.5 * pairs.measured.max())
+    series = [
+        Series(
+            f"{starch:g} % starch", pairs.measured[kept], pairs.predicted[kept], "points", colour
+        )
+        for starch, colour in zip(np.unique(pairs.starch_pct), SERIES_COLOURS, strict=False)
+        for kept in [pairs.starch_pct == starch]
+    ]
+    below = int(np.sum(pairs.predicted < ends[0]))
+    return Chart(
+        Axis("Measured flow", MASS_FLOW, ends, log=True),
+        Axis("Predicted flow", MASS_FLOW, ends, log=True),
+        [*series, Series("Perfect", ends, ends, "dash", "ink")],
+        caption=f"All {len(pairs.measured)} orifices of the 37 runs, given only each run's total flow."
+        + (f" {below} predicted to be nearly dry lie below the chart." if below else ""),
+        height=460,
+    )
+
+
+def hose_columns() -> dict[str, str]:
+    return {column: wording[1] for column, wording in hose.COLUMNS.items()}
+
+
+def hose_column_chart(column: str) -> Chart:
+    _, label, unit, remark = hose.COLUMNS[column]
+    flows = MILK_FLOW.metric.to_si(hose.printed_tables()["milk_flow_lpm"])
+    printed, ours = hose.column_pairs()[column]
+    return Chart(
+        Axis("Milk flow", MILK_FLOW),
+        Axis(f"{label} ({unit})" if unit else label),
+        [
+            Series("Printed", flows, printed, "points", "ink"),
+            Series("Ours, as published", flows, ours),
+        ],
+        caption=remark,
+        height=320,
+    )
+
+
+def _table(grid: Grid) -> str:
+    headings, *rows = grid.cells("metric")
+    lines = [headings, ["---"] * len(headings), *rows]
+    return "\n".join(f"| {' | '.join(line)} |" for line in lines).replace("*", r"\*")
+
+
+def markdown() -> str:
+    parts = ["# Evidence", "This page is the output of `milkflow evidence`.", KINDS]
+    for evidence in by_model().values():
+        parts += [f"## {evidence.model}", f"### {ARITHMETIC}"]
+        parts += [_table(comparison_grid("", evidence.arithmetic))]
+        parts += [f"### {MEASURED}", evidence.measured_summary]
+        if evidence.measured:
+            parts.append(_table(comparison_grid("", evidence.measured)))
+        if evidence.model == "Manifold":
+            parts += [_table(score_grid()), score_grid().caption]
+        for title, items in ((UNTESTED, evidence.untested), (CORRECTED, evidence.corrections)):
+            parts += [f"### {title}", "\n".join(f"- {item}" for item in items)]
+    return "\n\n".join(parts)

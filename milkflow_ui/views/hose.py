@@ -1,0 +1,255 @@
+"""The milk hose page."""
+
+import numpy as np
+
+from milkflow_core import hose
+from milkflow_core.hose import HoseResult
+from milkflow_core.hose.curves import flow_curve, vacuum_profile
+from milkflow_core.hose.inputs import LAYOUTS, MILKS
+from milkflow_core.hose.result import ORDINARY_MILK_FLOW
+from milkflow_core.practice import CLAW_VACUUM_BAND
+from milkflow_core.text import say
+from milkflow_core.units import AIR_FLOW, LENGTH, MILK_FLOW, PERCENT, VACUUM
+from milkflow_ui.charts.model import Axis, Band, Chart, Colour, Label, Series
+from milkflow_ui.views.model import Action, Figure, Grid, Step, View, tex
+
+CLAW_AXIS = Axis("Claw vacuum", VACUUM, from_zero=False)
+RECOMMENDED = Band("y", *CLAW_VACUUM_BAND, "Recommended at peak flow", "green")
+_LOSS_COLOURS: dict[str, Colour] = {
+    "gravity": "blue",
+    "friction": "orange",
+    "fittings": "purple",
+    "descent": "green",
+}
+
+
+def claw_figure(result: HoseResult) -> Figure:
+    if result.claw_vacuum is None:
+        return Figure("Claw vacuum", "none", "the hose cannot carry this flow")
+    second = result.drift_flux_claw_vacuum
+    hint = say("second estimate {}", VACUUM(second)) if second else ""
+    return Figure("Claw vacuum", VACUUM(result.claw_vacuum), hint)
+
+
+def _figures(result: HoseResult) -> list[Figure]:
+    if result.claw_vacuum is None:
+        return [claw_figure(result)]
+    return [
+        Figure("Line vacuum needed", VACUUM(result.line_vacuum))
+        if result.published
+        else claw_figure(result),
+        Figure("Lost to lift", VACUUM(result.gravity_loss)),
+        Figure("Lost to friction", VACUUM(result.friction_loss)),
+        Figure("Vent air", AIR_FLOW(result.vent_air), "free air"),
+    ]
+
+
+def _flow_bands(top: float) -> list[Band]:
+    untrusted = top > ORDINARY_MILK_FLOW * 1.001
+    return [Band("x", ORDINARY_MILK_FLOW, top, "Extrapolated")] if untrusted else []
+
+
+def claw_chart(result: HoseResult) -> Chart | None:
+    curve, flow = flow_curve(result), result.inputs.milk_flow
+    if not len(curve.milk_flow):
+        return None
+    flow_axis, bands = Axis("Milk flow", MILK_FLOW), _flow_bands(curve.milk_flow[-1])
+    if result.published:
+        needed = Series(
+            "As published", curve.milk_flow, curve.claw_vacuum + sum(curve.losses.values())
+        )
+        yours = Series("Your hose", [flow], [result.line_vacuum], "you")
+        axis = Axis("Line vacuum needed", VACUUM, from_zero=False)
+        caption = "This mode is given the claw vacuum, so the chart shows the line vacuum instead."
+        return Chart(flow_axis, axis, [needed, yours], bands, caption=caption)
+    series = [Series("Predicted", curve.milk_flow, curve.claw_vacuum)]
+    if curve.drift_flux_claw_vacuum is not None:
+        second = curve.drift_flux_claw_vacuum
+        series.append(Series("Second estimate", curve.milk_flow, second, "dash", "orange"))
+    if result.claw_vacuum is not None:
+        series.append(Series("Your hose", [flow], [result.claw_vacuum], "you"))
+    line = Band("y", result.line_vacuum, result.line_vacuum, "System vacuum")
+    highest = max(result.line_vacuum, CLAW_VACUUM_BAND[1], curve.claw_vacuum.max())
+    lowest = min(CLAW_VACUUM_BAND[0], curve.claw_vacuum.min())
+    return Chart(
+        flow_axis,
+        Axis(CLAW_AXIS.label, VACUUM, (max(lowest - 2000, 0), highest + 2000)),
+        series,
+        [RECOMMENDED, line, *bands],
+        caption="The second estimate uses another formula (drift flux) for the air in the hose.",
+    )
+
+
+def _loss_chart(result: HoseResult) -> Chart | None:
+    curve = flow_curve(result)
+    if not len(curve.milk_flow):
+        return None
+    series = [
+        Series(name.capitalize(), curve.milk_flow, loss, "stack", _LOSS_COLOURS[name])
+        for name, loss in curve.losses.items()
+        if loss.any()
+    ]
+    if result.claw_vacuum is not None:
+        series.append(Series("Your hose", [result.inputs.milk_flow], [result.total_loss], "you"))
+    return Chart(
+        Axis("Milk flow", MILK_FLOW),
+        Axis("Vacuum lost", VACUUM),
+        series,
+        _flow_bands(curve.milk_flow[-1]),
+        caption="Losses are stacked; the top edge is the total.",
+    )
+
+
+def _profile_chart(result: HoseResult) -> Chart | None:
+    if result.claw_vacuum is None:
+        return None
+    setup = result.inputs
+    distance, vacuum = vacuum_profile(result)
+    parts = (("Descent", 0, setup.descent_length), ("Rise", setup.descent_length, distance[-1]))
+    return Chart(
+        Axis("Distance from the claw", LENGTH),
+        Axis("Vacuum", VACUUM, from_zero=False),
+        [Series("Vacuum", distance, vacuum), Series("Claw", [0], [result.claw_vacuum], "you")],
+        [
+            Band("x", start, end, name, "green" if name == "Descent" else "grey")
+            for name, start, end in parts
+            if end > start
+        ],
+    )
+
+
+def _sketch(result: HoseResult) -> Chart:
+    setup = result.inputs
+    slants = ((setup.descent_length, setup.descent_drop), (setup.rise_length, setup.lift))
+    x = np.cumsum([0, *(max(length**2 - height**2, 0) ** 0.5 for length, height in slants)])
+    y = np.array([0, -setup.descent_drop, setup.lift - setup.descent_drop])
+    pad = 0.2 * max(x[-1], np.ptp(y), 0.5)
+    claw = VACUUM(result.claw_vacuum) if result.claw_vacuum else "no vacuum"
+    series = [
+        Series(
+            f"{name}: {part.regime}" if part else name, x[i : i + 2], y[i : i + 2], "pipe", colour
+        )
+        for i, name, part, colour in (
+            (0, "Descent", result.descent, _LOSS_COLOURS["descent"]),
+            (1, "Rise", result.rise, _LOSS_COLOURS["gravity"]),
+        )
+        if slants[i][0] > 0
+    ]
+    return Chart(
+        Axis("Across", LENGTH, (-2 * pad, x[-1] + 2 * pad)),
+        Axis("Height above the claw", LENGTH, (y.min() - pad, y.max() + pad)),
+        [*series, Series("", x[[0, -1]], y[[0, -1]], "points", "ink")],
+        labels=[
+            Label(-pad / 4, 0, say("Claw\n{}", claw), "right"),
+            Label(x[-1] + pad / 4, y[-1], say("Milkline\n{}", VACUUM(result.line_vacuum)), "left"),
+        ],
+        caption="Lengths and heights are to scale; a real hose curves.",
+        to_scale=True,
+    )
+
+
+def _grids(result: HoseResult) -> list[Grid]:
+    rise_loss = result.gravity_loss + result.friction_loss
+    parts = (("Descent", result.descent, result.descent_loss), ("Rise", result.rise, rise_loss))
+    rows = [(name, part.regime, part.void, loss) for name, part, loss in parts if part]
+    if rows and result.fittings_loss:
+        rows.append(("Fittings", "", None, result.fittings_loss))  # type: ignore[arg-type]
+    columns = (("Part", None), ("Flow regime", None), ("Void", PERCENT), ("Loss", VACUUM))
+    return [Grid("Part by part", columns, rows)] if rows else []
+
+
+def working(result: HoseResult) -> list[Step]:
+    if result.claw_vacuum is None:
+        return []
+    setup, middle = result.inputs, result.midway
+    speed, bore, density = tex(middle.speed), tex(setup.bore), tex(middle.density)
+    gravity, friction = tex(result.gravity_loss), tex(result.friction_loss)
+    other = tex(result.fittings_loss + result.descent_loss)
+    total = Step(
+        "Claw vacuum (Pa)",
+        r"p_{claw} = p_{line} - \Delta p_g - \Delta p_f - \Delta p_{fittings,\,descent}",
+        rf"{tex(result.line_vacuum)} - {gravity} - {friction} - {other} = {tex(result.claw_vacuum)}",
+    )
+    if not setup.rise_length or setup.milk_flow < middle.milk_flow:
+        return [total]
+    milk, air, beta = tex(middle.milk_flow), tex(middle.air_flow), tex(middle.beta)
+    # Design mode sums these along the hose, so the midpoint's figures only come close.
+    equals, where = ("=", "") if result.published else (r"\approx", ", halfway up")
+    if result.published:
+        friction_formula = r"\frac{64}{Re}\,\frac{l}{D}\,\rho_\varphi \frac{U^2}{2}"
+        factors, carried = tex(middle.friction_factor), density
+    else:
+        friction_formula = r"\psi\,\lambda\,\frac{l}{D}\,\rho_\beta \frac{U^2}{2}"
+        factors = rf"{tex(middle.multiplier)} \cdot {tex(middle.friction_factor)}"
+        carried = tex(middle.flowing_density)
+    return [
+        Step(
+            f"Air's share of the flow{where}, with flows in m³/s",
+            r"\beta = \frac{Q_2}{Q_1 + Q_2}",
+            rf"\frac{{{air}}}{{{milk} + {air}}} = {beta}",
+        ),
+        Step(
+            f"Froude number of the mixture{where}",
+            r"Fr = \frac{U^2}{gD}",
+            rf"\frac{{{speed}^2}}{{9.81 \cdot {bore}}} = {tex(middle.froude)}",
+        ),
+        Step(
+            f"Void{where}",
+            r"\varphi = \kappa\,\beta\,\left(1 - e^{-4.4\sqrt{Fr/Fr_a}}\right)",
+            rf"{tex(middle.void_coefficient)} \cdot {beta} \cdot \left(1 - e^{{-4.4\sqrt{{"
+            rf"{tex(middle.froude)}/{tex(middle.self_similar_froude)}}}}}\right) = {tex(middle.void)}",
+        ),
+        Step(
+            "Loss to gravity (Pa)",
+            r"\Delta p_g = \rho_\varphi\, g\, \Delta z",
+            rf"{density} \cdot 9.81 \cdot {tex(setup.lift)} {equals} {gravity}",
+        ),
+        Step(
+            "Loss to friction (Pa)",
+            rf"\Delta p_f = {friction_formula}",
+            rf"{factors} \cdot \frac{{{tex(setup.rise_length)}}}{{{bore}}} \cdot {carried} \cdot "
+            rf"\frac{{{speed}^2}}{{2}} {equals} {friction}",
+        ),
+        total,
+    ]
+
+
+VIEW = View(
+    tool="hose",
+    title="Milk hose",
+    question="How much vacuum is lost between the milkline and the claw?",
+    main=(
+        "milk_flow_lpm",
+        "lift_m",
+        "bore_mm",
+        "line_vacuum_kpa",
+        "claw_vacuum_kpa",
+        "rise_length_m",
+    ),
+    presets={"Kind of line": LAYOUTS, "Liquid": MILKS},
+    figures=_figures,
+    charts={
+        "Claw vacuum": claw_chart,
+        "Losses": _loss_chart,
+        "Along the hose": _profile_chart,
+        "Sketch": _sketch,
+    },
+    grids=_grids,
+    working=working,
+    actions=lambda _: [Action("Choose a better hose", "hose_choice", {}, go=True)],
+    how="""
+Milk climbs the hose in plugs, pushed by the air that enters at the claw's vent. Holding up that
+column costs vacuum, and so does friction. More air makes the column lighter but the flow faster,
+so there is a best amount.
+
+**Design mode** starts from the system vacuum and works down the hose to the claw, with the air
+expanding as it goes. **As published** (under More inputs) repeats the paper's own calculation,
+including three slips, and is there only to reproduce its tables.
+
+**Tested:** one 14 mm hose on a high line, at 0.5 to 5 L/min. We judge the estimate good to a few
+kPa for hoses of 13 to 22 mm and up to 4 m, flows up to 8 L/min and lifts up to 2.2 m, and warn
+beyond that. Pulsation is not modelled: these are mean values.
+""",
+    sources=(hose.SOURCE,),
+    terms=("Claw vacuum", "System vacuum", "Lift", "Vent air", "Void", "Plug flow", "Drift flux"),
+)

@@ -1,0 +1,177 @@
+"""The line survey page."""
+
+import numpy as np
+
+from milkflow_core import herd, milkline
+from milkflow_core.design.survey import State, Stretch, SurveyResult
+from milkflow_core.milkline import MilklineInputs
+from milkflow_core.text import join, plural, say
+from milkflow_core.units import LENGTH, MILK_FLOW, PERCENT, SMALL_LENGTH
+from milkflow_core.validity import passing
+from milkflow_ui.charts.model import Axis, Band, Chart, Colour, Label, Series
+from milkflow_ui.views import milkline as milkline_view
+from milkflow_ui.views.model import Action, Advice, Figure, Grid, Step, View
+
+_STATES: dict[State, tuple[str, Colour]] = {
+    "smooth": ("Smooth", "blue"),
+    "slugs": ("Slugs", "orange"),
+    "flat": ("Flat", "purple"),
+    "rising": ("Rising", "red"),
+}
+_MOST_LABELS = 6
+
+
+def _figures(result: SurveyResult) -> list[Figure]:
+    tightest, last = result.tightest, result.stretches[-1]
+    place = say("at {}", LENGTH.span(tightest.start, tightest.end))
+    return [
+        Figure("Overall slope", PERCENT(result.overall_slope, 2)),
+        Figure("Least slope", PERCENT(min(stretch.slope for stretch in result.stretches), 2)),
+        Figure(
+            "Flow at the receiver", MILK_FLOW(last.milk_flow), f"from {plural(last.units, 'unit')}"
+        ),
+        Figure("Least margin", MILK_FLOW(tightest.margin), place),
+    ]
+
+
+def _advice(result: SurveyResult) -> list[Advice]:
+    if result.regraded is None:
+        return []
+    return [
+        Advice(
+            "To mend the line",
+            f"Raise {plural(len(result.raises), 'point')}",
+            join(["Every stretch then runs smoothly.", *result.regraded_warnings]),
+            passing(result.regraded_warnings),
+            Action("Apply", "survey", {"points": result.regraded.to_keys()["points"]}),
+        )
+    ]
+
+
+def _distance_axis(result: SurveyResult) -> Axis:
+    start = "far end" if result.inputs.measured_from == "far_end" else "receiver"
+    return Axis(f"Distance from the {start}", LENGTH, from_zero=False)
+
+
+def _profile(result: SurveyResult) -> Chart:
+    distance, height, units = np.array(result.inputs.downstream).T
+    series = []
+    for state, (name, colour) in _STATES.items():
+        chosen = [index for index, stretch in enumerate(result.stretches) if stretch.state == state]
+        if chosen:
+            x, y = (
+                [v for i in chosen for v in (a[i], a[i + 1], np.nan)] for a in (distance, height)
+            )
+            series.append(Series(name, x, y, "pipe", colour))
+    if result.regraded:
+        mended = np.array(result.regraded.downstream).T
+        series.append(Series("After raising", mended[0], mended[1], "dash", "green"))
+    series.append(Series("Units", distance[units > 0], height[units > 0], "points", "ink"))
+    above = dict(zip(distance, height + 0.08 * np.ptp(height), strict=True))
+    labels = [
+        Label(where, above[where] + amount, say("+{}", SMALL_LENGTH(amount)))
+        for where, amount in (result.raises if len(result.raises) <= _MOST_LABELS else ())
+    ]
+    return Chart(
+        _distance_axis(result),
+        Axis("Height", SMALL_LENGTH, from_zero=False),
+        series,
+        labels=labels,
+        caption="Heights are greatly exaggerated.",
+    )
+
+
+def _steps(result: SurveyResult, name: str, field: str, colour: Colour) -> Series:
+    x = [end for stretch in result.stretches for end in (stretch.start, stretch.end)]
+    values = np.array([getattr(stretch, field) for stretch in result.stretches], dtype=float)
+    return Series(name, x, np.repeat(values, 2), "line", colour)
+
+
+def _faults(result: SurveyResult) -> list[Band]:
+    faulty = [stretch for stretch in result.stretches if stretch.state != "smooth"]
+    return [Band("x", *sorted((s.start, s.end)), colour="red") for s in faulty]
+
+
+def _margin_chart(result: SurveyResult) -> Chart:
+    return Chart(
+        _distance_axis(result),
+        Axis("Milk flow", MILK_FLOW),
+        [
+            _steps(result, "Flow", "milk_flow", "orange"),
+            _steps(result, "Capacity", "capacity", "blue"),
+        ],
+        _faults(result),
+        caption="The margin is the gap between the lines. Shaded stretches fail.",
+    )
+
+
+def _fill_chart(result: SurveyResult) -> Chart:
+    return Chart(
+        _distance_axis(result),
+        Axis("Share of the area filled", PERCENT, (0, 1)),
+        [_steps(result, "Fill", "fill", "blue")],
+        [Band("y", *milkline.TESTED_FILL, "Tested fill"), *_faults(result)],
+        caption="Shaded stretches fail, so they have no fill.",
+    )
+
+
+def _row(stretch: Stretch) -> tuple[object, ...]:
+    place, state = LENGTH.span(stretch.start, stretch.end), _STATES[stretch.state][0]
+    return place, state, stretch.slope, stretch.margin, stretch.fill, stretch.milk_flow
+
+
+def _grids(result: SurveyResult) -> list[Grid]:
+    columns = (
+        ("Stretch", None),
+        ("State", None),
+        ("Slope", PERCENT),
+        ("Margin", MILK_FLOW),
+        ("Fill", PERCENT),
+        ("Flow", MILK_FLOW),
+    )
+    grids = [Grid("Stretch by stretch", columns, [_row(stretch) for stretch in result.stretches])]
+    if result.raises:
+        raises = (("At", LENGTH), ("Raise by", SMALL_LENGTH))
+        grids.insert(
+            0, Grid("Points to raise", raises, result.raises, "The receiver end stays put.")
+        )
+    return grids
+
+
+def _working(result: SurveyResult) -> list[Step]:
+    survey, stretch = result.inputs, result.tightest
+    if not 0 < stretch.slope <= PERCENT.si(milkline.SLOPE.limits[1]):
+        return []
+    line = MilklineInputs(
+        bore=survey.bore,
+        slope=stretch.slope,
+        milk_flow=stretch.milk_flow,
+        transient_air=survey.transient_air,
+    )
+    return list(milkline_view.VIEW.working(milkline.solve(line)))
+
+
+VIEW = View(
+    tool="survey",
+    title="Line survey",
+    question="Where does a real line sag, and what should be raised?",
+    main=("points", "measured_from", "bore_mm", "peak_flow_lpm"),
+    figures=_figures,
+    advice=_advice,
+    charts={"Profile": _profile, "Margin": _margin_chart, "Fill": _fill_chart},
+    grids=_grids,
+    working=_working,
+    how="""
+Enter one slope of the line, from its high point to the receiver: survey a loop's two sides one at
+a time. Rows may be in any order. Flow builds toward the receiver as units join, staggered as on the
+sizing page, and the working shows the tightest stretch.
+
+**Our extension:** each stretch is judged by the milkline model at its own slope. The experiments
+used evenly sloped lines, so milk backing up from a sag is not modelled.
+
+To mend the line we hold the receiver end and work upstream, raising each point just enough for its
+flow. A mended stretch gets at least 0.5 %, the least slope tested.
+""",
+    sources=(milkline.SOURCE, herd.SOURCE),
+    terms=("Slope", "Receiver", "Fill", "Slug"),
+)

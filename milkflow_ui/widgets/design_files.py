@@ -1,0 +1,81 @@
+"""Saving and opening the whole design."""
+
+import re
+
+import streamlit as st
+
+from milkflow_core.saved.design import Design, ReportInputs
+from milkflow_core.saved.file import from_file, to_file
+from milkflow_core.tools import TOOLS
+from milkflow_core.validity import InputError, Verdict
+from milkflow_ui.exports.workbook import workbook
+from milkflow_ui.session import Session, attempt, link_maker
+from milkflow_ui.views.registry import VIEWS
+from milkflow_ui.widgets import markup
+
+_XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
+
+
+def show_downloads(session: Session) -> None:
+    link = link_maker(session, "system")
+
+    def build_workbook() -> bytes:
+        about = session.design.values(ReportInputs)
+        values = {name: session.design.values(tool.inputs) for name, tool in TOOLS.items()}
+        tools = [(VIEWS[name], values[name], attempt(name, values[name])) for name in TOOLS]
+        return workbook(
+            tools, farm=about["farm_name"], notes=about["notes"], link=link(), system=session.system
+        )
+
+    farm = re.sub(r"\W+", "-", session.design.values(ReportInputs)["farm_name"]).strip("-")
+    stem = f"milkflow-{farm[:40].lower() or 'design'}"
+    with st.container(horizontal=True):
+        st.download_button(
+            "Design file",
+            lambda: to_file(session.design),
+            f"{stem}.json",
+            "application/json",
+            on_click="ignore",
+            type="primary",
+            icon=":material/download:",
+        )
+        st.download_button(
+            "Excel workbook",
+            build_workbook,
+            f"{stem}.xlsx",
+            _XLSX,
+            on_click="ignore",
+            icon=":material/table:",
+        )
+
+
+def show_opener(session: Session) -> None:
+    """Opening and starting afresh both replace the design, so both can be undone."""
+    state = st.session_state
+    key = f"design file:{state.get('files opened', 0)}"
+
+    def swap(design: Design, headline: str) -> None:
+        state["replaced design"], state["opened"] = session.design, Verdict("pass", headline)
+        session.open(design)
+
+    def open_file() -> None:
+        state["files opened"] = state.get("files opened", 0) + 1  # Empties the uploader.
+        try:
+            swap(from_file(state[key].getvalue()), "The design is open.")
+        except InputError as error:
+            state["opened"] = Verdict(
+                "fail", "Not opened. Your design is unchanged.", error.message
+            )
+
+    st.file_uploader("A MilkFlow design file (.json)", key=key, on_change=open_file)
+    if verdict := state.pop("opened", None):
+        st.html(markup.verdict(verdict, session.system))
+    with st.container(horizontal=True):
+        st.button(
+            "Start afresh", on_click=swap, args=(Design(), "Every value is back at its default.")
+        )
+        if "replaced design" in state:
+            st.button(
+                "Bring back the previous design",
+                on_click=lambda: swap(state["replaced design"], "The previous design is back."),
+            )

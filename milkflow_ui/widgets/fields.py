@@ -1,0 +1,210 @@
+"""A widget for each kind of input.
+
+The design holds the truth. Each run shows it in the widgets, and their callbacks write back, so a
+page or unit switch cannot change a value.
+"""
+
+import math
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+from functools import cache
+from typing import Any
+
+import streamlit as st
+
+from milkflow_core.inputs import Inputs, Preset
+from milkflow_core.specs import Choice, Flag, Number, Spec, Words
+from milkflow_core.text import System, format_number, shown
+from milkflow_core.validity import InputError
+from milkflow_ui.session import Rejected, Session, address_of
+from milkflow_ui.widgets import markup
+
+_OTHER = "Other…"
+
+
+def bind(key: str, value: Any, on_change: Callable[[Any], None]) -> dict[str, Any]:
+    """Widget arguments that show ``value`` and hand the user's new value to ``on_change``."""
+    if key not in st.session_state or st.session_state[key] != value:
+        st.session_state[key] = value
+    return {"key": key, "on_change": lambda: on_change(st.session_state[key])}
+
+
+@dataclass(frozen=True)
+class Field:
+    """One input of one tool, in one visitor's design."""
+
+    session: Session
+    inputs: type[Inputs]
+    spec: Spec
+
+    @property
+    def address(self) -> str:
+        return address_of(self.inputs, self.spec.key)
+
+    @property
+    def value(self) -> Any:
+        return self.session.design.sections[self.inputs.sections()[self.spec.key]][self.spec.key]
+
+    @property
+    def help(self) -> str | None:
+        source = f"Default: {self.spec.source}" if self.spec.source else ""
+        return f"{self.spec.help}\n\n{source}".strip() or None
+
+    def set(self, value: Any) -> None:
+        self.session.set_values(self.inputs, {self.spec.key: value})
+
+    def set_typed(self, typed: Any, read: Callable[[Any], Any]) -> None:
+        try:
+            self.set(read(typed))
+        except InputError as error:
+            self.session.rejected[self.address] = Rejected(typed, error.message)
+
+    def show_problem(self) -> None:
+        if rejected := self.session.rejected.get(self.address):
+            st.html(markup.paragraph(rejected.problem, self.session.system, "mf-problem"))
+
+
+def show_field(field: Field) -> None:
+    spec = field.spec
+    match spec:
+        case Number():
+            _optional_number(field, spec)
+        case Choice():
+            _choice(field, spec)
+        case Flag():
+            st.toggle(spec.label, help=field.help, **bind(field.address, field.value, field.set))
+        case Words():
+            rejected = field.session.rejected.get(field.address)
+            text = rejected.typed if rejected else field.value
+            bound = bind(field.address, text, lambda typed: field.set_typed(typed, str))
+            box = st.text_area if spec.max_length > 200 else st.text_input
+            box(spec.label, max_chars=spec.max_length, **bound)
+            field.show_problem()
+
+
+def _choice(field: Field, spec: Choice) -> None:
+    options = list(spec.options)
+    shared = {"format_func": spec.options.get, "help": field.help}
+    shared |= bind(field.address, field.value, field.set)
+    if sum(len(label) + 5 for label in spec.options.values()) <= 42:  # Fits a phone in one row.
+        st.segmented_control(spec.label, options, required=True, **shared)  # type: ignore[call-overload]
+    else:
+        st.selectbox(spec.label, options, filter_mode=None, **shared)  # type: ignore[call-overload]
+
+
+def _optional_number(field: Field, spec: Number) -> None:
+    if spec.switch:
+        label, suggested = spec.switch
+        memory = f"{field.address}:last"
+        if field.value is not None:
+            st.session_state[memory] = field.value
+
+        def switch(on: bool) -> None:
+            field.set(st.session_state.get(memory, suggested) if on else None)
+
+        st.toggle(label, **bind(f"{field.address}:on", field.value is not None, switch))
+    if field.value is not None and not (spec.picks and _picked(field, spec)):
+        _number(field, spec)
+
+
+def _picked(field: Field, spec: Number) -> bool:
+    """Offer the named values. True unless the user wants, or has, another value."""
+    other, system = f"{field.address}:other", field.session.system
+    name = spec.pick_name(field.value)
+    if name is None or field.address in field.session.rejected:
+        st.session_state[other] = True
+    if st.session_state.get(other):
+        name = None
+
+    def pick(chosen: str) -> None:
+        st.session_state[other] = chosen == _OTHER
+        if chosen != _OTHER:
+            field.set(spec.picks[chosen])
+
+    st.selectbox(
+        spec.label,
+        [*spec.picks, _OTHER],
+        format_func=lambda n: n if n == _OTHER else shown(spec.describe(spec.picks[n]), system),
+        filter_mode=None,
+        help=field.help,
+        **bind(f"{field.address}:pick:{system}", name or _OTHER, pick),
+    )
+    return name is not None
+
+
+@cache
+def slider_range(spec: Number, system: System) -> tuple[float, float, float]:
+    """Low, high and step in the unit shown: round numbers, within the hard limits."""
+    low, high, step = spec.slider or (*spec.limits, 1)
+    if spec.quantity.unit(system) == spec.quantity.metric:
+        return low, high, step
+    low, high, next_up = (spec.to_shown(value, system) for value in (low, high, low + step))
+    decade = 10.0 ** math.floor(math.log10(next_up - low))
+    step = max(size * decade for size in (1, 2, 5) if size * decade <= (next_up - low) * 1.001)
+    ends = (math.ceil(low / step - 1e-9) * step, math.floor(high / step + 1e-9) * step)
+    return round(ends[0], 9), round(ends[1], 9), step
+
+
+def _number(field: Field, spec: Number) -> None:
+    system, kind = field.session.system, int if spec.whole else float
+    label, value = spec.quantity.heading(spec.label, system), spec.to_shown(field.value, system)
+    text = format_number(value, 10 if value == field.value else 5)
+    low, high, step = slider_range(spec, system)
+    low, high = min(low, value), max(high, value)
+    rejected = field.session.rejected.get(field.address)
+
+    def slide(position: float) -> None:
+        field.set_typed(round(position, 9), lambda number: spec.from_shown(number, system))
+
+    def read(typed: str) -> float | None:
+        # Retyping the rounded figure on show must not move the value behind it.
+        return field.value if typed.strip() == text else spec.parse(typed, system)
+
+    row = st.container(horizontal=True, vertical_alignment="center", wrap=False)
+    row.slider(
+        label,
+        kind(low),
+        kind(high),
+        step=kind(step),
+        format="%d" if spec.whole else "%.4g",
+        help=None if spec.picks else field.help,
+        **bind(f"{field.address}:slider:{system}:{low}:{high}", kind(value), slide),
+    )
+    row.text_input(
+        f"{label}, typed",
+        label_visibility="collapsed",
+        autocomplete="off",
+        width=130 if field.session.presenting else 84,
+        **bind(
+            f"{field.address}:text:{system}",
+            str(rejected.typed) if rejected else text,
+            lambda typed: field.set_typed(typed, read),
+        ),
+    )
+    field.show_problem()
+
+
+def show_presets(
+    session: Session,
+    inputs: type[Inputs],
+    label: str,
+    presets: Sequence[Preset],
+    values: Mapping[str, Any],
+) -> None:
+    """A list that names the preset the values match, if any."""
+    by_name = {preset.name: preset for preset in presets}
+    match = next((p for p in presets if p.values.items() <= values.items()), None)
+
+    def pick(name: str | None) -> None:
+        if name is not None:
+            session.set_values(inputs, by_name[name].values)
+
+    st.selectbox(
+        label,
+        by_name,
+        index=None,
+        placeholder="Your own values",
+        filter_mode=None,
+        help=f"Source: {match.source}" if match else "Pick one to fill in its values.",
+        **bind(f"{inputs.SECTION}:preset:{label}", match and match.name, pick),
+    )

@@ -1,0 +1,73 @@
+"""One lesson: predict, reveal, explain. It never touches the visitor's own design."""
+
+import streamlit as st
+
+from milkflow_core.lessons import Lesson
+from milkflow_core.saved.design import Design
+from milkflow_core.saved.link import to_link
+from milkflow_core.text import say, shown
+from milkflow_core.tools import TOOLS
+from milkflow_core.validity import Verdict
+from milkflow_ui.charts.overlay import overlay
+from milkflow_ui.glossary import GLOSSARY
+from milkflow_ui.session import Session, page_url
+from milkflow_ui.views.registry import VIEWS
+from milkflow_ui.widgets import markup
+from milkflow_ui.widgets.chart import show_chart
+
+
+def show_lesson(session: Session, lesson: Lesson) -> None:
+    system, memory = session.system, f"lesson:{lesson.name}"
+    left, right = st.columns([2, 3], gap="medium")
+    with left:
+        st.html(markup.paragraph(lesson.scenario, system) + markup.heading(lesson.question, system))
+        guess = st.session_state.get(memory)
+        choice = st.radio(
+            "Your prediction",
+            range(len(lesson.choices)),
+            index=guess,
+            format_func=lambda index: markup.plain_label(shown(lesson.choices[index], system)),
+            disabled=guess is not None,
+            key=f"{memory}:choice:{system}:{guess}",
+        )
+        if guess is None:
+            reveal = {"on_click": st.session_state.update, "args": ({memory: choice},)}
+            st.button("Reveal the answer", type="primary", disabled=choice is None, **reveal)  # type: ignore[arg-type]
+        else:
+            verdict = Verdict("pass", "You were right.", lesson.answer)
+            if guess != lesson.right:
+                verdict = Verdict(
+                    "info", say("Not quite. {}.", lesson.choices[lesson.right]), lesson.answer
+                )
+            st.html(markup.verdict(verdict, system))
+            st.html(markup.paragraph(lesson.explanation, system))
+            st.button("Try again", on_click=st.session_state.pop, args=(memory, None))
+        with st.expander("Terms, and this lesson's link"):
+            st.html(markup.terms({term: GLOSSARY[term] for term in VIEWS[lesson.tool].terms}))
+            st.code(page_url("lessons", system, lesson=lesson.name), language=None)
+    if guess is not None:
+        with right:
+            _show_cases(session, lesson)
+
+
+def _show_cases(session: Session, lesson: Lesson) -> None:
+    system, draw = session.system, VIEWS[lesson.tool].charts[lesson.chart]
+    index = st.pills(
+        "Case",
+        range(len(lesson.cases)),
+        default=len(lesson.cases) - 1,
+        required=True,
+        format_func=lambda index: markup.plain_label(shown(lesson.cases[index].label, system)),
+        label_visibility="collapsed",
+        key=f"lesson:{lesson.name}:case",
+    )
+    case, other = lesson.cases[index], lesson.cases[0 if index else -1]
+    if chart := draw(case.result):
+        chart = overlay(chart, draw(other.result), other.label)
+        show_chart(chart, lesson.chart, system, large=session.presenting)
+    st.html(
+        markup.verdict(case.result.verdict, system)
+        + markup.remarks(case.result.warnings, "caution", system)
+    )
+    token = to_link(Design().with_values(TOOLS[lesson.tool].inputs, case.values)).token
+    st.link_button("Explore this case in a new tab", page_url(lesson.tool, system, d=token))

@@ -1,0 +1,97 @@
+"""Results as HTML. Every piece of text is escaped here, so users' text stays text."""
+
+import html
+import re
+from collections.abc import Iterable, Mapping, Sequence
+
+from milkflow_core.text import System, shown
+from milkflow_core.validity import Level, Verdict
+from milkflow_ui.views.model import Advice, Figure, Grid
+
+_ICONS: dict[Level, tuple[str, str]] = {
+    "pass": ("✓", "Good"),
+    "caution": ("!", "Caution"),
+    "fail": ("✕", "Problem"),
+    "info": ("i", "Note"),
+}
+
+
+def escape(text: object, system: System = "metric") -> str:
+    return html.escape(shown(text, system))
+
+
+def _icon(level: Level) -> str:
+    sign, meaning = _ICONS[level]
+    return f'<span class="mf-icon" role="img" aria-label="{meaning}">{sign}</span>'
+
+
+def title(name: str, subtitle: str) -> str:
+    return f'<div class="mf-title"><h1>{escape(name)}</h1><p>{escape(subtitle)}</p></div>'
+
+
+def heading(text: str, system: System = "metric") -> str:
+    return f'<h2 class="mf-heading">{escape(text, system)}</h2>'
+
+
+def paragraph(text: str, system: System, style: str = "") -> str:
+    return f'<p class="{style}">{escape(text, system)}</p>'
+
+
+def verdict(answer: Verdict, system: System, *, sticky: bool = False) -> str:
+    return (
+        f'<div class="mf-verdict mf-{answer.level}{" mf-live" * sticky}" role="status">'
+        f"{_icon(answer.level)}<div><strong>{escape(answer.headline, system)}</strong> "
+        f"{escape(answer.detail, system)}</div></div>"
+    )
+
+
+def figures(items: Iterable[Figure], system: System) -> str:
+    tiles = "".join(
+        f'<div class="mf-figure{f" mf-{item.level}" if item.level else ""}">'
+        f"{_icon(item.level) if item.level else ''}<span>{escape(item.label, system)}</span>"
+        f"<b>{escape(item.value, system)}</b><small>{escape(item.hint, system)}</small></div>"
+        for item in items
+    )
+    return f'<div class="mf-figures">{tiles}</div>'
+
+
+def remarks(texts: Sequence[str], level: Level, system: System) -> str:
+    items = "".join(f"<li>{_icon(level)}<span>{escape(text, system)}</span></li>" for text in texts)
+    return f'<ul class="mf-remarks mf-{level}">{items}</ul>' if items else ""
+
+
+def advice(item: Advice, system: System) -> str:
+    return (
+        f'<div class="mf-advice mf-{item.level}">{_icon(item.level)}<div>'
+        f"<strong>{escape(item.change, system)}</strong>{escape(item.effect, system)}</div></div>"
+    )
+
+
+def grid(table: Grid, system: System) -> str:
+    styles = [' class="mf-number"' if quantity else "" for _, quantity in table.columns]
+    headings, *rows = table.cells(system)
+
+    def line(tag: str, cells: Sequence[str]) -> str:
+        pairs = zip(styles, cells, strict=True)
+        return (
+            "<tr>"
+            + "".join(f"<{tag}{s}>{html.escape(cell)}</{tag}>" for s, cell in pairs)
+            + "</tr>"
+        )
+
+    return (
+        f'{heading(table.title, system)}<div class="mf-grid" tabindex="0" role="region" '
+        f'aria-label="{escape(table.title, system)}"><table><thead>{line("th", headings)}</thead>'
+        f"<tbody>{''.join(line('td', row) for row in rows)}</tbody></table></div>"
+        + (paragraph(table.caption, system, "mf-caption") if table.caption else "")
+    )
+
+
+def terms(definitions: Mapping[str, str]) -> str:
+    entries = "".join(f"<dt>{escape(t)}</dt><dd>{escape(d)}</dd>" for t, d in definitions.items())
+    return f'<dl class="mf-terms">{entries}</dl>'
+
+
+def plain_label(text: str) -> str:
+    """For a widget's label, which Streamlit reads as Markdown."""
+    return re.sub(r"[!-/:-@\[-`{-~]", lambda mark: "\\" + mark[0], text)

@@ -1,0 +1,172 @@
+"""Inputs that are tables: an editor for short ones, and files or pasted text for all."""
+
+from dataclasses import dataclass
+from typing import Any
+
+import pandas as pd
+import streamlit as st
+
+from milkflow_core.reader import MAX_BYTES, Reading, read_table, template
+from milkflow_core.specs import Rows, Table
+from milkflow_core.text import System, format_number, plural, say
+from milkflow_core.validity import InputError, Verdict
+from milkflow_ui.views.model import Grid
+from milkflow_ui.widgets import markup
+from milkflow_ui.widgets.fields import Field
+
+_MOST_EDITABLE_ROWS = 500
+_PREVIEW_ROWS = 8
+_DECIMALS = {"auto": "Detect", "point": "Point", "comma": "Comma"}
+# The text on show, and the exact value behind it until it is edited.
+_Cell = tuple[str, float | None]
+
+
+@dataclass
+class _Editor:
+    """``st.data_editor`` must keep its input while it is on screen: it reports edits against it."""
+
+    key: str
+    start: list[list[_Cell]]
+    shows: tuple[Rows, System]
+
+
+def show_table(field: Field, spec: Table, example: Rows) -> None:
+    if spec.max_rows <= _MOST_EDITABLE_ROWS:
+        st.html(markup.heading(spec.label) + markup.paragraph(spec.help, "metric", "mf-caption"))
+        _edit(field, spec)
+        drawer = st.expander("Bring in a file", key=f"{field.address}:import", on_change="rerun")
+        if drawer.open:
+            with drawer:
+                _import(field, spec, example or field.value)
+        return
+    held = f"{plural(len(field.value), 'row')} in use." if field.value else spec.help
+    st.html(markup.heading(spec.label) + markup.paragraph(held, "metric", "mf-caption"))
+    _import(field, spec, example)
+    if field.value:
+        st.button("Clear the readings", on_click=field.set, args=((),))
+    else:
+        st.button("Try the example", on_click=field.set, args=(example,))
+    if field.inputs.SECTION in field.session.link.left_out:
+        st.warning("Too many rows for a link, so a reload would lose them. Save the design file.")
+
+
+def _edit(field: Field, spec: Table) -> None:
+    system, memory = field.session.system, f"{field.address}:editor"
+    editor: _Editor | None = st.session_state.get(memory)
+    rejected = field.session.rejected.get(field.address)
+    if not editor or editor.key not in st.session_state or editor.shows != (field.value, system):
+        saved = [
+            [
+                (format_number(c.to_shown(v, system), 6), v)
+                for c, v in zip(spec.columns, row, strict=True)
+            ]
+            for row in field.value
+        ]
+        edition = st.session_state[f"{memory}:edition"] = (
+            st.session_state.get(f"{memory}:edition", 0) + 1
+        )
+        editor = _Editor(
+            f"{memory}:{edition}", rejected.typed if rejected else saved, (field.value, system)
+        )
+        st.session_state[memory] = editor
+    headings = [column.quantity.heading(column.label, system) for column in spec.columns]
+
+    def save() -> None:
+        rows = _with_edits(editor.start, st.session_state[editor.key], headings)
+        field.set_typed(rows, lambda cells: _parse(cells, spec, system))
+        editor.shows = (field.value, system)
+
+    # Text columns, because a number column reads 2,5 as 25.
+    texts = [[text for text, _ in row] for row in editor.start]
+    st.data_editor(
+        pd.DataFrame(texts, columns=headings, dtype="string"),
+        key=editor.key,
+        on_change=save,
+        num_rows="dynamic",
+        hide_index=True,
+    )
+    field.show_problem()
+
+
+def _with_edits(start: list[list[_Cell]], edits: Any, headings: list[str]) -> list[list[_Cell]]:
+    def edited(row: list[_Cell], changes: dict[str, str | None]) -> list[_Cell]:
+        return [
+            (changes[heading] or "", None) if heading in changes else cell
+            for heading, cell in zip(headings, row, strict=True)
+        ]
+
+    kept = [
+        edited(row, edits["edited_rows"].get(index, {}))
+        for index, row in enumerate(start)
+        if index not in edits["deleted_rows"]
+    ]
+    return kept + [edited([("", None)] * len(headings), added) for added in edits["added_rows"]]
+
+
+def _parse(cells: list[list[_Cell]], spec: Table, system: System) -> list[list[Any]]:
+    rows = []
+    for number, row in enumerate(cells, 1):
+        if not any(text.strip() for text, _ in row):
+            continue
+        values = []
+        for column, (text, exact) in zip(spec.columns, row, strict=True):
+            try:
+                if exact is None and not text.strip() and column.default is None:
+                    raise column.error("is empty.")
+                typed = column.parse(text, system) if text.strip() else column.default
+                values.append(typed if exact is None else exact)
+            except InputError as error:
+                raise InputError(say("Row {}: {}", number, error.message)) from None
+        rows.append(values)
+    return rows
+
+
+def _import(field: Field, spec: Table, example: Rows) -> None:
+    system, counter = field.session.system, f"{field.address}:imports"
+    # A new key empties the uploader once its rows are taken.
+    key = f"{counter}:{st.session_state.get(counter, 0)}"
+    upload = st.file_uploader(
+        "CSV or Excel file", key=f"{key}:file", max_upload_size=MAX_BYTES // 10**6
+    )
+    pasted = st.text_area("Or paste the table, with its headings", key=f"{key}:text", height=80)
+    st.download_button(
+        "Download a template",
+        lambda: template(spec, example, system),
+        f"{field.inputs.SECTION}-template.csv",
+        "text/csv",
+        on_click="ignore",
+        icon=":material/download:",
+    )
+    source = upload.getvalue() if upload else pasted
+    if not upload and not pasted.strip():
+        return
+    decimal = st.segmented_control(
+        "Decimal mark", _DECIMALS, default="auto", required=True, format_func=_DECIMALS.__getitem__
+    )
+    reading = _read(source, spec, decimal)
+    if isinstance(reading, InputError):
+        st.html(markup.verdict(Verdict("fail", "This could not be read.", reading.message), system))
+        return
+
+    def accept() -> None:
+        field.set(reading.rows)
+        st.session_state[counter] = st.session_state.get(counter, 0) + 1
+        del st.session_state["reading"]
+
+    columns = [(column.label, column.quantity) for column in spec.columns]
+    more = f"The first {_PREVIEW_ROWS} rows." if len(reading.rows) > _PREVIEW_ROWS else ""
+    preview = Grid("How it was read", columns, spec.to_si(reading.rows[:_PREVIEW_ROWS]), more)
+    st.html(markup.grid(preview, system) + markup.remarks(reading.steps, "info", system))
+    st.button(f"Use {plural(len(reading.rows), 'row')}", type="primary", on_click=accept)
+
+
+def _read(source: bytes | str, spec: Table, decimal: Any) -> Reading | InputError:
+    """Read once, however often the page reruns."""
+    asked, outcome = st.session_state.get("reading", (None, None))
+    if asked != (source, spec, decimal):
+        try:
+            outcome = read_table(source, spec, decimal=decimal)
+        except InputError as error:
+            outcome = error.with_traceback(None)
+        st.session_state["reading"] = ((source, spec, decimal), outcome)
+    return outcome

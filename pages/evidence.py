@@ -1,0 +1,49 @@
+import streamlit as st
+
+from milkflow_core.evidence.manifold import scores
+from milkflow_ui.views import evidence as view
+from milkflow_ui.widgets import markup
+from milkflow_ui.widgets.chart import show_chart
+from milkflow_ui.widgets.header import show_header
+from milkflow_ui.widgets.take_away import csv_button
+
+session = show_header(
+    "Evidence", "How far can each model be trusted? Computed here, from the papers' data."
+)
+system = session.system
+st.markdown(view.KINDS)
+model = st.pills(
+    "Model", view.by_model(), default="Milkline", required=True, label_visibility="collapsed"
+)
+evidence = view.by_model()[model]
+
+st.html(markup.heading(view.MEASURED) + markup.paragraph(evidence.measured_summary, system))
+if model == "Manifold":
+    st.html(markup.grid(view.score_grid(), system))
+    names = {score.model: score.name for score in scores()}
+    scored = st.pills(
+        "Parity plot of", names, default="recommended", required=True, format_func=names.__getitem__
+    )
+    chart = view.parity_chart(scored)
+    show_chart(chart, "Parity plot", system, large=session.presenting)
+    csv_button(session, chart, "Parity", "evidence")
+if evidence.measured:
+    st.html(markup.grid(view.comparison_grid("Measured values", evidence.measured), system))
+
+st.html(markup.grid(view.comparison_grid(view.ARITHMETIC, evidence.arithmetic), system))
+if model == "Milk hose":
+    columns = view.hose_columns()
+    column = st.selectbox(
+        "Every row of",
+        columns,
+        index=len(columns) - 1,
+        format_func=columns.__getitem__,
+        filter_mode=None,
+    )
+    chart = view.hose_column_chart(column)
+    show_chart(chart, columns[column], system, large=session.presenting)
+    csv_button(session, chart, "Column", "evidence")
+
+st.html(markup.heading(view.UNTESTED) + markup.remarks(evidence.untested, "caution", system))
+st.html(markup.heading(view.CORRECTED) + markup.remarks(evidence.corrections, "info", system))
+st.caption("Tables here keep the papers' own units.")

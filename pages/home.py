@@ -1,0 +1,36 @@
+import streamlit as st
+
+from milkflow_core import __version__
+from milkflow_ui.navigation import ENTRIES, HOME_GROUPS, page_file
+from milkflow_ui.widgets import markup
+from milkflow_ui.widgets.header import show_header
+
+show_header(
+    "MilkFlow", "Milklines, hoses, washing and manifolds, worked out from published research."
+)
+
+with st.container(border=True):
+    st.html(
+        markup.heading("Is my milking system all right?")
+        + markup.paragraph(
+            "Describe the barn. Get a verdict, and the smallest change that mends each fault.",
+            "metric",
+        )
+    )
+    if st.button("Check my system", type="primary", icon=":material/checklist:"):
+        st.switch_page(page_file("system"))
+
+groups = list(HOME_GROUPS.items())
+for row in (groups[:2], groups[2:]):
+    for column, (title, names) in zip(st.columns(2, border=True), row, strict=True):
+        with column, st.container(gap="xxsmall"):
+            st.html(markup.heading(title))
+            for entry in map(ENTRIES.__getitem__, names):
+                st.page_link(
+                    page_file(entry.name), label=entry.question, icon=f":material/{entry.icon}:"
+                )
+
+st.caption(
+    f"MilkFlow {__version__}. Answers are estimates, not tests to any standard. Your values stay in "
+    "this page's address; nothing is stored on the server."
+)

@@ -1,0 +1,28 @@
+import streamlit as st
+
+from milkflow_ui.lesson_library import find_lessons
+from milkflow_ui.widgets import markup
+from milkflow_ui.widgets.fields import bind
+from milkflow_ui.widgets.header import show_header
+from milkflow_ui.widgets.lesson import show_lesson
+
+session = show_header(
+    "Lessons", "Predict, then see what the model says. Your own design is left alone."
+)
+lessons, problems = find_lessons()
+name = st.query_params.get("lesson", next(iter(lessons)))
+if name not in lessons:
+    problems.append("The lesson in this link is not on this server, so here is the first one.")
+    name = next(iter(lessons))
+if problems:
+    st.html(markup.remarks(problems, "caution", session.system))
+
+st.selectbox(
+    "Lesson",
+    lessons,
+    format_func=lambda key: lessons[key].title,
+    filter_mode=None,
+    width=460,
+    **bind("lesson", name, lambda chosen: st.query_params.update(lesson=chosen)),
+)
+show_lesson(session, lessons[name])

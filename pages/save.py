@@ -1,0 +1,21 @@
+import streamlit as st
+
+from milkflow_ui.widgets import design_files, markup
+from milkflow_ui.widgets.compare import show_all_changes, show_pin
+from milkflow_ui.widgets.header import show_header
+from milkflow_ui.widgets.take_away import show_link, show_report_fields
+
+session = show_header("Save, open and compare", "A design is every value on every page.")
+left, right = st.columns(2, gap="medium")
+with left, st.container(border=True):
+    st.html(markup.heading("Keep this design"))
+    show_report_fields(session)
+    design_files.show_downloads(session)
+    show_link(session, "system")
+with right, st.container(border=True):
+    st.html(markup.heading("Open a design"))
+    design_files.show_opener(session)
+with right, st.container(border=True):
+    st.html(markup.heading("Before and after"))
+    show_all_changes(session)
+    show_pin(session)
