@@ -45,6 +45,7 @@ class ChartPicture(Flowable):
         self._x = replace(x, start=left, length=across)
         self._y = replace(y, start=below + bottom, length=up)
         self._legend_top = below
+        self._inked = [np.empty((0, 2))]  # Points that a band's label should keep clear of.
         self.height = below + bottom + up + top
 
     def _words(self, text: str) -> str:
@@ -151,6 +152,7 @@ class ChartPicture(Flowable):
         base = np.nan_to_num(self._y.position(floor), nan=self._y.start)
         self._pen_for(series)
         if series.style in ("points", "you"):
+            self._inked.append(np.column_stack([xs, ys]))
             for x, y in zip(xs, ys, strict=True):
                 if self._in_view(x, y):
                     self._draw_marker(series, x, y)
@@ -162,6 +164,9 @@ class ChartPicture(Flowable):
             filled = series.style in _OPACITY
             outlined = not filled or series.style == "shape"
             for run in _unbroken(xs, ys):
+                self._inked.append(
+                    np.linspace(run[:-1], run[1:], 2 + 200 // len(run)).reshape(-1, 2)
+                )
                 path = canvas.beginPath()
                 path.moveTo(*run[0])
                 for point in run[1:]:
@@ -204,7 +209,6 @@ class ChartPicture(Flowable):
     def _draw_words(self) -> None:
         canvas = self.canv
         canvas.setFillColor(INK, 1)
-        taken: list[tuple[float, float, float]] = []
         for label in self._chart.labels:
             x, y = self._x.position([label.x])[0], self._y.position([label.y])[0]
             if not np.isfinite(x + y):
@@ -214,28 +218,40 @@ class ChartPicture(Flowable):
                 width = width_of(line, _SIZE)
                 left = x - width * {"left": 0, "center": 0.5, "right": 1}[label.align]
                 baseline = y - 2.4 + 8.5 * ((len(lines) - 1) / 2 - number)
-                canvas.drawString(max(min(left, self.width - width), 0), baseline, line)
-                taken.append((left, left + width, baseline))
+                self._write(line, max(min(left, self.width - width), 0), baseline)
         canvas.setFillColor(MUTED, 1)
         for band in self._chart.bands:
             if band.label and (box := self._box(band)):
-                self._draw_band_label(band, box, taken)
+                self._draw_band_label(self._words(band.label), *box)
+
+    def _write(self, text: str, left: float, baseline: float) -> None:
+        self.canv.drawString(left, baseline, text)
+        right = left + width_of(text, _SIZE)
+        self._inked.append(np.linspace((left, baseline + 2.4), (right, baseline + 2.4), 200))
 
     def _draw_band_label(
-        self, band: Band, box: tuple[float, ...], taken: list[tuple[float, float, float]]
+        self, text: str, left: float, bottom: float, width: float, height: float
     ) -> None:
-        """At the band's top left, or lower if other words are there."""
-        text = self._words(band.label)
-        width = width_of(text, _SIZE)
-        left = min(box[0] + 2, self._x.start + self._x.length - width - 1)
-        baseline = box[1] + box[3] + (2 if band.axis == "y" and box[3] < 9 else -8)
-        baseline = min(baseline, self._y.start + self._y.length - 8)
-        while any(
-            left < b + 2 and a < left + width + 2 and abs(baseline - y) < 8 for a, b, y in taken
-        ):
-            baseline -= 8.5
-        self.canv.drawString(left, baseline, text)
-        taken.append((left, left + width, baseline))
+        """In the corner of the band, or on the side of the rule, where least is drawn."""
+        x, y, length = self._x, self._y, width_of(text, _SIZE)
+        baselines = [bottom + height - 8, bottom + 3, bottom + height - 17]
+        if height < 10:
+            baselines = [bottom + height + 2.5, bottom - 8]
+        places = [
+            (
+                max(min(start, x.start + x.length - length - 1), x.start + 1),
+                max(min(baseline, y.start + y.length - 3), y.start + 2),
+            )
+            for baseline in baselines
+            for start in (left + 2, left + width - length - 2)
+        ]
+        inked = np.concatenate(self._inked)
+
+        def clashes(place: tuple[float, float]) -> int:
+            offset = np.abs(inked - (place[0] + length / 2, place[1] + 2.4))
+            return int((offset < (length / 2 + 2, 6)).all(axis=1).sum())
+
+        self._write(text, *min(places, key=clashes))
 
     def _draw_key(self, series: Series, left: float, baseline: float) -> None:
         canvas, middle = self.canv, baseline + 2.4

@@ -82,7 +82,7 @@ def stacked(chart: Chart) -> list[tuple[Series, Array]]:
         floor = np.zeros_like(y)
         if series.style == "stack":
             floor = floor if pile is None else pile
-            pile = floor + np.nan_to_num(y)
+            pile = floor + np.where(np.isfinite(y), y, 0)
             series = replace(series, y=pile)
         placed.append((series, floor))
     return placed

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import Any
 
 from reportlab.lib.colors import HexColor, white
@@ -9,8 +10,7 @@ from reportlab.lib.enums import TA_CENTER, TA_LEFT, TA_RIGHT
 from reportlab.platypus import Flowable, Table
 
 from milkflow_core import specs
-from milkflow_core.text import format_number, shown
-from milkflow_core.units import SMALL_LENGTH, Quantity
+from milkflow_core.text import format_number, say
 from milkflow_core.validity import Level, Verdict
 from milkflow_ui.exports.pdf_text import (
     BOLD,
@@ -73,26 +73,30 @@ def figure_cards(figures: Sequence[Figure], write: Writer, width: float) -> Tabl
         natural = width_of(printable(figure.value, write.system), 13, BOLD)
         size = min(13, max(8.5, 13 * (each - 18) / max(natural, 1)))
         value = write(figure.value, size, bold=True, spaceBefore=1)
-        return [write(figure.label, 8, textColor=MUTED), value, write.small(figure.hint)]
+        label = write(figure.label, 8, textColor=MUTED)
+        if figure.level and figure.level != "info":
+            ink = HexColor(LEVEL_COLOURS[figure.level][0])
+            label = write(say("{} {}", _MARKS[figure.level], figure.label), 8, textColor=ink)
+        return [label, value, write.small(figure.hint)]
 
+    tints = [
+        ("BACKGROUND", (place, 0), (place, 0), HexColor(LEVEL_COLOURS[figure.level][1]))
+        for place, figure in enumerate(figures)
+        if figure.level
+    ]
     return layout(
         [[card(figure) for figure in figures]],
         [each] * len(figures),
         ("BACKGROUND", *_ALL, PANEL),
+        *tints,
         ("INNERGRID", *_ALL, 4, white),
         pad=(8, 5),
         spaceBefore=5,
     )
 
 
-def _cell_text(value: Any, quantity: Quantity | None, write: Writer) -> str:
-    if value is None:
-        return ""
-    if quantity:
-        number = quantity.unit(write.system).from_si(float(value))
-        digits = 4 if quantity == SMALL_LENGTH else 3  # Holes are drilled to these figures.
-        return format_number(number, digits) if math.isfinite(number) else ""
-    text = printable(value, write.system)
+def _cell_text(text: str, write: Writer) -> str:
+    text = printable(text, write.system)
     return text if len(text) <= _LONGEST_CELL else f"{text[:_LONGEST_CELL]}…"
 
 
@@ -125,16 +129,12 @@ def _column_widths(
 
 def grid_table(grid: Grid, write: Writer, width: float) -> list[Flowable]:
     """The grid with its title and caption, cut short if it is long."""
-    system, quantities = write.system, [quantity for _, quantity in grid.columns]
-    header = [
-        printable(quantity.heading(shown(label, system), system) if quantity else label, system)
-        for label, quantity in grid.columns
-    ]
-    rows = [
-        [_cell_text(*pair, write) for pair in zip(row, quantities, strict=True)]
-        for row in grid.rows[:_MOST_ROWS]
-    ]
-    sides = [TA_RIGHT if quantity else TA_LEFT for quantity in quantities]
+    worded = replace(grid, rows=grid.rows[:_MOST_ROWS]).cells(write.system)
+    header, *rows = ([_cell_text(text, write) for text in row] for row in worded)
+    if not grid.on_page:  # Advice shares its headings: say each once.
+        for row, above in reversed(list(zip(rows[1:], rows, strict=False))):
+            row[0] = "" if row[0] == above[0] else row[0]
+    sides = [TA_RIGHT if quantity else TA_LEFT for _, quantity in grid.columns]
     cells = [
         [
             write(text, _CELL_SIZE, bold=row is header, alignment=side)
@@ -186,13 +186,13 @@ def input_table(inputs: Sequence[tuple[specs.Spec, Any]], write: Writer, width: 
     pairs = [
         [
             write(spec.label, _CELL_SIZE, textColor=MUTED),
-            write(_cell_text(spec.describe(value), None, write), _CELL_SIZE),
+            write(_cell_text(spec.describe(value), write), _CELL_SIZE),
         ]
         for spec, value in inputs
     ]
     half, gap = math.ceil(len(pairs) / 2), 14
     right = [*pairs[half:], ["", ""]]
-    side = [share * (width - gap) / 2 for share in (0.56, 0.44)]
+    side = [share * (width - gap) / 2 for share in (0.58, 0.42)]
     return layout(
         [[*first, "", *second] for first, second in zip(pairs[:half], right, strict=False)],
         [*side, gap, *side],

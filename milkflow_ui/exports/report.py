@@ -147,7 +147,11 @@ def _charts(
 def _inputs(inputs: Any, write: Writer, width: float) -> list[Flowable]:
     values = inputs.to_keys()
     inputs_used = [(spec, values[spec.key]) for spec in type(inputs).relevant(values)]
-    single = [(spec, value) for spec, value in inputs_used if not isinstance(spec, Table)]
+    single = [
+        (spec, value)
+        for spec, value in inputs_used
+        if not isinstance(spec, Table) and value is not None
+    ]
     parts = (
         [write.heading("Inputs"), pdf_tables.input_table(single, write, width)] if single else []
     )

@@ -4,6 +4,7 @@ import io
 import math
 import re
 from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import replace
 from numbers import Real
 from typing import Any
 
@@ -15,6 +16,7 @@ from openpyxl.worksheet.hyperlink import Hyperlink
 from milkflow_core.inputs import Inputs
 from milkflow_core.specs import Number, Spec, Table
 from milkflow_core.text import System, shown
+from milkflow_core.tools import TOOLS
 from milkflow_core.validity import InputError, Level, Result
 from milkflow_ui.exports.chart_data import chart_table, rounded
 from milkflow_ui.exports.wording import APP, LEVEL_COLOURS, LEVEL_NAMES, is_web_link, writable
@@ -29,7 +31,7 @@ _TALLEST_ROW = 409
 
 _WIDTHS = (38, 20, 20, 20, 20, 20, 20, 20, 20, 20, 20, 20)
 _TEXT_COLUMNS = 5
-_AMOUNT = re.compile(r"([-+−]?\d+(?:\.\d+)?(?:e[-+]?\d+)?) ?([^\s\d.,(]\S*|1/s)?", re.ASCII)
+_AMOUNT = re.compile(r"([-+−]?\d+(?:\.\d+)?(?:e[-+]?\d+)?) ?([A-Za-z%°]\S*|1/s)?", re.ASCII)
 _WRAPPED = Alignment(wrap_text=True, vertical="top", horizontal="left")
 _HEADER_FILL = PatternFill("solid", fgColor="E9EDF1")
 _LINK_FONT = Font(name="Calibri", color="155D8C", underline="single")
@@ -171,7 +173,7 @@ def _write_tool(
             rows = ([f.label, *_amount(shown(f.value, system)), f.hint] for f in figures)
             sheet.table("Key figures", ["Figure", "Value", "Unit", "Remark"], rows)
 
-    inputs = _inputs(view, values, outcome)
+    inputs = _inputs(view, values)
     rows = (_input_row(spec, value, system) for spec, value in inputs)
     sheet.table("Inputs", ["Input", "Value", "Unit", "Named choice"], rows)
     if isinstance(outcome, Result):
@@ -191,21 +193,11 @@ def _write_tool(
             )
 
 
-def _inputs(
-    view: View[Any], values: Inputs | Mapping[str, Any], outcome: Result | InputError
-) -> list[tuple[Spec, Any]]:
+def _inputs(view: View[Any], values: Inputs | Mapping[str, Any]) -> list[tuple[Spec, Any]]:
     """The inputs that have an effect, with their keyed values."""
-    built = values if isinstance(values, Inputs) else getattr(outcome, "inputs", None)
-    kind = _inputs_class(view.tool) if built is None else type(built)
-    given = values.to_keys() if isinstance(values, Inputs) else values
-    keyed = {key: given.get(key, spec.default) for key, spec in kind.by_key().items()}
+    kind = TOOLS[view.tool].inputs
+    keyed = kind.defaults() | dict(values.to_keys() if isinstance(values, Inputs) else values)
     return [(spec, keyed[spec.key]) for spec in kind.relevant(keyed)]
-
-
-def _inputs_class(tool: str) -> type[Inputs]:
-    from milkflow_core.tools import TOOLS
-
-    return TOOLS[tool].inputs
 
 
 def _number(spec: Number, value: Any, system: System) -> Any:
@@ -233,13 +225,12 @@ def _amount(text: str) -> tuple[float | str, str]:
 
 
 def _write_grid(sheet: _Sheet, grid: Grid, system: System) -> None:
-    header = [
-        quantity.heading(shown(label, system), system) if quantity else label
-        for label, quantity in grid.columns
-    ]
+    (header,) = replace(grid, rows=()).cells(system)
     rows = (
         [
-            quantity.unit(system).from_si(value) if quantity and value is not None else value
+            quantity.unit(system).from_si(value)
+            if quantity and not isinstance(value, str | None)
+            else value
             for (_, quantity), value in zip(grid.columns, row, strict=True)
         ]
         for row in grid.rows
