@@ -1,0 +1,1 @@
+"""Speed measurements, and the server and browser launchers that the tests share."""

@@ -1,0 +1,89 @@
+"""The things a person does in the app."""
+
+from pathlib import Path
+from urllib.parse import urlsplit
+
+from playwright.sync_api import expect
+
+PLOT = "document.querySelector('.mf-plot')"
+
+
+class Visitor:
+    def __init__(self, context, url):
+        self.context, self.outside_requests, self.faults = context, [], []
+        host = urlsplit(url).hostname
+
+        def is_outside(address):
+            return (
+                urlsplit(address).scheme not in ("data", "blob")
+                and urlsplit(address).hostname != host
+            )
+
+        def refuse(route):
+            self.outside_requests.append(route.request.url)
+            route.abort()
+
+        context.route(is_outside, refuse)
+        self.page = context.new_page()
+        self.page.on(
+            "websocket", lambda s: is_outside(s.url) and self.outside_requests.append(s.url)
+        )
+        self.page.on("pageerror", lambda error: self.faults.append(str(error)))
+        self.main = self.page.get_by_test_id("stMain")
+        self.verdict = self.page.locator(".mf-verdict").first
+        self.figures = self.page.locator(".mf-figures")
+        self.go(url)
+
+    def go(self, url):
+        self.page.goto(url)
+        self.settle()
+
+    def settle(self):
+        expect(self.page.locator(".mf-title")).to_be_visible()
+        self.page.wait_for_timeout(250)
+        expect(self.page.get_by_test_id("stApp")).to_have_attribute(
+            "data-test-script-state", "notRunning"
+        )
+
+    def box(self, label):
+        return self.main.get_by_role("textbox", name=label).first
+
+    def type(self, label, text):
+        self.box(label).fill(text)
+        self.box(label).press("Enter")
+        self.settle()
+
+    def click(self, text):
+        self.main.get_by_text(text, exact=True).locator("visible=true").first.click()
+        self.settle()
+
+    def choose(self, label, option):
+        self.main.get_by_role("combobox", name=label).click()
+        self.page.get_by_role("option", name=option).first.click()
+        self.settle()
+
+    def open_page(self, section, title):
+        self.page.get_by_test_id("stTopNavSection").filter(has_text=section).locator(
+            "visible=true"
+        ).first.click()
+        self.page.get_by_role("link", name=title).locator("visible=true").first.click()
+        expect(self.page.locator(".mf-title h1")).to_have_text(title)
+        self.settle()
+
+    def upload(self, name, content):
+        file = {"name": name, "mimeType": "application/octet-stream", "buffer": content}
+        self.main.locator("input[type=file]").set_input_files(file)
+        self.settle()
+
+    def download(self, label):
+        with self.page.expect_download() as started:
+            self.main.get_by_role("button", name=label).locator("visible=true").click()
+        return Path(started.value.path()).read_bytes()
+
+    def chart(self):
+        """The traces on screen, as JSON."""
+        expect(self.page.locator(".mf-plot .main-svg").first).to_be_visible()
+        return self.page.evaluate(f"JSON.stringify({PLOT}.data)")
+
+    def wait_for_chart_other_than(self, before):
+        self.page.wait_for_function(f"old => JSON.stringify({PLOT}.data) !== old", arg=before)
