@@ -211,8 +211,13 @@ def _next_size(
 ) -> str:
     if index == 0:
         return "The answer is at the limit of the sizes that fit, not of the uniformity."
-    missed = evenness(_judged(inputs, tried[index - 1]))
-    return say("The next size, {}, gives only {}.", SMALL_LENGTH(sizes[index - 1]), missed)
+    missed = tried[index - 1]
+    return say(
+        "The next size, {}, falls short with {}{}.",
+        SMALL_LENGTH(sizes[index - 1]),
+        evenness(missed.best.uniformity),
+        cautious_aside(missed),
+    )
 
 
 def _drill_sizes(inputs: ManifoldDesignInputs) -> _Found:
@@ -300,6 +305,8 @@ def solve(inputs: ManifoldDesignInputs) -> ManifoldDesignResult:
         notes.append("Your present manifold already meets the target.")
     if inputs.solve_for == "drills":
         notes.append("Sizes drilled for one flow and one liquid are less even with any other.")
+    if inputs.sizing == "listed":
+        notes.append('The orifices are listed one by one. To undo that, change "Orifice sizes".')
     notes.append(REAL_MANIFOLDS)
     with_tubes = inputs.solve_for == "pipe" and verdict.level != "fail"
     return ManifoldDesignResult(

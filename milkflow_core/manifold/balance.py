@@ -9,7 +9,7 @@ from milkflow_core.manifold.orifice import (
     published_junction_loss,
     recommended_coefficient,
 )
-from milkflow_core.manifold.pipe import friction_and_energy
+from milkflow_core.manifold.pipe import friction_and_energy, plug_factor
 
 
 @dataclass(frozen=True)
@@ -61,11 +61,12 @@ def _stretch(profile: Profile) -> Stretch:
     recovered += (second**2 - third**2) / energy
     reynolds = float(case.reynolds(case.bore, second))
     laminar = reynolds <= case.pipe.critical_reynolds
+    plug = case.pipe.plasticity * case.friction_multiplier / (friction * second**2)
     junction = published_junction_loss(reynolds) * case.density * (second - third) ** 2 / 2
     return Stretch(
         second,
         reynolds,
-        16 * case.friction_multiplier / (friction * reynolds) if laminar else None,
+        plug_factor(min(plug, 1), case.flow_index) if laminar else None,
         friction,
         case.friction_scale * friction * second**2,
         junction if case.published else 0.0,

@@ -55,8 +55,7 @@ def estimate(cases: Sequence[Case]) -> list[Estimates]:
 
 def evenness(uniformity: float) -> Text:
     """Word a uniformity, rounded down so that a near miss never reads as the target."""
-    steps = 1000 if uniformity > 0.8 or uniformity < 0.1 else 100
-    return PERCENT(np.floor(uniformity * steps + 1e-9) / steps, 4)
+    return PERCENT(np.floor(uniformity * 1000 + 1e-9) / 1000, 4)
 
 
 def cautious_aside(estimates: Estimates) -> str:
@@ -171,6 +170,7 @@ def _input_warnings(inputs: ManifoldInputs) -> list[str]:
     ]
     if diameters.max() > diameters.min():
         found.append(ORIFICE.range_warning(float(diameters.max())))
+        found.append("The experiments had orifices of one size only.")
     warnings: list[str] = [warning for warning in dict.fromkeys(found) if warning]
     if inputs.yield_stress > 0:
         warnings.append(
@@ -231,7 +231,7 @@ def _notes(estimates: Estimates, run: Run | None) -> list[str]:
     if estimates.best.flowing and estimates.best.flows.size > 1:
         notes.append(REAL_MANIFOLDS)
     if run:
-        notes.append(f"These inputs match a measured run, shown on the charts: {run.name}.")
+        notes.append("These inputs match one of the thesis's runs; its readings are drawn too.")
         if not run.pressures_plausible:
             notes.append("That run's printed pressures are implausible, so they are not drawn.")
     return notes

@@ -58,7 +58,7 @@ def _run(run_id: str, rows: list[dict[str, str]]) -> Run:
         "flow_index": float(first["n"]),
     }
     return Run(
-        f"Starch {starch:g} %, pipe {bore:g} mm, holes {orifice:g} mm, run {run_id[-1]}",
+        f"{starch:g} %, pipe {bore:g}, holes {orifice:g} mm ({run_id[-1]})",
         starch,
         ManifoldInputs.from_keys(keys),
         flows,

@@ -12,7 +12,7 @@ from milkflow_core.manifold.solver import solve_cases
 from milkflow_core.units import Array
 
 Varied = Literal["flow", "orifice", "bore", "consistency"]
-_POINTS = 9
+_LONG = 100  # orifices, past which a sweep has fewer points
 
 
 def sweep(profile: Profile, varied: Varied) -> tuple[Array, list[Estimates]]:
@@ -21,20 +21,20 @@ def sweep(profile: Profile, varied: Varied) -> tuple[Array, list[Estimates]]:
     Orifices of unequal size keep their proportions; the value is that of the largest.
     """
     case = profile.case
-    largest = float(case.diameters.max())
+    largest, points = float(case.diameters.max()), 9 if case.diameters.size <= _LONG else 5
     if varied == "flow":
-        values = profile.mass_flow * np.geomspace(1 / 4, 4, _POINTS)
+        values = profile.mass_flow * np.geomspace(1 / 4, 4, points)
         cases = [_at_flow(case, flow) for flow in values.tolist()]
     elif varied == "orifice":
         least = min(largest, max(largest / 2, ORIFICE.quantity.si(ORIFICE.limits[0])))
-        values = _through(least, largest, min(1.6 * largest, case.bore))
+        values = _through(least, largest, min(1.6 * largest, case.bore), points)
         cases = [replace(case, diameters=case.diameters * size / largest) for size in values]
     elif varied == "bore":
         widest = min(2.5 * case.bore, BORE.quantity.si(BORE.limits[1]))
-        values = _through(max(0.6 * case.bore, largest), case.bore, widest)
+        values = _through(max(0.6 * case.bore, largest), case.bore, widest, points)
         cases = [replace(case, bore=bore) for bore in values.tolist()]
     else:
-        values = case.consistency * np.geomspace(1 / 10, 10, _POINTS)
+        values = case.consistency * np.geomspace(1 / 10, 10, points)
         cases = [replace(case, consistency=value) for value in values.tolist()]
     return values, estimate(cases)
 
@@ -50,8 +50,9 @@ def own_value(profile: Profile, varied: Varied) -> float:
     }[varied]
 
 
-def opening_up(profile: Profile, frames: int) -> list[Profile]:
+def opening_up(profile: Profile) -> list[Profile]:
     """The best estimate as the inlet flow rises in equal steps to twice its present value."""
+    frames = 20 if profile.flows.size <= _LONG else 8
     flows = profile.mass_flow * np.arange(1, frames + 1) * 2 / frames
     return solve_cases([_at_flow(profile.case, flow) for flow in flows.tolist()])
 
@@ -60,8 +61,8 @@ def _at_flow(case: Case, mass_flow: float) -> Case:
     return replace(case, mass_flow=mass_flow, inlet_pressure=None)
 
 
-def _through(low: float, own: float, high: float) -> Array:
+def _through(low: float, own: float, high: float, points: int) -> Array:
     """A geometric range with its nearest point moved onto the manifold's own value."""
-    values = np.geomspace(low, high, _POINTS)
+    values = np.geomspace(low, high, points)
     values[np.abs(values - own).argmin()] = own
     return values

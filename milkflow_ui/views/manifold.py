@@ -19,7 +19,6 @@ FLOW_AXIS = Axis("Flow", MASS_FLOW)
 _MOST_POINTS = 100
 _MOST_BARS = 25
 _MOST_JETS = 25
-_FRAMES = 20
 
 
 def _sample(count: int, most: int) -> Any:
@@ -133,7 +132,7 @@ def _jets_animation(result: ManifoldResult) -> Animation | None:
     best = result.best
     if not best.flowing:
         return None
-    count, profiles = best.flows.size, sweeps.opening_up(best, _FRAMES)
+    count, profiles = best.flows.size, sweeps.opening_up(best)
     shown = _sample(count, _MOST_JETS)
     longest = max(best.flows.max(), *(profile.flows.max() for profile in profiles))
     frames = [
@@ -161,7 +160,7 @@ def _jets_animation(result: ManifoldResult) -> Animation | None:
         "Each jet's length is its predicted flow, as the inlet flow rises to twice yours. "
         f"The shapes are only illustrative.{some}"
     )
-    return Animation([panel], frames, caption, start=_FRAMES // 2 - 1, frame_ms=180)
+    return Animation([panel], frames, caption, start=len(frames) // 2 - 1, frame_ms=180)
 
 
 def _grids(result: ManifoldResult) -> list[Grid]:
@@ -192,8 +191,8 @@ VIEW = View(
     tool="manifold",
     title="Manifold",
     question="How evenly do the orifices share the flow?",
-    main=("bore_mm", "orifice_mm", "orifices", "mass_flow_kg_s", "inlet_pressure_kpa"),
-    presets={"Liquid": LIQUID_PRESETS, "Measured run": manifold.run_presets()},
+    main=("bore_mm", "orifice_mm", "orifices", "mass_flow_kg_s", "inlet_pressure_kpa", "sizing"),
+    presets={"Liquid": LIQUID_PRESETS, "Measured run with starch": manifold.run_presets()},
     figures=_figures,
     charts={
         "Flow": _flow_chart,

@@ -6,7 +6,7 @@ from milkflow_core import manifold
 from milkflow_core.manifold import Profile
 from milkflow_core.manifold.result import evenness
 from milkflow_core.measurements.orifice_calibration import CONSTANTS
-from milkflow_core.measurements.orifice_test import EXAMPLE, Measured, OrificeTestResult
+from milkflow_core.measurements.orifice_test import Measured, OrificeTestResult
 from milkflow_core.text import format_number, say
 from milkflow_core.units import MASS_FLOW, NUMBER, PERCENT
 from milkflow_ui.charts.model import Axis, Chart, Series
@@ -86,9 +86,6 @@ def _grids(result: OrificeTestResult) -> list[Grid]:
 
 
 def _actions(result: OrificeTestResult) -> list[Action]:
-    if not result.inputs.readings:
-        example = manifold.ManifoldInputs().to_keys() | {"readings": EXAMPLE}
-        return [Action("Load an example rig and its readings", "orifice_test", example)]
     return [Action("Apply the calibration", "manifold", result.changes)] if result.changes else []
 
 

@@ -206,6 +206,7 @@ def test_a_list_of_sizes_replaces_the_size_and_the_count_only_while_chosen():
     assert [warning.split(";")[0] for warning in result.warnings] == [
         "Orifice size is 2 mm",
         "Number of orifices is 3",
+        "The experiments had orifices of one size only.",
     ]
     shown = {spec.key for spec in ManifoldInputs.relevant(result.inputs.to_keys())}
     assert not shown & {"orifices", "orifice_mm"}
