@@ -163,7 +163,7 @@ def _input_warnings(inputs: ManifoldInputs) -> list[str]:
     diameters = inputs.diameters
     values = {name: getattr(inputs, name) for name in ManifoldInputs.specs()}
     values |= {"orifices": diameters.size, "orifice": float(diameters.min())}
-    found = [
+    found: list[str | None] = [
         spec.range_warning(values[name])
         for name, spec in ManifoldInputs.specs().items()
         if isinstance(spec, Number)
