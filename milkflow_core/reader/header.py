@@ -17,6 +17,7 @@ from milkflow_core.validity import InputError
 _LONGEST_HEADING = 100
 _WIDEST_HEADER = 500
 _MOST_UNIT_WORDS = 4
+_MOST_LOOKALIKES = 20_000  # Bounds the search in a file made of near-headings.
 _BRACKETED = re.compile(r"(.*)[(\[{](.*?)[)\]}][\s:*.]*", re.DOTALL)
 _GAP = re.compile(r"[\s_,:/.-]+")
 
@@ -67,6 +68,7 @@ class Finder:
 
     def __init__(self, spec: Table) -> None:
         self._spec = spec
+        self._lookalikes = 0
         products = [vocabulary.PRODUCTS.get(column.key) for column in spec.columns]
         self._factors = [product.factor if product else None for product in products]
         wanted = (*spec.columns, *filter(None, self._factors))
@@ -97,6 +99,9 @@ class Finder:
     def _headings(self, text: str, index: int) -> list[Heading]:
         if not vocabulary.name_of(text).startswith(self._starts):
             return []
+        self._lookalikes += 1
+        if self._lookalikes > _MOST_LOOKALIKES:
+            raise InputError("Too many cells look like headings. Keep only the readings you need.")
         for name, unit_text in _readings(text):
             headings = [
                 Heading(column, index, text, unit_text)

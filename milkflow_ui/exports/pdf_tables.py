@@ -117,11 +117,13 @@ def _column_widths(
         return [width * min(room / sum(natural), 2) for width in natural]
     if sum(least) >= room:
         return [width * room / sum(least) for width in least]
-    # Short columns get all they need before the long ones, which wrap, share the rest.
+    # A column with more text gets more of the spare room, but none more than it can use.
     widths, spare = list(least), room - sum(least)
-    order = sorted(range(len(least)), key=lambda i: natural[i] - least[i])
+    weights = [math.sqrt(sum(map(len, column)) + 1) for column in zip(header, *rows, strict=True)]
+    order = sorted(range(len(least)), key=lambda i: (natural[i] - least[i]) / weights[i])
     for done, index in enumerate(order):
-        extra = min(natural[index] - least[index], spare / (len(order) - done))
+        share = weights[index] / sum(weights[i] for i in order[done:])
+        extra = min(natural[index] - least[index], spare * share)
         widths[index] += extra
         spare -= extra
     return widths
