@@ -1,0 +1,11 @@
+"""Serves the floor page with the app's own server."""
+
+from pathlib import Path
+
+import streamlit as st
+
+from milkflow_ui.server import app_options
+
+options = app_options()
+options["script_path"] = Path(__file__).with_name("floor.py")
+app = st.App(**options)

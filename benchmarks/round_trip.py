@@ -1,0 +1,86 @@
+"""One user's server round trip on every page, beside the baselines."""
+
+import asyncio
+import random
+
+import psutil
+
+from benchmarks.baselines import serve_named
+from benchmarks.launch import Server
+from benchmarks.report import (
+    TIMING_HEADINGS,
+    Timings,
+    at_least,
+    at_most,
+    error_list,
+    section,
+    table,
+)
+from benchmarks.user import User, dismiss
+from milkflow_ui.navigation import ENTRIES
+
+_WARM_UP = 3
+# Time for stock's collection after its script, which would otherwise slow the next page's turn.
+_STOCK_PAUSE = 0.2
+_WITH_FIXES = "system, searching for fixes"
+
+
+def measure(quick: bool) -> str:
+    with serve_named("app") as app, serve_named("floor") as floor, serve_named("stock") as stock:
+        servers = {"stock": stock, "floor": floor} | dict.fromkeys(ENTRIES, app)
+        timings, cpu = asyncio.run(_take_turns(servers, 10 if quick else 60))
+    errors = [f"{name}: {error}" for name, timing in timings.items() for error in timing.errors]
+    system = timings["system"].answered
+    timings[_WITH_FIXES] = Timings([rerun for rerun in system if rerun.advised])
+    rows = []
+    for name, timing in timings.items():
+        median, limit = timing.ms(50), 3 if name.startswith("system") else 2
+        targets = [
+            at_most(median / timings["floor"].ms(50), limit),
+            at_least(timings["stock"].ms(50) / median, 3),
+        ]
+        rows.append(
+            [
+                name,
+                *timing.cells(),
+                cpu.get(name, ""),
+                *(["", ""] if name in ("stock", "floor") else targets),
+            ]
+        )
+    without_inputs = ", ".join(name for name in ENTRIES if name not in cpu)
+    targeted = ("Of the floor (at most 2×; system 3×)", "Faster than stock (at least 3×)")
+    return section(
+        "Server round trip",
+        "From the rerun request to the end of the script, over Streamlit's WebSocket. Pages take "
+        "turns in a shuffled order. Each turn sets one input in view to a random new value "
+        "anywhere in its range, with the first chart showing. Measurement pages have their example "
+        "loaded; one with no other input is given fresh readings. Refused turns (“Check this "
+        "input.”) are not timed. CPU is the server's mean for a whole turn.",
+        table(("Page", *TIMING_HEADINGS, "CPU (ms)", *targeted), rows),
+        f"{len(timings[_WITH_FIXES].reruns) / len(system):.0%} of the system check's reruns "
+        f"searched for fixes. Pages with no inputs: {without_inputs}.",
+        error_list(errors),
+    )
+
+
+async def _take_turns(
+    servers: dict[str, Server], rounds: int
+) -> tuple[dict[str, Timings], dict[str, float]]:
+    everyone = {
+        name: await User.arrive(server.url, name if name in ENTRIES and name != "home" else "")
+        for name, server in servers.items()
+    }
+    timings = {name: Timings() for name, user in everyone.items() if user.inputs}
+    cpu, order = dict.fromkeys(timings, 0.0), random.Random(0)
+    for turn in range(-_WARM_UP, rounds):
+        for name in order.sample(list(timings), len(timings)):
+            process = psutil.Process(servers[name].process.pid)
+            start = sum(process.cpu_times()[:2])
+            rerun = await everyone[name].act()
+            await asyncio.sleep(_STOCK_PAUSE if name == "stock" else 0.015)
+            if turn >= 0:
+                cpu[name] += 1000 * (sum(process.cpu_times()[:2]) - start) / rounds
+            if turn >= 0 or rerun.error:
+                timings[name].reruns.append(rerun)
+    await dismiss(list(everyone.values()))
+    return timings, cpu
