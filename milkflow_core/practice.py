@@ -3,8 +3,8 @@
 from milkflow_core.units import AIR_FLOW, VACUUM
 
 SOURCE = (
-    "Recommended ranges are second-hand: claw vacuum from ISO guidance as quoted by melkberatung.com; "
-    "vent air and washing from New Zealand testing practice."
+    "Recommended ranges are second-hand: claw vacuum from ISO guidance as quoted by "
+    "melkberatung.com; vent air and washing from New Zealand testing practice."
 )
 
 # Bores in mm. Tube is sold by its outside size, hose by its bore.

@@ -122,6 +122,8 @@ class Number(Spec):
             return "not set"
         amount = self.quantity(self.quantity.si(value), 4)
         name = self.pick_name(value)
+        if name and name.startswith(amount):  # "14 mm hose" needs no "(14 mm)".
+            return Text(name, f"{name} ({amount.us})")
         return say("{} ({})", name, amount) if name else amount
 
     def pick_name(self, value: float) -> str | None:

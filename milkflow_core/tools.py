@@ -15,7 +15,7 @@ from milkflow_core.validity import InputError, Result
 
 @dataclass(frozen=True)
 class Tool:
-    """``example`` fills the template of a tool that reads a file."""
+    """``example`` holds rows for a table of readings, which is empty by default."""
 
     inputs: type[Inputs]
     solve: Callable[[Any], Result]
@@ -28,7 +28,7 @@ class Tool:
 TOOLS = {
     "system": Tool(system.SystemInputs, system.solve),
     "sizing": Tool(sizing.SizingInputs, sizing.solve),
-    "survey": Tool(survey.SurveyInputs, survey.solve, survey.EXAMPLE),
+    "survey": Tool(survey.SurveyInputs, survey.solve),
     "hose_choice": Tool(hose_choice.HoseChoiceInputs, hose_choice.solve),
     "wash": Tool(wash.WashInputs, wash.solve),
     "manifold_design": Tool(manifold_design.ManifoldDesignInputs, manifold_design.solve),

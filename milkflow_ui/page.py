@@ -59,7 +59,7 @@ def _show_inputs(
     def show(spec: Spec) -> None:
         field = Field(session, tool.inputs, spec)
         if isinstance(spec, Table):
-            show_table(field, spec, tool.example)
+            show_table(field, spec, spec.default or tool.example)
         else:
             show_field(field)
 
@@ -159,6 +159,7 @@ def _show_chart(
             "Chart",
             view.charts,
             required=True,
+            wrap=True,
             label_visibility="collapsed",
             **bind(
                 f"{view.tool}:charts",

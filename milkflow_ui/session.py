@@ -74,7 +74,7 @@ def address_of(inputs: type[Inputs], key: str) -> str:
 
 
 def current() -> Session:
-    """This visitor's session. A new one, after a reload or a lost server, starts from the address."""
+    """This visitor's session. After a reload or a lost server, it restarts from the address."""
     if "milkflow" not in st.session_state:
         query = st.query_params
         session = Session(

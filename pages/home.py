@@ -23,7 +23,7 @@ with st.container(border=True):
 groups = list(HOME_GROUPS.items())
 for row in (groups[:2], groups[2:]):
     for column, (title, names) in zip(st.columns(2, border=True), row, strict=True):
-        with column, st.container(gap="xxsmall"):
+        with column, st.container(gap="xsmall"):
             st.html(markup.heading(title))
             for entry in map(ENTRIES.__getitem__, names):
                 st.page_link(
@@ -31,6 +31,6 @@ for row in (groups[:2], groups[2:]):
                 )
 
 st.caption(
-    f"MilkFlow {__version__}. Answers are estimates, not tests to any standard. Your values stay in "
-    "this page's address; nothing is stored on the server."
+    f"MilkFlow {__version__}. Answers are estimates, not tests to any standard. "
+    "Your values stay in this page's address; nothing is stored on the server."
 )

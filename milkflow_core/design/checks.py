@@ -166,6 +166,11 @@ def _milkline(system: SystemInputs, line: MilklineResult) -> Check:
     )
 
 
+def band_margin(value: Any, band: Range) -> Any:
+    """How far inside the band a value is. Takes arrays."""
+    return np.minimum(value - band[0], band[1] - value)
+
+
 def _banded(
     name: str,
     title: str,
@@ -175,7 +180,7 @@ def _banded(
     template: str,
     warnings: tuple[str, ...] = (),
 ) -> Check:
-    inside, margin = within(value, band), min(value - band[0], band[1] - value)
+    inside, margin = within(value, band), float(band_margin(value, band))
     state = "in range" if inside else "too low" if value < band[0] else "too high"
     return Check(
         name=name,

@@ -8,7 +8,14 @@ from typing import Any
 import numpy as np
 
 from milkflow_core import milkline
-from milkflow_core.design.checks import Assessment, SystemInputs, assess, hose_of, hose_route
+from milkflow_core.design.checks import (
+    Assessment,
+    SystemInputs,
+    assess,
+    band_margin,
+    hose_of,
+    hose_route,
+)
 from milkflow_core.design.levers import HOSE_SLACK, Lever, levers
 from milkflow_core.design.wash import wash_air
 from milkflow_core.hose.march import Hoses, solve_hoses
@@ -51,6 +58,8 @@ def find_fixes(system: SystemInputs, now: Assessment, failed: str) -> tuple[Fix,
     too_high = (now.hose.claw_vacuum or 0) > CLAW_VACUUM_BAND[1]
     problem = ("high claw" if too_high else "low claw") if failed == "claw" else failed
     available = levers(system)
+    if now.checks["milkline"].level == "fail":
+        available["smaller tube"] = replace(available["smaller tube"], values=())
     direct, helping = ([available[name] for name in names] for names in _LEVERS[problem])
     pairs = [
         (first, second)
@@ -80,9 +89,8 @@ def _smallest(
     # Sizes are compared as shares of each lever's reach.
     steps.sort(key=lambda step: sum((i + 1) / len(v.values) for v, i in zip(*step, strict=True)))
     trials = [[(lever, lever.values[i]) for lever, i in zip(*step, strict=True)] for step in steps]
-    needed = [name for name, check in now.checks.items() if name == failed or check.level != "fail"]
     found: dict[Sequence[Lever], Fix] = {}
-    for index in np.flatnonzero(_screen(system, trials, needed)):
+    for index in np.flatnonzero(_screen(system, trials, _floors(now, failed))):
         group = steps[index][0]
         if group not in found and (fix := _verified(system, now, failed, trials[index])):
             found[group] = fix
@@ -91,8 +99,18 @@ def _smallest(
     return list(found.values())
 
 
-def _screen(system: SystemInputs, trials: Sequence[_Changes], needed: Sequence[str]) -> Any:
-    """Which trials look able to pass the needed checks. ``assess`` has the last word."""
+def _floors(now: Assessment, failed: str) -> dict[str, float]:
+    """The least margin a fix may leave: none may fail, and other failures may not get worse."""
+    floors = {}
+    for name, check in now.checks.items():
+        margin = -np.inf if check.margin is None else check.margin
+        floor = 0.0 if name == failed else min(margin, 0.0)
+        floors[name] = floor - 1e-9 * check.quantity.si(1)
+    return floors
+
+
+def _screen(system: SystemInputs, trials: Sequence[_Changes], floors: dict[str, float]) -> Any:
+    """Which trials look able to keep those margins. ``assess`` has the last word."""
 
     def column(field: str) -> Any:
         values = np.full(len(trials), getattr(system, field), dtype=object)
@@ -114,22 +132,18 @@ def _screen(system: SystemInputs, trials: Sequence[_Changes], needed: Sequence[s
         vent_air=vent,
         **hose_route(height, length),
     )
-    passes = {
-        "milkline": _between(flow, 0, milkline.max_milk_flow(bore, column("slope"), air)),
-        "claw": _between(solve_hoses(hoses).claw_vacuum, *CLAW_VACUUM_BAND),
-        "teat": _between(vacuum, 0, HIGHEST_SYSTEM_VACUUM),
-        "vent": _between(vent, *VENT_AIR_BAND),
-        "wash": _between(wash_air(bore, vacuum), 0, column("pump_air")),
+    margins = {
+        "milkline": milkline.max_milk_flow(bore, column("slope"), air) - flow,
+        "claw": band_margin(solve_hoses(hoses).claw_vacuum, CLAW_VACUUM_BAND),
+        "teat": HIGHEST_SYSTEM_VACUUM - vacuum,
+        "vent": band_margin(vent, VENT_AIR_BAND),
+        "wash": column("pump_air") - wash_air(bore, vacuum),
     }
-    reaches = (length == system.hose_length) | _between(abs(height) + HOSE_SLACK, 0, length)
+    reaches = (length == system.hose_length) | (abs(height) + HOSE_SLACK <= length + 1e-9)
     # More vacuum also reaches the teat at low flow, so it stops at the usual for the height.
     usual = np.array([usual_system_vacuum(lift)[2] for lift in height])
-    gentle = _between(vacuum, 0, np.maximum(usual, system.line_vacuum))
-    return np.logical_and.reduce([reaches, gentle, *(passes[name] for name in needed)])
-
-
-def _between(value: Any, low: Any, high: Any) -> Any:
-    return (value >= low * (1 - 1e-9)) & (value <= high * (1 + 1e-9))
+    gentle = vacuum <= np.maximum(usual, system.line_vacuum)
+    return np.logical_and.reduce([reaches, gentle, *(margins[n] >= floors[n] for n in floors)])
 
 
 def _verified(system: SystemInputs, now: Assessment, failed: str, changes: _Changes) -> Fix | None:

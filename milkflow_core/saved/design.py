@@ -24,7 +24,8 @@ class ReportInputs(Inputs):
 
 def _schema() -> dict[str, dict[str, Spec]]:
     schema: dict[str, dict[str, Spec]] = {}
-    for inputs in (ReportInputs, *(tool.inputs for tool in TOOLS.values())):
+    classes: list[type[Inputs]] = [ReportInputs, *(tool.inputs for tool in TOOLS.values())]
+    for inputs in classes:
         for key, section in inputs.sections().items():
             schema.setdefault(section, {}).setdefault(key, inputs.spec(key))
     return schema

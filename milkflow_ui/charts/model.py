@@ -74,6 +74,7 @@ class Band:
     high: float
     label: str = ""
     colour: Colour = "grey"
+    label_at: Literal["top", "bottom"] = "top"  # of a band of y
 
 
 @dataclass(frozen=True)
@@ -116,3 +117,8 @@ class Animation:
     caption: str
     start: int = 0
     frame_ms: int = 80
+
+
+def has_data(chart: Chart | Animation) -> bool:
+    """False for a pure drawing, whose coordinates mean nothing outside it."""
+    return not all(p.drawing for p in (chart.panels if isinstance(chart, Animation) else [chart]))

@@ -2,6 +2,8 @@
 
 from dataclasses import replace
 
+import numpy as np
+
 from milkflow_core.text import say
 from milkflow_ui.charts.model import Animation, Axis, Chart, Series
 
@@ -9,7 +11,7 @@ from milkflow_ui.charts.model import Animation, Axis, Chart, Series
 def overlay(
     chart: Chart | Animation, other: Chart | Animation | None, name: str
 ) -> Chart | Animation:
-    """Add the other chart's main curve and point, in grey. Drawings and animations stay as they are."""
+    """Add the other chart's main curves and point, in grey. Pictures stay as they are."""
     if not isinstance(chart, Chart) or not isinstance(other, Chart) or chart.drawing:
         return chart
     if (chart.x.label, chart.y.label) != (other.x.label, other.y.label):
@@ -17,14 +19,18 @@ def overlay(
     named = [series for series in other.series if series.name]
     piled = [series for series in named if series.style == "stack"]
     curves = [series for series in named if series.style in ("line", "bars", "pipe", "shape")]
-    ghosts = [
-        Series(say("{}: {}", name, one.name), one.x, one.y, "dash", "grey")
-        for one in (curves if len(curves) <= 2 else curves[:1])
-    ]
+    lines = [(one.name, one.x, one.y) for one in (curves if len(curves) <= 2 else curves[:1])]
     if piled:
-        total = [sum(values) for values in zip(*(series.y for series in piled), strict=True)]
-        ghosts.append(Series(say("{}: total", name), piled[0].x, total, "dash", "grey"))
-    ghosts += [Series(name, one.x, one.y, "points", "grey") for one in named if one.style == "you"]
+        lines.append(("total", piled[0].x, np.array([one.y for one in piled]).sum(axis=0)))
+    ghosts = [
+        Series(name if index == 0 else say("{}: {}", name, label), x, y, "dash", "grey")
+        for index, (label, x, y) in enumerate(lines)
+    ]
+    ghosts += [
+        Series("" if lines else name, one.x, one.y, "points", "grey")
+        for one in named
+        if one.style == "you"
+    ]
     return replace(
         chart,
         x=_wider(chart.x, other.x),

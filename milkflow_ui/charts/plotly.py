@@ -1,4 +1,4 @@
-"""A chart as the plain dict that plotly.js draws. Building it by hand is far cheaper than by class."""
+"""A chart as the plain dict that plotly.js draws, which is far cheaper than Plotly's classes."""
 
 import html
 import math
@@ -158,7 +158,7 @@ def _axis(axis: Axis, system: System, drawing: bool) -> Figure:
         "fixedrange": True,
         "gridcolor": _GRID,
         "zerolinecolor": _GRID,
-        "exponentformat": "power",
+        "exponentformat": "none",
     }
     if axis.range:
         settings["range"] = [_position(axis, end, system) for end in axis.range]
@@ -208,7 +208,7 @@ def _band(band: Band, chart: Chart, x: str, y: str, system: System) -> Figure:
         label |= {"textposition": "end", "xanchor": "right"}
         label["yanchor"] = "bottom" if along == "y" else "top"
     else:
-        label["textposition"] = "top center" if along == "x" else "top left"
+        label["textposition"] = "top center" if along == "x" else f"{band.label_at} left"
     return {
         "type": "line" if rule else "rect",
         f"{along}ref": names[along],

@@ -77,7 +77,7 @@ def parity_chart(model: str) -> Chart:
         Axis("Measured flow", MASS_FLOW, ends, log=True),
         Axis("Predicted flow", MASS_FLOW, ends, log=True),
         [*series, Series("Perfect", ends, ends, "dash", "ink")],
-        caption=f"All {len(pairs.measured)} orifices of the 37 runs, given only each run's total flow."
+        caption=f"All {len(pairs.measured)} orifices, given only each run's total flow."
         + (f" {below} predicted to be nearly dry lie below the chart." if below else ""),
         height=460,
     )

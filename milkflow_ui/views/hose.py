@@ -14,7 +14,7 @@ from milkflow_ui.charts.model import Axis, Band, Chart, Colour, Label, Series
 from milkflow_ui.views.model import Action, Figure, Grid, Step, View, tex
 
 CLAW_AXIS = Axis("Claw vacuum", VACUUM, from_zero=False)
-RECOMMENDED = Band("y", *CLAW_VACUUM_BAND, "Recommended at peak flow", "green")
+RECOMMENDED = Band("y", *CLAW_VACUUM_BAND, "Recommended", "green", "bottom")
 _LOSS_COLOURS: dict[str, Colour] = {
     "gravity": "blue",
     "friction": "orange",
@@ -76,7 +76,8 @@ def claw_chart(result: HoseResult) -> Chart | None:
         Axis(CLAW_AXIS.label, VACUUM, (max(lowest - 2000, 0), highest + 2000)),
         series,
         [RECOMMENDED, line, *bands],
-        caption="The second estimate uses another formula (drift flux) for the air in the hose.",
+        caption="The recommended range is for peak flow. The second estimate uses another formula "
+        "(drift flux) for the air in the hose.",
     )
 
 
@@ -168,7 +169,8 @@ def working(result: HoseResult) -> list[Step]:
     total = Step(
         "Claw vacuum (Pa)",
         r"p_{claw} = p_{line} - \Delta p_g - \Delta p_f - \Delta p_{fittings,\,descent}",
-        rf"{tex(result.line_vacuum)} - {gravity} - {friction} - {other} = {tex(result.claw_vacuum)}",
+        rf"{tex(result.line_vacuum)} - {gravity} - {friction} - {other}"
+        rf" = {tex(result.claw_vacuum)}",
     )
     if not setup.rise_length or setup.milk_flow < middle.milk_flow:
         return [total]
@@ -197,7 +199,8 @@ def working(result: HoseResult) -> list[Step]:
             f"Void{where}",
             r"\varphi = \kappa\,\beta\,\left(1 - e^{-4.4\sqrt{Fr/Fr_a}}\right)",
             rf"{tex(middle.void_coefficient)} \cdot {beta} \cdot \left(1 - e^{{-4.4\sqrt{{"
-            rf"{tex(middle.froude)}/{tex(middle.self_similar_froude)}}}}}\right) = {tex(middle.void)}",
+            rf"{tex(middle.froude)}/{tex(middle.self_similar_froude)}}}}}\right)"
+            rf" = {tex(middle.void)}",
         ),
         Step(
             "Loss to gravity (Pa)",

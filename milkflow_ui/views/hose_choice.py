@@ -1,5 +1,6 @@
 """The hose choice page."""
 
+import math
 from dataclasses import replace
 
 from milkflow_core import herd, hose
@@ -53,10 +54,11 @@ def _advice(result: HoseChoiceResult) -> list[Advice]:
     options: list[tuple[str, Option]] = []
     if missed and result.narrowest:
         options.append((f"Fit {_hose_name(result.narrowest)}", result.narrowest))
-    if result.vacuum and (needed := result.vacuum.outcome.line_vacuum) <= HIGHEST_SYSTEM_VACUUM:
-        if missed or result.inputs.line_vacuum - needed > _WORTHWHILE_GAIN:
-            change = say("{} the vacuum to {}", "Raise" if missed else "Lower", VACUUM(needed))
-            options.append((change, result.vacuum))
+    needed = result.vacuum.outcome.line_vacuum if result.vacuum else math.inf
+    worthwhile = missed or result.inputs.line_vacuum - needed > _WORTHWHILE_GAIN
+    if result.vacuum and worthwhile and needed <= HIGHEST_SYSTEM_VACUUM:
+        change = say("{} the vacuum to {}", "Raise" if missed else "Lower", VACUUM(needed))
+        options.append((change, result.vacuum))
     if result.vent and (result.vent.outcome.claw_vacuum or 0) > now + _WORTHWHILE_GAIN:
         air = AIR_FLOW(result.vent.outcome.vent_air)
         options.append((say("Set the vent air to {}", air), result.vent))
@@ -95,7 +97,7 @@ def _lift_chart(result: HoseChoiceResult) -> Chart:
             Band("y", target, target, "Target"),
             Band("x", ORDINARY_LIFT, lifts[-1]),
         ],
-        caption="Green is the recommended range; the grey lifts and the dotted hose are extrapolated."
+        caption="Green is the recommended range; grey lifts and the dotted hose are extrapolated."
         " The hose grows with the lift, keeping its spare length.",
     )
 

@@ -23,7 +23,7 @@ from milkflow_ui.charts.model import (
 from milkflow_ui.views.model import Figure, Step, View, tex
 
 _EQUATIONS: dict[int, tuple[str, Style, Colour]] = {
-    9: ("Limit, eq. 9 (design)", "line", "blue"),
+    9: ("Eq. 9 (design)", "line", "blue"),
     7: ("Eq. 7", "dash", "orange"),
     8: ("Eq. 8", "dot", "purple"),
 }
@@ -53,7 +53,7 @@ def _fill_chart(result: MilklineResult) -> Chart | None:
     manning = milkline.manning_curve(line.bore, line.slope, line.manning_n)
     series = [
         Series("Fill, eq. 6", *milkline.fill_curve(line, capacity)),
-        Series("Manning, for comparison", *manning, "dash", "orange"),
+        Series("Manning", *manning, "dash", "orange"),
     ]
     bands = [
         Band("y", *milkline.TESTED_FILL, "Tested fill"),
@@ -68,7 +68,8 @@ def _fill_chart(result: MilklineResult) -> Chart | None:
         Axis("Share of the area filled", PERCENT, (0, 1)),
         series,
         bands,
-        caption="The curve ends at the transition: past it, fill has no meaning.",
+        caption="The curve ends at the transition: past it, fill has no meaning. "
+        "Manning's equation is only for comparison.",
     )
 
 
@@ -105,7 +106,7 @@ def _flow_map(result: MilklineResult) -> Chart | None:
         [
             Series("", [*flows, top], [*limit, top_air], "tint", "red"),
             *boundaries,
-            Series("Your air as flow rises", [0, top], load, "dot", "grey"),
+            Series("Your air", [0, top], load, "dot", "grey"),
             Series("Your line", [line.milk_flow], [result.total_air], "you"),
         ],
         labels=[
@@ -198,7 +199,7 @@ def side_view(result: MilklineResult) -> Series:
         surface = np.clip(0.45 + 0.9 * np.sin(14 * _ALONG + travelled), 0.3, 1)
     else:
         surface = np.full_like(_ALONG, result.depth / result.inputs.bore)
-    return Series("Milk", [*_ALONG, 1, 0], [*surface, 0, 0], "shape", "sky")
+    return Series("", [*_ALONG, 1, 0], [*surface, 0, 0], "shape", "sky")
 
 
 def _animation(result: MilklineResult) -> Animation | None:

@@ -89,7 +89,7 @@ def _steps(result: SurveyResult, name: str, field: str, colour: Colour) -> Serie
 
 def _faults(result: SurveyResult) -> list[Band]:
     faulty = [stretch for stretch in result.stretches if stretch.state != "smooth"]
-    return [Band("x", *sorted((s.start, s.end)), colour="red") for s in faulty]
+    return [Band("x", min(s.start, s.end), max(s.start, s.end), "", "red") for s in faulty]
 
 
 def _margin_chart(result: SurveyResult) -> Chart:
@@ -139,9 +139,11 @@ def _grids(result: SurveyResult) -> list[Grid]:
 
 
 def _working(result: SurveyResult) -> list[Step]:
-    survey, stretch = result.inputs, result.tightest
-    if not 0 < stretch.slope <= PERCENT.si(milkline.SLOPE.limits[1]):
+    survey, steepest = result.inputs, PERCENT.si(milkline.SLOPE.limits[1])
+    falling = [stretch for stretch in result.stretches if 0 < stretch.slope <= steepest]
+    if not falling:
         return []
+    stretch = min(falling, key=lambda stretch: stretch.margin)
     line = MilklineInputs(
         bore=survey.bore,
         slope=stretch.slope,
@@ -164,7 +166,7 @@ VIEW = View(
     how="""
 Enter one slope of the line, from its high point to the receiver: survey a loop's two sides one at
 a time. Rows may be in any order. Flow builds toward the receiver as units join, staggered as on the
-sizing page, and the working shows the tightest stretch.
+sizing page, and the working shows the tightest falling stretch.
 
 **Our extension:** each stretch is judged by the milkline model at its own slope. The experiments
 used evenly sloped lines, so milk backing up from a sag is not modelled.

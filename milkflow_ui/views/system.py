@@ -121,9 +121,9 @@ Five things are checked against commonly recommended figures. This is not a test
   speed is checked on the Wash slug page.
 
 For each failure we try larger tube, more slope, a loop, a wider or shorter hose, less lift, other
-vacuum, other vent air and a larger pump, and keep the smallest step of each that works. Every one is
-run through the models again and dropped if it fails another check. If no single change is enough,
-we try pairs.
+vacuum, other vent air and a larger pump, and keep the smallest step of each that works. Each is
+run through the models again and dropped if it fails or worsens another check. If no single change
+is enough, we try pairs.
 """,
     sources=(milkline.SOURCE, hose.SOURCE, herd.SOURCE, PRACTICE),
     terms=("Claw vacuum", "System vacuum", "Vent air", "Looped line", "Slope", "Slug", "Receiver"),

@@ -1,4 +1,4 @@
-"""The chart component: a small wrapper round Plotly.react, as st.plotly_chart blinks on a change."""
+"""A small component round Plotly.react, because st.plotly_chart blinks on every change."""
 
 import json
 from functools import cache

@@ -122,7 +122,7 @@ def _picked(field: Field, spec: Number) -> bool:
             field.set(spec.picks[chosen])
 
     st.selectbox(
-        spec.label,
+        spec.label.replace("bore", "size"),
         [*spec.picks, _OTHER],
         format_func=lambda n: n if n == _OTHER else shown(spec.describe(spec.picks[n]), system),
         filter_mode=None,
@@ -204,6 +204,7 @@ def show_presets(
         by_name,
         index=None,
         placeholder="Your own values",
+        required=True,
         filter_mode=None,
         help=f"Source: {match.source}" if match else "Pick one to fill in its values.",
         **bind(f"{inputs.SECTION}:preset:{label}", match and match.name, pick),

@@ -22,18 +22,22 @@ def show_lesson(session: Session, lesson: Lesson) -> None:
     with left:
         st.html(markup.paragraph(lesson.scenario, system) + markup.heading(lesson.question, system))
         guess = st.session_state.get(memory)
-        choice = st.radio(
-            "Your prediction",
-            range(len(lesson.choices)),
-            index=guess,
-            format_func=lambda index: markup.plain_label(shown(lesson.choices[index], system)),
-            disabled=guess is not None,
-            key=f"{memory}:choice:{system}:{guess}",
-        )
         if guess is None:
-            reveal = {"on_click": st.session_state.update, "args": ({memory: choice},)}
-            st.button("Reveal the answer", type="primary", disabled=choice is None, **reveal)  # type: ignore[arg-type]
+            choice = st.radio(
+                "Your prediction",
+                range(len(lesson.choices)),
+                index=None,
+                format_func=lambda index: markup.plain_label(shown(lesson.choices[index], system)),
+                key=f"{memory}:choice",
+            )
+            st.button(
+                "Reveal the answer",
+                type="primary",
+                disabled=choice is None,
+                on_click=lambda: st.session_state.update({memory: choice}),
+            )
         else:
+            st.html(markup.paragraph(say("You predicted: {}.", lesson.choices[guess]), system))
             verdict = Verdict("pass", "You were right.", lesson.answer)
             if guess != lesson.right:
                 verdict = Verdict(

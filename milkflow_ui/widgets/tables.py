@@ -37,7 +37,7 @@ def show_table(field: Field, spec: Table, example: Rows) -> None:
         drawer = st.expander("Bring in a file", key=f"{field.address}:import", on_change="rerun")
         if drawer.open:
             with drawer:
-                _import(field, spec, example or field.value)
+                _import(field, spec, example)
         return
     held = f"{plural(len(field.value), 'row')} in use." if field.value else spec.help
     st.html(markup.heading(spec.label) + markup.paragraph(held, "metric", "mf-caption"))
@@ -82,6 +82,7 @@ def _edit(field: Field, spec: Table) -> None:
         pd.DataFrame(texts, columns=headings, dtype="string"),
         key=editor.key,
         on_change=save,
+        column_config={heading: st.column_config.TextColumn(width=88) for heading in headings},
         num_rows="dynamic",
         hide_index=True,
     )

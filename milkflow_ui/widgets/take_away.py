@@ -7,7 +7,7 @@ import streamlit as st
 
 from milkflow_core.saved.design import ReportInputs
 from milkflow_core.validity import Result
-from milkflow_ui.charts.model import Animation, Chart
+from milkflow_ui.charts.model import Animation, Chart, has_data
 from milkflow_ui.exports import chart_csv
 from milkflow_ui.exports.report import report
 from milkflow_ui.session import Session, link_maker
@@ -73,5 +73,5 @@ def show_take_away(
             type="primary",
             icon=":material/picture_as_pdf:",
         )
-        if chart is not None:
+        if chart is not None and has_data(chart):
             csv_button(session, chart, name, view.tool)

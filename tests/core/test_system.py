@@ -80,6 +80,17 @@ def test_a_low_line_at_high_line_vacuum_is_told_to_lower_it():
     assert fix.changes == {"line_vacuum_kpa": 42}
 
 
+def test_advice_for_two_failures_does_not_pull_both_ways():
+    fixes = solve(**EXAMPLE, pump_air_lpm=300).fixes
+    assert [fix.changes for fix in fixes["wash"]] == [{"pump_air_lpm": 450}]
+    assert not any("bore_mm" in fix.changes and len(fix.changes) == 1 for fix in fixes["milkline"])
+
+
+def test_a_pass_that_rests_on_staggered_attachment_says_so():
+    assert "only because units go on 30 s apart" in solve(**EXAMPLE, bore_mm=60.2).notes[0]
+    assert len(solve().notes) == 1
+
+
 def test_when_nothing_is_enough_it_says_so():
     result = solve(units=200, attach_interval_s=0, peak_flow_lpm=5.5)
     assert result.fixes == {"milkline": ()}
@@ -106,6 +117,9 @@ def test_fixes_mend_their_check_and_break_no_other(inputs):
             changed = applied(inputs, fix)
             after = assess(changed)
             assert failed(after) <= before - {name}
+            for check in after.failures:
+                was = result.assessment.checks[check.name].margin
+                assert was is None or check.margin >= was - 1e-6 * abs(was)
             assert (fix.level == "pass") <= (after.checks[name].level == "pass")
             if changed.line_vacuum > inputs.line_vacuum + 1e-6:
                 assert changed.line_vacuum <= usual_system_vacuum(changed.line_height)[2]
@@ -122,5 +136,10 @@ def test_one_step_less_than_a_single_fix_is_not_enough(inputs):
                 steps = [{spec.key: spec.to_keyed(value)} for value in lever.values]
                 if fix.changes in steps[1:]:
                     smaller = lever.values[steps.index(fix.changes) - 1]
-                    after = failed(assess(replace(inputs, **{lever.field: smaller})))
-                    assert not after <= before - {name}
+                    after = assess(replace(inputs, **{lever.field: smaller}))
+                    worse = any(
+                        (check.margin or -1e9)
+                        < (result.assessment.checks[check.name].margin or -1e9)
+                        for check in after.failures
+                    )
+                    assert worse or not failed(after) <= before - {name}

@@ -1,0 +1,70 @@
+import re
+import tomllib
+
+import pytest
+
+from milkflow_core import InputError
+from milkflow_core.lessons import BUILT_IN, lesson_name, load_lesson
+from milkflow_ui.lesson_library import find_lessons
+
+FILES = sorted(BUILT_IN.glob("*.toml"))
+# Each explanation is written for this outcome.
+RIGHT = {
+    "milkline": "Nearly twice as much",
+    "slug": "About half as fast again",
+    "hose": "It rises",
+    "full-pipe": "Nearly six times as much",
+    "manifold": "The last",
+    "system": "The wider hose",
+}
+
+
+def changed(tmp_path, old, new):
+    text = FILES[0].read_text("utf-8")
+    assert old in text
+    path = tmp_path / "mine.toml"
+    path.write_text(text.replace(old, new), "utf-8")
+    return path
+
+
+@pytest.mark.parametrize("path", FILES, ids=lesson_name)
+def test_every_lesson_runs_and_types_no_figure(path):
+    lesson, source = load_lesson(path), tomllib.loads(path.read_text("utf-8"))
+    assert lesson.choices[lesson.right] == RIGHT[lesson.name]
+    prose = [source[field] for field in ("scenario", "question", "answer", "explanation")]
+    assert not re.search(r"\d", re.sub(r"\{.*?\}", "", " ".join(prose)))
+    assert not re.search(
+        "kPa|L/min| mm", lesson.scenario.us + lesson.answer.us + lesson.explanation.us
+    )
+
+
+def test_the_right_answer_follows_the_model(tmp_path):
+    lesson = load_lesson(changed(tmp_path, "bore_mm = 72.9", "bore_mm = 98"))
+    assert lesson.choices[lesson.right] == "Three times as much, or more"
+    assert "170 L/min" in lesson.answer
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "reason"),
+    [
+        ('tool = "milkline"', 'tool = "pump"', "no model"),
+        ("bore_mm = 72.9", "bore_mm = 0", "must be from 20"),
+        ("{small.slope_pct}", "{small.tilt}", "not a number that this model gives"),
+        ("{small.slope_pct}", "{small.slope_pct / small.bore_mm}", "mixes units"),
+        ("below = 1.65", "below = 1", "rising order"),
+        ("title =", "name =", "title is missing"),
+        ("title =", "title", "line 1"),
+    ],
+)
+def test_a_faulty_lesson_names_its_file_and_the_fault(tmp_path, old, new, reason):
+    with pytest.raises(InputError, match=f"mine.toml.*{reason}"):
+        load_lesson(changed(tmp_path, old, new))
+
+
+def test_a_teacher_adds_a_lesson_by_dropping_in_a_file(tmp_path, monkeypatch):
+    changed(tmp_path, "Half an inch", "An inch")
+    (tmp_path / "broken.toml").write_text(FILES[0].read_text("utf-8").replace("Flow map", "Pie"))
+    monkeypatch.setenv("MILKFLOW_LESSONS", str(tmp_path))
+    lessons, (problem,) = find_lessons()
+    assert list(lessons) == [*RIGHT, "mine"]
+    assert "broken.toml" in problem

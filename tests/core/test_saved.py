@@ -1,0 +1,175 @@
+import base64
+import hashlib
+import json
+import zlib
+from pathlib import Path
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from milkflow_core import InputError
+from milkflow_core.design.checks import SystemInputs
+from milkflow_core.design.sizing import SizingInputs
+from milkflow_core.hose import HoseInputs
+from milkflow_core.measurements.claw_test import ClawTestInputs
+from milkflow_core.saved import link
+from milkflow_core.saved.design import SCHEMA, Design, ReportInputs
+from milkflow_core.saved.file import MAX_FILE_BYTES, from_file, to_file
+from milkflow_core.saved.link import from_link, to_link
+from milkflow_core.tools import TOOLS
+from tests.strategies import values_of
+
+FIXTURES = Path(__file__).parent.parent / "fixtures"
+sections = st.fixed_dictionaries(
+    {
+        section: st.fixed_dictionaries(
+            {key: values_of(spec, extreme=True).map(spec.check) for key, spec in specs.items()}
+        )
+        for section, specs in SCHEMA.items()
+    }
+)
+json_values = st.recursive(
+    st.none() | st.booleans() | st.floats() | st.integers() | st.text(),
+    lambda inner: st.lists(inner, max_size=3) | st.dictionaries(st.text(), inner, max_size=3),
+    max_leaves=6,
+)
+
+
+def edited(change):
+    document = json.loads(to_file(Design()))
+    change(document)
+    return json.dumps(document).encode()
+
+
+def token_of(content):
+    return "1." + base64.urlsafe_b64encode(zlib.compress(content)).decode().rstrip("=")
+
+
+@settings(max_examples=25)
+@given(sections, st.booleans())
+def test_designs_round_trip_exactly(values, pinned):
+    design = Design(values, Design().sections if pinned else None)
+    assert from_file(to_file(design)) == design
+    assert from_link(to_link(design).token) == design
+
+
+def test_text_that_looks_like_a_table_is_kept_as_typed():
+    design = Design().with_values(ReportInputs, {"notes": "[\n 1, 2 ]", "farm_name": "Молоко =1+1"})
+    assert from_file(to_file(design)) == design
+
+
+def test_the_version_1_file_and_link_open_whole():
+    """These fixtures stand for what users have saved. Never regenerate them."""
+    written = json.loads((FIXTURES / "design-v1.json").read_bytes())
+    design = from_file((FIXTURES / "design-v1.json").read_bytes())
+    assert from_link((FIXTURES / "design-v1.link").read_text().strip()) == design
+    for place, opened in (("design", design.sections), ("before", design.before)):
+        for section, values in written[place].items():
+            assert json.loads(json.dumps({key: opened[section][key] for key in values})) == values
+    assert design.values(ReportInputs)["farm_name"] == "Ферма Müller"
+    assert all(tool.run(design.values(tool.inputs)).verdict for tool in TOOLS.values())
+
+
+def test_the_link_dictionary_never_changes():
+    assert hashlib.sha256(link._DICTIONARY).hexdigest()[:16] == "b31098929e270e9d"
+
+
+def test_tools_share_the_values_they_inherit():
+    design = Design().with_values(SystemInputs, {"units": 12, "line_vacuum_kpa": 44})
+    assert design.values(SizingInputs)["units"] == 12
+    assert design.values(HoseInputs)["line_vacuum_kpa"] == 48
+
+
+def test_changes_are_listed_against_the_pinned_design():
+    (change,) = Design().pinned().with_values(HoseInputs, {"lift_m": 1}).changes()
+    assert (change.section, change.spec.key, change.before, change.after) == (
+        "hose",
+        "lift_m",
+        1.9,
+        1,
+    )
+
+
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16"])
+def test_a_file_saved_again_by_notepad_opens(encoding):
+    assert from_file(to_file(Design()).decode().replace("\n", "\r\n").encode(encoding)) == Design()
+
+
+@pytest.mark.parametrize(
+    ("content", "reason"),
+    [
+        (edited(lambda d: d.update(version=2)), "newer MilkFlow"),
+        (edited(lambda d: d.update(version="1")), "no format version"),
+        (edited(lambda d: d["design"]["hose"].pop("lift_m")), "design.hose lacks lift_m"),
+        (edited(lambda d: d["design"]["hose"].update(lift=1)), 'unknown "lift"'),
+        (edited(lambda d: d["design"]["hose"].update(lift_m=99)), "Lift must be from 0 to 4 m"),
+        (edited(lambda d: d["design"]["report"].update(notes="\ud800")), "broken character"),
+        (to_file(Design())[:900], "damaged at line"),
+        (b'{"format": 1, "format": 2}', "given twice"),
+        (b"[" * 100_000, "not readable JSON"),
+        (b"[]", "format mark"),
+        (b" " * (MAX_FILE_BYTES + 1), "at most 20 MB"),
+    ],
+    ids=lambda value: value if isinstance(value, str) else "",
+)
+def test_a_bad_file_is_refused_with_the_reason(content, reason):
+    with pytest.raises(InputError, match=reason):
+        from_file(content)
+
+
+@pytest.mark.parametrize(
+    ("token", "reason"),
+    [
+        (to_link(Design()).token[:-3], "cut short"),
+        ("2" + to_link(Design()).token[1:], "newer MilkFlow"),
+        (token_of(b" " * 5_000_000), "unpack to at most 1 MB"),
+        ("1." + "A" * 60_000, "at most 60000 characters"),
+        ("", "damaged"),
+    ],
+    ids=range(5),
+)
+def test_a_bad_link_is_refused_with_the_reason(token, reason):
+    with pytest.raises(InputError, match=reason):
+        from_link(token)
+
+
+def test_readings_too_many_for_a_link_are_named_and_stay_in_the_file():
+    rows = [(n % 997 / 100, 30 + n % 991 / 100) for n in range(5000)]
+    design = Design().with_values(ClawTestInputs, {"readings": rows, "lift_m": 1}).pinned()
+    found = to_link(design)
+    assert found.left_out == ("claw_test",)
+    assert from_link(found.token).values(HoseInputs)["lift_m"] == 1
+    assert from_file(to_file(design)) == design
+
+
+@given(st.binary(), st.text())
+def test_arbitrary_bytes_and_text_give_only_our_error(content, text):
+    for attempt, source in (
+        (from_file, content),
+        (from_link, token_of(content)),
+        (from_link, text),
+    ):
+        with pytest.raises(InputError):
+            attempt(source)
+
+
+@settings(max_examples=200)
+@given(st.sampled_from([(s, key) for s, specs in SCHEMA.items() for key in specs]), json_values)
+def test_any_value_in_any_place_opens_or_is_refused(place, value):
+    try:
+        design = from_file(edited(lambda d: d["design"][place[0]].update({place[1]: value})))
+    except InputError as error:
+        assert f"design.{place[0]}" in str(error)
+    else:
+        assert from_file(to_file(design)) == design
+
+
+@given(st.integers(2, 50), st.sampled_from("AZaz09-_"))
+def test_one_wrong_character_never_opens_another_design(position, character):
+    design = Design().with_values(SystemInputs, {"units": 12})
+    token = to_link(design).token
+    try:
+        assert from_link(token[:position] + character + token[position + 1 :]) == design
+    except InputError as error:
+        assert "damaged" in str(error)

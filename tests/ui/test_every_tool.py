@@ -1,0 +1,133 @@
+"""No values within the declared limits may break any tool, or anything shown for it."""
+
+import json
+import math
+import re
+
+import plotly.graph_objects as go
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from milkflow_core import InputError, calculate
+from milkflow_core.saved.design import Design
+from milkflow_core.specs import Number, Table, within
+from milkflow_core.text import shown
+from milkflow_core.tools import TOOLS
+from milkflow_ui.charts import plotly
+from milkflow_ui.charts.model import has_data
+from milkflow_ui.charts.overlay import overlay
+from milkflow_ui.exports import chart_csv
+from milkflow_ui.glossary import GLOSSARY
+from milkflow_ui.views.registry import VIEWS
+from milkflow_ui.widgets import markup
+from milkflow_ui.widgets.fields import slider_range
+from tests.strategies import values_of
+
+every_tool = pytest.mark.parametrize("name", TOOLS)
+NUMBERS = [
+    (name, spec)
+    for name, tool in TOOLS.items()
+    for spec in tool.inputs.by_key().values()
+    if isinstance(spec, Number)
+]
+
+
+def with_example(name):
+    tool = TOOLS[name]
+    return {"readings": tool.example} if "readings" in tool.inputs.by_key() else {}
+
+
+def words_shown(view, result, system):
+    """Everything written on the page."""
+    parts = [
+        markup.verdict(result.verdict, system),
+        markup.figures(view.figures(result), system),
+        markup.remarks([*result.warnings, *result.notes], "info", system),
+        *(markup.grid(grid, system) for grid in view.grids(result)),
+        *(markup.advice(item, system) for item in view.advice(result)),
+    ]
+    charts = [chart for draw in view.charts.values() if (chart := draw(result))]
+    for chart in charts:
+        figure = plotly.figure(chart, system)
+        json.dumps(figure, allow_nan=False)
+        parts += [shown(chart.caption, system), *(trace["name"] for trace in figure["data"])]
+        parts += [note["text"] for note in figure["layout"]["annotations"]]
+    return re.sub("<[^>]*>", " ", " ".join(parts))
+
+
+@every_tool
+@pytest.mark.parametrize("extreme", [False, True], ids=["sliders", "limits"])
+@settings(max_examples=30)
+@given(data=st.data())
+def test_any_values_give_an_answer_or_a_named_error(name, extreme, data):
+    tool, view = TOOLS[name], VIEWS[name]
+    drawn = {key: values_of(spec, extreme) for key, spec in tool.inputs.by_key().items()}
+    values = with_example(name) | data.draw(st.fixed_dictionaries({}, optional=drawn))
+    try:
+        result = tool.run(values)
+    except InputError as error:
+        assert error.key in tool.inputs.by_key()
+        return
+    json.dumps(result.outputs(), allow_nan=False)
+    assert not (result.verdict.level == "pass" and result.warnings)
+    working = " ".join(step.numbers for step in view.working(result))
+    assert not re.search(
+        r"\b(nan|inf|None)\b(?! [a-z])", words_shown(view, result, "metric") + working
+    )
+    assert not re.search(
+        r"\d (kPa|L/min|kg/s|m/s|mm|m)\b(?!/m)(?! (tube|hose))", metric_leaks(view, result)
+    )
+    for action in (*view.actions(result), *(a.action for a in view.advice(result) if a.action)):
+        Design().with_values(TOOLS[action.tool].inputs, action.values)
+
+
+def metric_leaks(view, result):
+    """The page in US units, less the hoses and tubes whose trade names are metric."""
+    return re.sub(r"\b(12\.5|14|50|63|75|100) mm\b", "", words_shown(view, result, "us"))
+
+
+@every_tool
+def test_default_charts_are_valid_plotly_with_data_to_download(name):
+    view, result = VIEWS[name], TOOLS[name].run(with_example(name))
+    for draw in view.charts.values():
+        chart = draw(result)
+        assert go.Figure(plotly.figure(overlay(chart, chart, "Before"), "us", large=True)).data
+        assert not has_data(chart) or len(chart_csv(chart, "us").splitlines()) > 1
+    assert view.working(result)
+
+
+@every_tool
+def test_views_name_real_keys_and_terms(name):
+    view, inputs = VIEWS[name], TOOLS[name].inputs
+    assert (view.tool, set(view.main) - inputs.by_key().keys()) == (name, set())
+    assert set(view.terms) <= GLOSSARY.keys()
+    for preset in (preset for presets in view.presets.values() for preset in presets):
+        assert preset.source
+        assert inputs.from_keys(preset.values).to_keys().items() >= dict(preset.values).items()
+
+
+@pytest.mark.parametrize("system", ["metric", "us"])
+def test_sliders_stay_within_the_hard_limits(system):
+    for _, spec in NUMBERS:
+        low, high, step = slider_range(spec, system)
+        assert high - low >= step > 0, spec.key
+        assert all(within(spec.from_shown(end, system), spec.limits) for end in (low, high)), (
+            spec.key
+        )
+
+
+@pytest.mark.parametrize("bad", [math.nan, math.inf, -math.inf, -1e9, 1e9])
+def test_absurd_values_name_the_input_and_its_range(bad):
+    for name, spec in NUMBERS:
+        with pytest.raises(InputError) as caught:
+            calculate(name, **{spec.key: bad})
+        assert caught.value.key == spec.key
+        assert f"{spec.label} must be {spec.allowed()}" in str(caught.value)
+
+
+def test_the_tools_that_read_files_have_an_example():
+    for tool in TOOLS.values():
+        for spec in tool.inputs.by_key().values():
+            if isinstance(spec, Table):
+                assert spec.default or spec.check(tool.example)
