@@ -1,0 +1,24 @@
+# tests/hosting/test_container.py replays these steps, so paths stay relative to WORKDIR.
+FROM python:3.13-slim
+WORKDIR /app
+
+COPY requirements.txt ./
+RUN python -m venv .venv && .venv/bin/python -m pip install --no-cache-dir -r requirements.txt
+
+COPY app.py pyproject.toml deploy/healthcheck.py ./
+COPY .streamlit/config.toml .streamlit/
+COPY pages pages
+COPY milkflow_core milkflow_core
+COPY milkflow_ui milkflow_ui
+# Compiled now because nothing can be written later; readable whatever the checkout's umask.
+RUN python -m compileall -q milkflow_core milkflow_ui && chmod -R a+rX * .streamlit
+
+ENV STREAMLIT_SERVER_ADDRESS=0.0.0.0 \
+    STREAMLIT_SERVER_PORT=8501 \
+    STREAMLIT_SERVER_HEADLESS=true \
+    PYTHONUNBUFFERED=1
+USER 65534:65534
+EXPOSE 8501
+HEALTHCHECK --interval=15s --timeout=10s --start-period=60s CMD ["python", "healthcheck.py"]
+# No shell in between, so the server itself receives SIGTERM.
+CMD [".venv/bin/python", "-m", "streamlit", "run", "app.py"]

@@ -1,0 +1,13 @@
+# One container: docker compose up --build --detach, then http://localhost:8501
+services:
+  milkflow:
+    build: .
+    ports:
+      # This machine only. "8501:8501" opens it, with no login, to the network.
+      - "127.0.0.1:8501:8501"
+    read_only: true
+    # Large uploads and workbooks pass through temporary files.
+    tmpfs: [/tmp]
+    cap_drop: [ALL]
+    security_opt: ["no-new-privileges:true"]
+    restart: unless-stopped

@@ -1,0 +1,189 @@
+"""deploy/nginx.conf in front of two app processes, with only its addresses and log moved."""
+
+import base64
+import os
+import random
+import re
+import subprocess
+import time
+from contextlib import ExitStack, contextmanager
+from dataclasses import dataclass
+from pathlib import Path
+from urllib.parse import urlsplit
+
+import pytest
+from playwright.sync_api import expect
+
+from benchmarks.launch import ROOT, STREAMLIT_RUN, answers, free_port, serve
+from milkflow_core.saved.link import MAX_LENGTH
+from milkflow_ui.navigation import ENTRIES
+from tests.hosting.support import fetch, handshake, need
+
+BASE = "milkflow"
+READINGS = b"Milk flow (L/min),Claw vacuum (kPa)\n1,40\n3,35\n5,30\n"
+# The rest of nginx's configuration, which a distribution or an image would supply.
+AROUND = """
+daemon off; master_process off; pid nginx.pid; error_log stderr;
+events {}
+http {
+    access_log access.log;
+    client_body_temp_path body; proxy_temp_path proxy; fastcgi_temp_path fastcgi;
+    uwsgi_temp_path uwsgi; scgi_temp_path scgi;
+    include site.conf;
+}
+"""
+
+
+@dataclass
+class Site:
+    url: str
+    folder: Path
+    apps: dict
+
+    def logs(self):
+        return "".join(path.read_text() for path in self.folder.glob("*.log"))
+
+
+@contextmanager
+def start_site(folder):
+    nginx = need("nginx")
+    if os.name == "nt":
+        pytest.skip("The nginx configuration is tested on Unix only.")
+    with ExitStack() as stack:
+        apps = [stack.enter_context(serve(base_path=BASE)) for _ in range(2)]
+        ports, port = [str(urlsplit(app.url).port) for app in apps], free_port()
+        moves = {
+            "app1:": "127.0.0.1:",
+            "app2:": "127.0.0.1:",
+            "8501": ports[0],
+            "8502": ports[1],
+            "listen 8080": f"listen 127.0.0.1:{port}",
+            "/var/log/nginx/": "",
+        }
+        shipped = (ROOT / "deploy/nginx.conf").read_text()
+        assert all(old in shipped for old in moves)
+        (folder / "site.conf").write_text(re.sub("|".join(moves), lambda m: moves[m[0]], shipped))
+        (folder / "nginx.conf").write_text(AROUND)
+        errors = stack.enter_context((folder / "error.log").open("wb"))
+        command = [nginx, "-p", folder, "-c", "nginx.conf", "-e", "stderr"]
+        process = stack.enter_context(subprocess.Popen(command, stderr=errors))
+        stack.callback(process.terminate)
+        site = Site(f"http://127.0.0.1:{port}/{BASE}", folder, dict(zip(ports, apps, strict=True)))
+        wait_until(lambda: process.poll() is not None or answers(f"{site.url}/_stcore/health"))
+        assert process.poll() is None, site.logs()
+        yield site
+        assert not any("Traceback" in app.log.read_text() for app in apps)
+
+
+def wait_until(condition):
+    deadline = time.monotonic() + 90
+    while not condition():
+        assert time.monotonic() < deadline
+        time.sleep(0.1)
+
+
+@pytest.fixture(scope="module")
+def site(tmp_path_factory):
+    with start_site(tmp_path_factory.mktemp("nginx")) as running:
+        yield running
+
+
+def process_of(visitor):
+    cookies = {cookie["name"]: cookie["value"] for cookie in visitor.context.cookies()}
+    return cookies["milkflow_process"]
+
+
+def upload_and_download(visitor):
+    visitor.upload("readings.csv", READINGS)
+    visitor.click("Use 3 rows")
+    expect(visitor.main.get_by_text("3 rows in use.")).to_be_visible()
+    assert b"Claw vacuum" in visitor.download("Download a template")
+
+
+@pytest.mark.parametrize("page", ["system", "hose"])
+def test_a_deep_link_opens_with_its_chart(site, visit, page):
+    visitor = visit(f"{site.url}/{page}")
+    expect(visitor.page).to_have_title(ENTRIES[page].title)
+    assert visitor.chart() != "[]"
+
+
+def test_upload_and_download(site, visit):
+    visitor = visit(f"{site.url}/claw_test")
+    upload_and_download(visitor)
+    assert "[1,3,5]" in visitor.chart()
+
+
+def test_an_upload_may_pass_the_megabyte_that_nginx_allows_by_default(site, visit):
+    visitor = visit(f"{site.url}/claw_test")
+    rows = b"2.00000000000000,38.00000000000000\n" * 40_000
+    visitor.upload("long.csv", READINGS + rows)
+    expect(visitor.main.get_by_role("button", name=re.compile(r"Use 40.?003 rows"))).to_be_visible()
+
+
+def test_the_link_shown_carries_the_sub_path_and_stays_out_of_the_logs(site, visit):
+    visitor = visit(f"{site.url}/milkline")
+    visitor.type("Slope", "1.7")
+    visitor.click("Report, data and link")
+    link = visitor.main.get_by_test_id("stCode").inner_text().strip()
+    assert link.startswith(f"{site.url}/milkline?d=")
+    expect(visit(link).box("Slope")).to_have_value("1.7")
+    assert f"/{BASE}/milkline" in site.logs()
+    assert link.partition("d=")[2][:20] not in site.logs()
+
+
+def test_the_longest_link_reaches_the_app(site, visit):
+    noise = base64.urlsafe_b64encode(random.Random(0).randbytes(MAX_LENGTH)).decode()
+    visitor = visit(f"{site.url}/milkline?d={f'1.{noise}'[:MAX_LENGTH]}")
+    expect(visitor.verdict).to_contain_text("This link is damaged")
+
+
+@pytest.mark.parametrize("path", ["/", f"/{BASE}"])
+def test_a_short_address_leads_to_the_app(site, path):
+    response = fetch(f"{site.url.removesuffix(f'/{BASE}')}{path}?units=us")
+    assert response.getheader("Location") == f"/{BASE}/?units=us"
+
+
+def test_a_class_behind_one_address_spreads_out_and_stays_put(site):
+    def cookie(**headers):
+        return handshake(site.url, **headers).getheader("Set-Cookie").split(";")[0]
+
+    cookies = {f"milkflow_process={port}" for port in site.apps}
+    # By chance, all 40 land together about once in 10^9 runs or fewer.
+    assert {cookie() for _ in range(40)} == cookies
+    assert all(cookie(Cookie=held) == held for held in cookies for _ in range(10))
+    assert cookie(Cookie="milkflow_process=1") in cookies
+
+
+def test_a_user_carries_on_when_their_process_dies_and_when_it_returns(tmp_path, visit):
+    with start_site(tmp_path) as site:
+        visitor = visit(f"{site.url}/milkline")
+        visitor.type("Slope", "1.7")
+        visitor.click("Report, data and link")
+        figures, chart, first = visitor.figures.inner_text(), visitor.chart(), process_of(visitor)
+        link = visitor.page.url
+
+        site.apps[first].process.kill()
+        wait_until(lambda: visitor.page.wait_for_timeout(100) or process_of(visitor) != first)
+        visitor.settle()
+        expect(visitor.box("Slope")).to_have_value("1.7")
+        assert (visitor.figures.inner_text(), visitor.chart()) == (figures, chart)
+        # An old link makes nginx meet the dead process with a design in the request.
+        assert fetch(link, headers={"Cookie": f"milkflow_process={first}"}).status == 200
+        assert "d=" not in site.logs()
+
+        visitor.type("Slope", "2.3")
+        visitor.wait_for_chart_other_than(chart)
+        assert visitor.download("Report (PDF)").startswith(b"%PDF")
+
+        command = [*STREAMLIT_RUN, "app.py", "--server.port", first, "--server.headless", "true"]
+        command += ["--server.baseUrlPath", BASE]
+        with subprocess.Popen(command, cwd=ROOT) as restarted:
+            try:
+                wait_until(lambda: answers(f"{site.apps[first].url}/_stcore/health"))
+                visitor.open_page("Measure", "Claw vacuum test")
+                upload_and_download(visitor)
+                visitor.open_page("Models", "Milkline")
+                expect(visitor.box("Slope")).to_have_value("2.3")
+                assert process_of(visitor) != first
+            finally:
+                restarted.kill()

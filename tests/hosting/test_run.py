@@ -1,0 +1,97 @@
+"""run.py in a stand-in checkout, whose pins name small wheels made here."""
+
+import json
+import os
+import shutil
+import subprocess
+import sys
+import zipfile
+
+import pytest
+
+import run
+from benchmarks.launch import ROOT
+
+REPORT = """
+import json, os, sys
+import cow
+def main():
+    print(json.dumps([cow.VERSION, sys.argv[1:], os.getcwd(), sys.prefix]))
+    return 3
+"""
+
+
+def make_wheel(folder, name, version, files):
+    info = f"{name}-{version}.dist-info"
+    with zipfile.ZipFile(folder / f"{name}-{version}-py3-none-any.whl", "w") as wheel:
+        wheel.writestr(
+            f"{info}/METADATA", f"Metadata-Version: 2.1\nName: {name}\nVersion: {version}"
+        )
+        wheel.writestr(f"{info}/WHEEL", "Wheel-Version: 1.0\nRoot-Is-Purelib: true\n")
+        wheel.writestr(f"{info}/RECORD", "")
+        for path, text in files.items():
+            wheel.writestr(path, text)
+
+
+@pytest.fixture
+def checkout(tmp_path):
+    folder = tmp_path.resolve() / "dairy étable"
+    (folder / "milkflow_ui").mkdir(parents=True)
+    shutil.copy(ROOT / "run.py", folder)
+    (folder / "milkflow_ui/cli.py").write_text(REPORT)
+    (folder / "requirements.txt").write_text("cow==1")
+    (folder / "requirements-test.txt").write_text("cow==1\npytest==1")
+    for version in (1, 2):
+        make_wheel(tmp_path, "cow", version, {"cow.py": f"VERSION = {version}"})
+    make_wheel(tmp_path, "pytest", 1, {"pytest.py": f"{REPORT}\nsys.exit(main() + 1)"})
+    return folder
+
+
+def launch(checkout, *arguments):
+    return subprocess.run(
+        [sys.executable, checkout / "run.py", *arguments],
+        cwd=checkout.parent,
+        env=os.environ | {"PIP_NO_INDEX": "1", "PIP_FIND_LINKS": checkout.parent.as_uri()},
+        capture_output=True,
+        text=True,
+    )
+
+
+def test_it_installs_only_when_the_pins_change(checkout):
+    first, second = launch(checkout, "--server.port", "9000"), launch(checkout)
+    assert first.returncode == 3, first.stderr
+    expected = [1, ["--server.port", "9000"], str(checkout.parent), str(checkout / ".venv")]
+    assert json.loads(first.stdout) == expected
+    assert "Installing" in first.stderr
+    assert (second.returncode, second.stderr) == (3, "")
+
+    tests = launch(checkout, "test", "-k", "two words")
+    assert tests.returncode == 4
+    assert json.loads(tests.stdout)[1:3] == [["-k", "two words"], str(checkout)]
+    assert launch(checkout).stderr == ""
+
+    (checkout / "requirements.txt").write_text("cow==2")
+    assert json.loads(launch(checkout).stdout)[0] == 2
+
+
+def test_a_failed_install_is_explained_and_tried_again(checkout):
+    (checkout / "requirements.txt").write_text("cow==3")
+    failed = launch(checkout)
+    assert failed.returncode == 1
+    assert "did not install" in failed.stderr
+    make_wheel(checkout.parent, "cow", 3, {"cow.py": "VERSION = 3"})
+    assert json.loads(launch(checkout).stdout)[0] == 3
+
+
+def test_an_environment_that_lost_its_python_is_made_again(checkout):
+    launch(checkout)
+    (checkout / os.path.relpath(run.PYTHON, run.ROOT)).unlink()
+    again = launch(checkout)
+    assert "Installing" in again.stderr
+    assert again.returncode == 3
+
+
+def test_an_old_python_is_told_what_is_needed(monkeypatch):
+    monkeypatch.setattr(run, "OLDEST_PYTHON", (99, 0))
+    with pytest.raises(SystemExit, match=r"needs Python 3\.11 or newer"):
+        run.main([])
