@@ -45,7 +45,7 @@ class Site:
 
 
 @contextmanager
-def start_site(folder):
+def start_site(folder, added=""):
     nginx = need("nginx")
     if os.name == "nt":
         pytest.skip("The nginx configuration is tested on Unix only.")
@@ -59,6 +59,7 @@ def start_site(folder):
             "8502": ports[1],
             "listen 8080": f"listen 127.0.0.1:{port}",
             "/var/log/nginx/": "",
+            "server_tokens off;": f"server_tokens off; {added}",
         }
         shipped = (ROOT / "deploy/nginx.conf").read_text()
         assert all(old in shipped for old in moves)
@@ -69,7 +70,7 @@ def start_site(folder):
         process = stack.enter_context(subprocess.Popen(command, stderr=errors))
         stack.callback(process.terminate)
         site = Site(f"http://127.0.0.1:{port}/{BASE}", folder, dict(zip(ports, apps, strict=True)))
-        wait_until(lambda: process.poll() is not None or answers(f"{site.url}/_stcore/health"))
+        wait_until(lambda: process.poll() is not None or (folder / "nginx.pid").exists())
         assert process.poll() is None, site.logs()
         yield site
         assert not any("Traceback" in app.log.read_text() for app in apps)
@@ -152,6 +153,15 @@ def test_a_class_behind_one_address_spreads_out_and_stays_put(site):
     assert {cookie() for _ in range(40)} == cookies
     assert all(cookie(Cookie=held) == held for held in cookies for _ in range(10))
     assert cookie(Cookie="milkflow_process=1") in cookies
+
+
+def test_the_documented_login_guards_the_page_and_its_websocket(tmp_path, visit):
+    login = re.search(r"```nginx\n(.*?)```", (ROOT / "docs/hosting.md").read_text("utf-8"), re.S)[1]
+    (tmp_path / "milkflow.passwords").write_text("teacher:{PLAIN}clover\n")
+    with start_site(tmp_path, login) as site:
+        assert fetch(f"{site.url}/").status == handshake(site.url).status == 401
+        credentials = {"username": "teacher", "password": "clover"}
+        upload_and_download(visit(f"{site.url}/claw_test", http_credentials=credentials))
 
 
 def test_a_user_carries_on_when_their_process_dies_and_when_it_returns(tmp_path, visit):

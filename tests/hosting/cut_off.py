@@ -4,6 +4,7 @@ import socket
 import sys
 
 MARK = "REFUSED"
+ASKED = "Asked to listen on"
 LOOPBACK = ("localhost", "127.0.0.1", "::1")
 _LOOK_UPS = ("getaddrinfo", "gethostbyname", "gethostbyaddr", "getnameinfo")
 
@@ -25,6 +26,7 @@ def cut_off():
 
     def bind_to_loopback(self, address):
         """The app behaves as it does on 0.0.0.0, yet no other machine can reach it."""
+        print(ASKED, address[0], file=sys.stderr, flush=True)
         bind(self, ("127.0.0.1", address[1]) if address[0] == "0.0.0.0" else address)
 
     socket.socket.bind = bind_to_loopback

@@ -9,7 +9,7 @@ import pytest
 
 from benchmarks.launch import ROOT, serve
 from milkflow_ui.navigation import ENTRIES
-from tests.hosting.cut_off import MARK
+from tests.hosting.cut_off import ASKED, MARK
 from tests.hosting.support import fetch, handshake, listening_addresses, render
 
 FAULTY = """
@@ -28,6 +28,7 @@ def cut_off(request):
     command = [sys.executable, "-m", "tests.hosting.cut_off", "--server.address", request.param]
     with serve(command) as server:
         assert listening_addresses(server) == {"127.0.0.1"}
+        assert f"{ASKED} {request.param}" in server.log.read_text()
         yield server
 
 
