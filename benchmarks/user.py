@@ -1,5 +1,6 @@
 """A simulated user, who keeps changing a random input of one page."""
 
+import asyncio
 import random
 from dataclasses import dataclass
 from typing import Any
@@ -97,6 +98,7 @@ class User:
         )
         seconds = await self.tab.set(box, template(spec, rows, "metric").decode("utf-8-sig"))
         if use := self.tab.find("button", "Use "):
+            await asyncio.sleep(0.1)  # Nobody clicks at once, and TCP would delay the answer.
             return await self.tab.set(use, True)
         self.tab.error = self.tab.error or "The pasted readings were not accepted"
         return seconds
