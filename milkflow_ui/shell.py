@@ -9,7 +9,7 @@ from milkflow_ui.session import current, update_address
 _PRESENTER_STYLE = "html { font-size: 22px !important; }"
 
 
-@st.fragment(run_every="1d")
+@st.fragment(run_every=24 * 3600)
 def _rerun_on_reconnect() -> None:
     """With a timed fragment, the browser reruns as soon as it reconnects.
 

@@ -54,7 +54,7 @@ class Fix:
 
 
 def find_fixes(system: SystemInputs, now: Assessment, failed: str) -> tuple[Fix, ...]:
-    """Each lever's smallest step that is enough; failing that, the smallest pairs."""
+    """Each lever's smallest step that is enough; if none is a plain pass, the smallest pairs."""
     too_high = (now.hose.claw_vacuum or 0) > CLAW_VACUUM_BAND[1]
     problem = ("high claw" if too_high else "low claw") if failed == "claw" else failed
     available = levers(system)
@@ -67,7 +67,9 @@ def find_fixes(system: SystemInputs, now: Assessment, failed: str) -> tuple[Fix,
         if first.field != second.field
     ]
     fixes = _smallest(system, now, failed, [(lever,) for lever in direct])
-    fixes = fixes or _smallest(system, now, failed, pairs, _MOST_PAIRS)
+    if all(fix.warnings for fix in fixes):
+        found = _smallest(system, now, failed, pairs, _MOST_PAIRS)
+        fixes += [pair for pair in found if not (fixes and pair.warnings)]
     return tuple(sorted(fixes, key=lambda fix: fix.level != "pass"))
 
 

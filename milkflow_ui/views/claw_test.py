@@ -76,7 +76,7 @@ Describe the hose that was tested, then bring in mean claw vacuum at several ste
 reading is compared with the milk hose model at the same flow. The working shows the highest flow.
 
 The model is good to a few kPa, so we call a loss excessive only when the readings average more than
-3 kPa below it, overall or over the top third of the flows. That threshold is our judgement. Meters
+4 kPa below it, overall or over the top third of the flows. That threshold is our judgement. Meters
 and taps add loss that the model knows of only if you enter them as fittings.
 """,
     sources=(hose.SOURCE,),

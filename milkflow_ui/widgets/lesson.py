@@ -48,7 +48,7 @@ def show_lesson(session: Session, lesson: Lesson) -> None:
             st.button("Try again", on_click=st.session_state.pop, args=(memory, None))
         with st.expander("Terms, and this lesson's link"):
             st.html(markup.terms({term: GLOSSARY[term] for term in VIEWS[lesson.tool].terms}))
-            st.code(page_url("lessons", system, lesson=lesson.name), language=None)
+            st.code(page_url("lessons", system, lesson=lesson.name), language=None, wrap_lines=True)
     if guess is not None:
         with right:
             _show_cases(session, lesson)

@@ -17,7 +17,7 @@ from milkflow_ui.widgets.fields import Field, show_field
 
 def show_link(session: Session, page: str) -> None:
     st.caption("This link holds the whole design. Anyone who has it can read it.")
-    st.code(link_maker(session, page)(), language=None)
+    st.code(link_maker(session, page)(), language=None, wrap_lines=True)
     if session.link.left_out:
         st.warning(
             "Some readings are too many for a link and are left out. The file holds them all."

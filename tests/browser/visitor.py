@@ -66,7 +66,9 @@ class Visitor:
         self.page.get_by_test_id("stTopNavSection").filter(has_text=section).locator(
             "visible=true"
         ).first.click()
-        self.page.get_by_role("link", name=title).locator("visible=true").first.click()
+        self.page.get_by_role("menuitem", name=title, exact=True).locator(
+            "visible=true"
+        ).first.click()
         expect(self.page.locator(".mf-title h1")).to_have_text(title)
         self.settle()
 

@@ -63,6 +63,12 @@ def test_readings_on_the_prediction_have_no_bias():
     assert (result.bias, result.verdict.level) == (pytest.approx(0, abs=10), "pass")
 
 
+def test_the_papers_own_barn_is_not_called_faulty():
+    result = compare(claw_test.EXAMPLE)
+    assert result.high_flow_bias == pytest.approx(-3000, abs=200)
+    assert result.verdict.level == "pass"
+
+
 def test_extra_loss_at_high_flow_alone_is_caught():
     result = compare([*PREDICTED[:2], (5.0, 29.32)])
     assert (result.bias, result.high_flow_bias) == pytest.approx((-5000 / 3, -5000), abs=10)

@@ -62,6 +62,15 @@ def test_a_tube_that_the_pump_could_not_wash_comes_with_a_pump():
     assert any("pump_air_lpm" in fix.changes for fix in result.fixes["milkline"])
 
 
+def test_a_tested_pair_comes_before_an_extrapolated_single_change():
+    fixes = solve(**EXAMPLE, attach_interval_s=10).fixes["milkline"]
+    assert [(fix.changes, fix.level) for fix in fixes] == [
+        ({"bore_mm": 60.2, "slope_pct": 0.9}, "pass"),
+        ({"bore_mm": 72.9, "pump_air_lpm": 1050}, "pass"),
+        ({"slope_pct": 2.7}, "caution"),
+    ]
+
+
 def test_vacuum_is_not_raised_past_the_usual_to_mend_the_claw():
     result = solve(hose_bore_mm=14, peak_flow_lpm=7.5, units=2, line_vacuum_kpa=46)
     assert failed(result.assessment) == {"claw"}

@@ -1,0 +1,62 @@
+"""The pages without a browser."""
+
+from pathlib import Path
+
+import pytest
+from streamlit.testing.v1 import AppTest
+
+import milkflow_ui
+from milkflow_core.saved.design import Design
+from milkflow_core.saved.link import to_link
+from milkflow_core.tools import TOOLS
+from milkflow_ui.navigation import ENTRIES, page_file
+from milkflow_ui.views.registry import VIEWS
+
+SHELL = Path(milkflow_ui.__file__).with_name("shell.py")
+
+
+def open_page(name, **query):
+    app = AppTest.from_file(SHELL, default_timeout=60)
+    app.query_params.update(query)
+    app.run()
+    if name != "home":
+        app.switch_page(str(page_file(name))).run()
+    return app
+
+
+def design_of(app):
+    assert not app.exception
+    return app.session_state["milkflow"].design
+
+
+@pytest.mark.parametrize("name", ENTRIES)
+def test_looking_at_a_page_in_us_units_changes_nothing(name):
+    assert design_of(open_page(name, units="us")) == Design()
+
+
+@pytest.mark.parametrize("name", TOOLS)
+def test_every_drawer_and_chart_opens_with_a_pinned_design(name):
+    tool = TOOLS[name]
+    key = "readings" if tool.example else "bore_mm"
+    design = Design().pinned().with_values(tool.inputs, {key: tool.example or 25})
+    app = open_page(name, d=to_link(design).token)
+    for drawer in [expander.label for expander in app.expander]:
+        app.session_state[f"{name}:{drawer}"] = True
+    for chart in VIEWS[name].charts:
+        app.session_state[f"{name}:chosen chart"] = chart
+        assert design_of(app.run()) == design
+
+
+def test_a_slider_in_us_units_is_stored_in_metric():
+    app = open_page("hose", units="us")
+    next(slider for slider in app.slider if slider.label == "Lift (ft)").set_value(5.0).run()
+    assert design_of(app).sections["hose"]["lift_m"] == 1.524
+
+
+def test_a_switched_off_number_comes_back_as_it_was():
+    app = open_page("slug")
+    app.toggle(key="slug.tube_length_m:on").set_value(True).run()
+    app.text_input(key="slug.tube_length_m:text:metric").set_value("1,7").run()
+    assert design_of(app.toggle(key="slug.tube_length_m:on").set_value(False).run()) == Design()
+    app.toggle(key="slug.tube_length_m:on").set_value(True).run()
+    assert design_of(app).sections["slug"]["tube_length_m"] == 1.7
