@@ -5,6 +5,7 @@ import os
 import shutil
 import subprocess
 import sys
+import venv
 import zipfile
 
 import pytest
@@ -47,11 +48,11 @@ def checkout(tmp_path):
     return folder
 
 
-def launch(checkout, *arguments):
+def launch(checkout, *arguments, **env):
     return subprocess.run(
         [sys.executable, checkout / "run.py", *arguments],
         cwd=checkout.parent,
-        env=os.environ | {"PIP_NO_INDEX": "1", "PIP_FIND_LINKS": checkout.parent.as_uri()},
+        env=os.environ | env | {"PIP_NO_INDEX": "1", "PIP_FIND_LINKS": checkout.parent.as_uri()},
         capture_output=True,
         text=True,
     )
@@ -95,3 +96,14 @@ def test_an_old_python_is_told_what_is_needed(monkeypatch):
     monkeypatch.setattr(run, "OLDEST_PYTHON", (99, 0))
     with pytest.raises(SystemExit, match=r"needs Python 3\.11 or newer"):
         run.main([])
+
+
+def test_without_ensurepip_the_systems_pip_installs_into_the_environment(checkout):
+    """As on Debian and Ubuntu without python3-venv."""
+    venv.create(checkout / ".venv")
+    shadow = checkout.parent / "shadow"
+    shadow.mkdir()
+    (shadow / "ensurepip.py").write_text("raise SystemExit(1)")
+    done = launch(checkout, PYTHONPATH=str(shadow))
+    assert done.returncode == 3, done.stderr
+    assert not list((checkout / ".venv").rglob("pip"))
