@@ -61,6 +61,7 @@ def serve(
     **popen: Any,
 ) -> Iterator[Server]:
     """Run a Streamlit command on a free port until the block ends."""
+    popen.setdefault("cwd", ROOT)
     port = free_port()
     url = f"http://127.0.0.1:{port}/{base_path}".rstrip("/")
     settings = {
@@ -75,7 +76,7 @@ def serve(
             env={**os.environ, **(env or {}), **settings},
             stdout=output,
             stderr=subprocess.STDOUT,
-            **{"cwd": ROOT} | popen,
+            **popen,
         )
         try:
             deadline = time.monotonic() + 120

@@ -38,11 +38,7 @@ class Inputs:
 
     def __post_init__(self) -> None:
         for name, spec in self.specs().items():
-            given = getattr(self, name)
-            keyed = spec.to_keyed(given)
-            checked = spec.check(keyed)
-            if checked != keyed or type(checked) is not type(given):
-                object.__setattr__(self, name, spec.to_si(checked))
+            object.__setattr__(self, name, spec.check_si(getattr(self, name)))
         self.check_together()
 
     def check_together(self) -> None:

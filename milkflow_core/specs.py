@@ -17,12 +17,17 @@ from milkflow_core.validity import InputError
 
 Range = tuple[float, float]
 Rows = tuple[tuple[float, ...], ...]
+_NEGLIGIBLE = 1e-12  # Taken as zero: far below any measurement, and its powers would underflow.
 
 
 def within(value: float, bounds: Range) -> bool:
     """Inclusive, with room for the rounding of a unit conversion. False for NaN."""
     low, high = bounds
     return low - 1e-9 * abs(low) <= value <= high + 1e-9 * abs(high)
+
+
+def _is_number(value: Any) -> bool:
+    return isinstance(value, (float, int, Real)) and not isinstance(value, bool)
 
 
 @dataclass(frozen=True, eq=False)
@@ -41,6 +46,11 @@ class Spec:
 
     def parse(self, typed: str) -> Any:
         return self.check(typed)
+
+    def check_si(self, value: Any) -> Any:
+        keyed = self.to_keyed(value)
+        checked = self.check(keyed)
+        return value if checked == keyed and type(checked) is type(value) else self.to_si(checked)
 
     def to_si(self, value: Any) -> Any:
         return value
@@ -77,14 +87,20 @@ class Number(Spec):
     def check(self, value: Any) -> float | None:
         if value is None and self.switch:
             return None
-        if isinstance(value, bool) or not isinstance(value, Real) or not -1e300 < value < 1e300:  # type: ignore[operator]
+        if not _is_number(value) or not -1e300 < value < 1e300:
             raise self._out_of_range(quoted(value))
         number = float(value)
         if not within(number, self.limits) or (self.whole and not number.is_integer()):
             raise self._out_of_range(self.quantity(self.quantity.si(number), 6))
         number = float(min(max(number, self.limits[0]), self.limits[1]))
-        # Far below any measurement, and its powers would underflow.
-        return int(number) if self.whole else (number if abs(number) > 1e-12 else 0.0)
+        return int(number) if self.whole else (number if abs(number) > _NEGLIGIBLE else 0.0)
+
+    def check_si(self, value: Any) -> Any:
+        if type(value) is float and not self.whole:  # The usual case, met many times a rerun.
+            keyed = self.quantity.metric.from_si(value)
+            if self.limits[0] <= keyed <= self.limits[1] and not 0 < abs(keyed) <= _NEGLIGIBLE:
+                return value
+        return super().check_si(value)
 
     def parse(self, typed: str, system: System = "metric") -> float | None:
         """Read a typed number in one system's unit (which may follow it), or a pick's name."""
@@ -113,7 +129,7 @@ class Number(Spec):
         return value if value is None or self.whole else self.quantity.si(value)
 
     def to_keyed(self, value: Any) -> Any:
-        if self.whole or isinstance(value, bool) or not isinstance(value, Real):
+        if self.whole or not _is_number(value):
             return value
         return self.quantity.keyed(float(value))
 

@@ -44,7 +44,7 @@ MENU = {
             "claw_test", "Claw vacuum test", "readiness_score", "Is my measured claw vacuum normal?"
         ),
         Entry("viscometer", "Viscometer", "science", "How thick is my liquid?"),
-        Entry("orifice_test", "Orifice flows", "scatter_plot", "Does my manifold match the model?"),
+        Entry("orifice_test", "Orifice test", "scatter_plot", "Does my manifold match the model?"),
     ),
     "Learn": (
         Entry("lessons", "Lessons", "school", "Can I teach with it?"),

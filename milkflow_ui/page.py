@@ -43,7 +43,7 @@ def tool_page(view: View[Any]) -> None:
     else:
         verdict = outcome.verdict
     st.html(markup.verdict(verdict, session.system, sticky=True))
-    left, right = st.columns([1, 2], gap="medium")
+    left, right = st.columns([3, 5] if session.presenting else [1, 2], gap="medium")
     with left:
         _show_inputs(session, view, specs, values)
     if isinstance(outcome, Result):
@@ -90,10 +90,8 @@ def _show_result(session: Session, view: View[Any], result: Result, specs: Seque
     if changes and session.design.before:
         before = session.solve(view.tool, Design(session.design.before).values(inputs))
 
-    st.html(
-        markup.figures(view.figures(result), system)
-        + markup.remarks(result.warnings, "caution", system)
-    )
+    figures = markup.figures([] if session.presenting else view.figures(result), system)
+    st.html(figures + markup.remarks(result.warnings, "caution", system))
     # Always present, so that the chart keeps its place in the page and is not redrawn from blank.
     with st.container(gap="xsmall"):
         if not session.presenting:
@@ -106,8 +104,8 @@ def _show_result(session: Session, view: View[Any], result: Result, specs: Seque
     if before is not None:
         grids.insert(0, comparison(view, changes, before, result))
     parts = [markup.remarks(result.notes, "info", system), *(markup.grid(g, system) for g in grids)]
-    for part in filter(None, parts):
-        st.html(part)
+    if any(parts):
+        st.html(f'<div class="mf-stack">{"".join(parts)}</div>')
     with st.container(horizontal=True, gap="xsmall"):
         for index, action in enumerate(view.actions(result)):
             _show_action(session, action, f"action:{index}")

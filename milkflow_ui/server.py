@@ -3,8 +3,10 @@
 import gc
 import gzip
 import re
+import socket
 from collections.abc import AsyncIterator
-from contextlib import asynccontextmanager
+from contextlib import asynccontextmanager, suppress
+from importlib import import_module
 from importlib.resources import files
 from pathlib import Path
 from typing import Any
@@ -17,6 +19,7 @@ from starlette.requests import Request
 from starlette.responses import FileResponse
 from starlette.routing import Route
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
+from streamlit import net_util
 
 from milkflow_ui.assets import PLOTLY_PATH
 
@@ -61,6 +64,23 @@ class CompressedAssets:
         return start, body
 
 
+class PromptWebSockets:
+    """Turns off Nagle's algorithm, which holds back the end of a rerun for up to 40 ms.
+
+    Streamlit has no setting for it, so this reaches uvicorn's socket where it can.
+    """
+
+    def __init__(self, app: ASGIApp) -> None:
+        self.app = app
+
+    async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
+        if scope["type"] == "websocket":
+            with suppress(AttributeError, OSError):
+                connection = send.__self__.transport.get_extra_info("socket")  # type: ignore[attr-defined]
+                connection.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
+        await self.app(scope, receive, send)
+
+
 async def _plotly_js(_: Request) -> FileResponse:
     path = str(files("plotly") / "package_data" / "plotly.min.js")
     headers = {"cache-control": "public, max-age=31536000, immutable"}
@@ -70,9 +90,8 @@ async def _plotly_js(_: Request) -> FileResponse:
 @asynccontextmanager
 async def _warm_up(_: st.App) -> AsyncIterator[None]:
     """Load everything before the first visitor, and spare the collector from rescanning it."""
-    import milkflow_ui.page
-    import milkflow_ui.views.registry  # noqa: F401
-
+    for module in ("frame", "page", "widgets.design_files", "widgets.lesson", "views.evidence"):
+        import_module(f"milkflow_ui.{module}")
     gc.collect()
     gc.freeze()
     yield
@@ -88,10 +107,12 @@ def _apologise(_: Exception) -> bool:
 
 def app_options() -> dict[str, Any]:
     """Arguments for ``st.App``, which Streamlit must find spelled out in app.py."""
+    # Streamlit would look up this machine's addresses when another site opens a WebSocket.
+    vars(net_util).update(get_internal_ip=lambda: None, get_external_ip=lambda: None)
     return {
         "script_path": Path(__file__).with_name("shell.py"),
         "lifespan": _warm_up,
         "routes": [Route(f"/{{base:path}}{PLOTLY_PATH}", _plotly_js)],
-        "middleware": [Middleware(CompressedAssets)],
+        "middleware": [Middleware(CompressedAssets), Middleware(PromptWebSockets)],
         "on_script_error": _apologise,
     }

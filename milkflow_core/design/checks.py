@@ -19,10 +19,11 @@ from milkflow_core.practice import (
     usual_system_vacuum,
 )
 from milkflow_core.specs import Number, Range, within
-from milkflow_core.text import say
+from milkflow_core.text import join, say
 from milkflow_core.units import AIR_FLOW, LENGTH, MILK_FLOW, VACUUM, Quantity
 from milkflow_core.validity import Level, passing
 
+_THIN_CLAW_MARGIN = VACUUM.si(1)
 PUMP_AIR = Number(
     "pump_air_lpm",
     "Air the pump gives for washing",
@@ -203,6 +204,9 @@ def _claw(result: HoseResult) -> Check:
     if vacuum is None:
         finding, sentence = "The hose cannot carry the milk", result.verdict.detail
         return replace(check, finding=finding, sentence=sentence, value=None, margin=None)
+    if check.level != "fail" and (check.margin or 0) < _THIN_CLAW_MARGIN:
+        hint = "That is near the limit, so confirm it with a gauge."
+        return replace(check, sentence=join([check.sentence, hint]))
     return check
 
 

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from itertools import combinations, product
+from operator import itemgetter
 from typing import Any
 
 import numpy as np
@@ -81,24 +82,25 @@ def _smallest(
     most: int | None = None,
 ) -> list[Fix]:
     """Screen every step of every group in one sweep, then run the winners through the models."""
-    steps = [
-        (group, picks)
-        for group in groups
-        for picks in product(*(range(len(lever.values)) for lever in group))
-    ]
-    if not steps:
+    sized = [(size, group, changes) for group in groups for size, changes in _steps(group)]
+    if not sized:
         return []
-    # Sizes are compared as shares of each lever's reach.
-    steps.sort(key=lambda step: sum((i + 1) / len(v.values) for v, i in zip(*step, strict=True)))
-    trials = [[(lever, lever.values[i]) for lever, i in zip(*step, strict=True)] for step in steps]
+    _, groups_of, trials = zip(*sorted(sized, key=itemgetter(0)), strict=True)
     found: dict[Sequence[Lever], Fix] = {}
     for index in np.flatnonzero(_screen(system, trials, _floors(now, failed))):
-        group = steps[index][0]
+        group = groups_of[index]
         if group not in found and (fix := _verified(system, now, failed, trials[index])):
             found[group] = fix
         if len(found) == most:
             break
     return list(found.values())
+
+
+def _steps(group: Sequence[Lever]) -> Iterable[tuple[float, _Changes]]:
+    """Each way to move these levers, with its size: the shares of their reach, added up."""
+    shares = [[n / len(lever.values) for n in range(1, len(lever.values) + 1)] for lever in group]
+    moves = [[(lever, value) for value in lever.values] for lever in group]
+    return zip(map(sum, product(*shares)), product(*moves), strict=True)
 
 
 def _floors(now: Assessment, failed: str) -> dict[str, float]:
@@ -114,13 +116,17 @@ def _floors(now: Assessment, failed: str) -> dict[str, float]:
 def _screen(system: SystemInputs, trials: Sequence[_Changes], floors: dict[str, float]) -> Any:
     """Which trials look able to keep those margins. ``assess`` has the last word."""
 
+    changed: dict[str, dict[int, Any]] = {}
+    for index, changes in enumerate(trials):
+        for lever, value in changes:
+            changed.setdefault(lever.field, {})[index] = value
+
     def column(field: str) -> Any:
-        values = np.full(len(trials), getattr(system, field), dtype=object)
-        for index, changes in enumerate(trials):
-            for lever, value in changes:
-                if lever.field == field:
-                    values[index] = value
-        return values if field == "layout" else values.astype(float)
+        """One value for each trial, or a single value if no trial changes it."""
+        now = getattr(system, field)
+        if field not in changed:
+            return now
+        return np.array([changed[field].get(index, now) for index in range(len(trials))])
 
     bore, vacuum, vent = column("bore"), column("line_vacuum"), column("vent_air")
     height, length = column("line_height"), column("hose_length")
@@ -143,9 +149,10 @@ def _screen(system: SystemInputs, trials: Sequence[_Changes], floors: dict[str, 
     }
     reaches = (length == system.hose_length) | (abs(height) + HOSE_SLACK <= length + 1e-9)
     # More vacuum also reaches the teat at low flow, so it stops at the usual for the height.
-    usual = np.array([usual_system_vacuum(lift)[2] for lift in height])
+    usual = np.array([usual_system_vacuum(lift)[2] for lift in np.atleast_1d(height).tolist()])
     gentle = vacuum <= np.maximum(usual, system.line_vacuum)
-    return np.logical_and.reduce([reaches, gentle, *(margins[n] >= floors[n] for n in floors)])
+    kept = (margins[name] >= floor for name, floor in floors.items())
+    return np.logical_and.reduce(np.broadcast_arrays(reaches, gentle, *kept))
 
 
 def _verified(system: SystemInputs, now: Assessment, failed: str, changes: _Changes) -> Fix | None:

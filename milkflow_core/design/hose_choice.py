@@ -141,10 +141,10 @@ def _verdict(
     elif vacuum.outcome.line_vacuum > HIGHEST_SYSTEM_VACUUM:
         needed = VACUUM(vacuum.outcome.line_vacuum)
         need = say(
-            "{} would need {} in the line, over the usual limit of {}.", target, needed, limit
+            "To get {} takes {} in the line, over the usual limit of {}.", target, needed, limit
         )
     else:
-        need = say("{} needs {} in the line.", target, VACUUM(vacuum.outcome.line_vacuum))
+        need = say("To get {} takes {} in the line.", target, VACUUM(vacuum.outcome.line_vacuum))
     if now.claw_vacuum is None:
         return Verdict("fail", now.verdict.headline, need)
     detail = join([say("The claw gets {}.", VACUUM(now.claw_vacuum)), need])

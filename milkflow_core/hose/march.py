@@ -169,20 +169,28 @@ class Stream:
             friction_factor=float(self.friction_factor),
         )
 
-    def plug_losses(
-        self, pressure: Any, length: Any, height: Any, steps: int = 3
-    ) -> tuple[Any, Any]:
-        """Gravity and friction (Pa) over a part whose line end is at this pressure, by RK4."""
-        weight, run = GRAVITY * height / steps, length / steps
-        gravity = friction = 0.0
-        for _ in range(steps):
-            start, rise = pressure + gravity + friction, 0.0
-            for ahead, share in ((0, 1 / 6), (0.5, 1 / 3), (0.5, 1 / 3), (1, 1 / 6)):
-                mixture = self.mixture(start + ahead * rise)
-                lifted, rubbed = mixture.density * weight, mixture.friction * run
-                rise = lifted + rubbed
-                gravity, friction = gravity + share * lifted, friction + share * rubbed
+    def plug_losses(self, pressure: Any, length: Any, height: Any) -> tuple[Any, Any]:
+        """Gravity and friction (Pa) over a part whose line end is at this pressure."""
+        whole = self._step(pressure, length, height)
+        steep = (whole[1] > 0.3 * pressure) & (whole[1] < ATMOSPHERE)
+        if not np.any(steep):
+            return whole
+        upper = self._step(pressure, length / 2, height / 2)
+        lower = self._step(pressure + sum(upper), length / 2, height / 2)
+        gravity, friction = (np.where(steep, upper[i] + lower[i], whole[i]) for i in (0, 1))
         return gravity, friction
+
+    def _step(self, pressure: Any, length: Any, height: Any) -> tuple[Any, Any]:
+        """One Runge–Kutta step in (p + friction)², nearly linear as friction goes as 1/p."""
+        pressure = np.maximum(pressure, _LEAST_PRESSURE)
+        weight, start = GRAVITY * height, pressure**2
+        gravity = growth = lifted = slope = 0.0
+        for ahead, share in ((0, 1 / 6), (0.5, 1 / 3), (0.5, 1 / 3), (1, 1 / 6)):
+            rubbed = np.sqrt(start + ahead * slope)
+            mixture = self.mixture(rubbed + ahead * lifted)
+            lifted, slope = mixture.density * weight, 2 * length * rubbed * mixture.friction
+            gravity, growth = gravity + share * lifted, growth + share * slope
+        return gravity, growth / (np.sqrt(start + growth) + pressure)
 
     def losses(self) -> Losses:
         hoses = self.hoses

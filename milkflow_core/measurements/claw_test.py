@@ -18,7 +18,7 @@ from milkflow_core.validity import Result, Verdict, passing
 
 # Measured claw vacuums from the hose paper's tables.
 EXAMPLE = ((0.5, 41.283), (1.5, 40.075), (2.5, 35.553), (3.5, 34.1), (4.5, 32.3), (5.0, 30.2))
-# Our judgement of "well above": the paper's own barn reads about 3 kPa low at high flow.
+# Our judgement of "well above": the paper's own barn reads 3.4 kPa low at high flow.
 TOLERATED_GAP = VACUUM.si(4)
 _MOST_SOLVED_FLOWS = 400
 

@@ -150,7 +150,7 @@ def _position(axis: Axis, value: float, system: System) -> float:
 
 def _axis(axis: Axis, system: System, drawing: bool) -> Figure:
     settings: Figure = {
-        "title": {"text": _text(axis.heading(system), system), "standoff": 6},
+        "title": {"text": _text(axis.heading(system), system), "standoff": 10},
         "visible": not drawing,
         "type": "log" if axis.log else "linear",
         "rangemode": "tozero" if axis.from_zero and not drawing else "normal",

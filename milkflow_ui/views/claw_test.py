@@ -7,7 +7,7 @@ from milkflow_core.hose.inputs import LAYOUTS
 from milkflow_core.measurements.claw_test import TOLERATED_GAP, ClawTestResult
 from milkflow_core.units import MILK_FLOW, VACUUM
 from milkflow_ui.charts.model import Axis, Band, Chart, Series
-from milkflow_ui.views.hose import CLAW_AXIS, claw_chart, working
+from milkflow_ui.views.hose import claw_chart, working
 from milkflow_ui.views.model import Figure, View
 
 _MOST_DRAWN = 1000
@@ -46,7 +46,9 @@ def _overlay_chart(result: ClawTestResult) -> Chart | None:
         series.append(
             Series("Measured", result.flows[drawn], result.measured[drawn], "points", "ink")
         )
-    return replace(chart, y=CLAW_AXIS, series=series, caption=caption)
+    vacuums = [*(chart.y.range or ()), *result.measured[drawn]]
+    axis = replace(chart.y, range=(min(vacuums) - VACUUM.si(0.5), max(vacuums) + VACUUM.si(0.5)))
+    return replace(chart, y=axis, series=series, caption=caption)
 
 
 def _gap_chart(result: ClawTestResult) -> Chart | None:

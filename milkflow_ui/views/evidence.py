@@ -64,7 +64,7 @@ def score_grid() -> Grid:
 
 def parity_chart(model: str) -> Chart:
     pairs = manifold.parity(model)
-    ends = (0.5 * pairs.measured.min(), 1.5 * pairs.measured.max())
+    ends = (0, 1.03 * max(pairs.measured.max(), pairs.predicted.max()))
     series = [
         Series(
             f"{starch:g} % starch", pairs.measured[kept], pairs.predicted[kept], "points", colour
@@ -72,14 +72,13 @@ def parity_chart(model: str) -> Chart:
         for starch, colour in zip(np.unique(pairs.starch_pct), SERIES_COLOURS, strict=False)
         for kept in [pairs.starch_pct == starch]
     ]
-    below = int(np.sum(pairs.predicted < ends[0]))
     return Chart(
-        Axis("Measured flow", MASS_FLOW, ends, log=True),
-        Axis("Predicted flow", MASS_FLOW, ends, log=True),
+        Axis("Measured flow", MASS_FLOW, ends),
+        Axis("Predicted flow", MASS_FLOW, ends),
         [*series, Series("Perfect", ends, ends, "dash", "ink")],
-        caption=f"All {len(pairs.measured)} orifices, given only each run's total flow."
-        + (f" {below} predicted to be nearly dry lie below the chart." if below else ""),
-        height=460,
+        caption=f"All {len(pairs.measured)} orifices, given only each run's total flow.",
+        to_scale=True,
+        height=500,
     )
 
 

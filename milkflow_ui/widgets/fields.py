@@ -174,7 +174,7 @@ def _number(field: Field, spec: Number) -> None:
         f"{label}, typed",
         label_visibility="collapsed",
         autocomplete="off",
-        width=130 if field.session.presenting else 84,
+        width=104 if field.session.presenting else 84,
         **bind(
             f"{field.address}:text:{system}",
             str(rejected.typed) if rejected else text,
@@ -204,7 +204,6 @@ def show_presets(
         by_name,
         index=None,
         placeholder="Your own values",
-        required=True,
         filter_mode=None,
         help=f"Source: {match.source}" if match else "Pick one to fill in its values.",
         **bind(f"{inputs.SECTION}:preset:{label}", match and match.name, pick),

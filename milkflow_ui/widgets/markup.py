@@ -8,6 +8,7 @@ from milkflow_core.text import System, shown
 from milkflow_core.validity import Level, Verdict
 from milkflow_ui.views.model import Advice, Figure, Grid
 
+_BEFORE_UNIT = re.compile(r"(?<=\d) (?=%|(kPa|inHg|L|lb|cfm|mm|m|in|ft|kg|psi)\b)")
 _ICONS: dict[Level, tuple[str, str]] = {
     "pass": ("✓", "Good"),
     "caution": ("!", "Caution"),
@@ -17,7 +18,7 @@ _ICONS: dict[Level, tuple[str, str]] = {
 
 
 def escape(text: object, system: System = "metric") -> str:
-    return html.escape(shown(text, system))
+    return _BEFORE_UNIT.sub("&nbsp;", html.escape(shown(text, system)))
 
 
 def _icon(level: Level) -> str:

@@ -136,7 +136,7 @@ def test_with_no_milk_it_is_a_pipe_full_of_air():
 
 
 @pytest.mark.parametrize("bore", [10, 14, 22])
-def test_the_runge_kutta_steps_match_an_adaptive_march(bore):
+def test_the_runge_kutta_step_matches_an_adaptive_march(bore):
     result = solve(bore_mm=bore, vent_air_lpm=10)
     stream = Stream(Hoses.like(result.inputs), result.vent_air * 1.204)
 

@@ -19,6 +19,7 @@ from milkflow_ui.charts.model import has_data
 from milkflow_ui.charts.overlay import overlay
 from milkflow_ui.exports import chart_csv
 from milkflow_ui.glossary import GLOSSARY
+from milkflow_ui.navigation import ENTRIES
 from milkflow_ui.views.registry import VIEWS
 from milkflow_ui.widgets import markup
 from milkflow_ui.widgets.fields import slider_range
@@ -53,7 +54,7 @@ def words_shown(view, result, system):
         json.dumps(figure, allow_nan=False)
         parts += [shown(chart.caption, system), *(trace["name"] for trace in figure["data"])]
         parts += [note["text"] for note in figure["layout"]["annotations"]]
-    return re.sub("<[^>]*>", " ", " ".join(parts))
+    return re.sub("<[^>]*>|&nbsp;", " ", " ".join(parts))
 
 
 @every_tool
@@ -101,6 +102,7 @@ def test_default_charts_are_valid_plotly_with_data_to_download(name):
 def test_views_name_real_keys_and_terms(name):
     view, inputs = VIEWS[name], TOOLS[name].inputs
     assert (view.tool, set(view.main) - inputs.by_key().keys()) == (name, set())
+    assert view.title == ENTRIES[name].title
     assert set(view.terms) <= GLOSSARY.keys()
     for preset in (preset for presets in view.presets.values() for preset in presets):
         assert preset.source
