@@ -34,6 +34,8 @@ class Session:
     presenting: bool = False
     link_problem: str | None = None
     rejected: dict[str, Rejected] = field(default_factory=dict)
+    # Values set by number, which keep their slider even if they land on a trade size.
+    custom: set[str] = field(default_factory=set)
     _results: list[tuple[str, Mapping[str, Any], Result | InputError]] = field(default_factory=list)
     _link: tuple[Design, Link] | None = None
 
@@ -41,10 +43,12 @@ class Session:
         self.design = self.design.with_values(inputs, values)
         for key in values:
             self.rejected.pop(address_of(inputs, key), None)
+            self.custom.discard(address_of(inputs, key))
 
     def open(self, design: Design) -> None:
         self.design = design
         self.rejected.clear()
+        self.custom.clear()
 
     def solve(self, tool: str, values: Mapping[str, Any]) -> Result | InputError:
         for known_tool, known_values, outcome in self._results:

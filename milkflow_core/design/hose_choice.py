@@ -10,6 +10,7 @@ from milkflow_core.hose import HoseResult
 from milkflow_core.hose.curves import carried_vacuum
 from milkflow_core.hose.inputs import LINE_VACUUM, HoseSetup
 from milkflow_core.hose.march import Hoses, losses_at, solve_hoses
+from milkflow_core.hose.result import solve_together
 from milkflow_core.inputs import declare
 from milkflow_core.practice import (
     CLAW_VACUUM_BAND,
@@ -84,16 +85,29 @@ class HoseChoiceResult(Result):
 
 def solve(inputs: HoseChoiceInputs) -> HoseChoiceResult:
     """The system vacuum and the hose that reach the target, and the vent air that loses least."""
-    now = hose.solve(inputs)
     # At the target the vent's flow is known, so these two sweeps need no iteration.
     by_vacuum = losses_at(Hoses.like(inputs, line_vacuum=_VACUUMS), inputs.target).claw_vacuum
     by_bore = losses_at(Hoses.like(inputs, bore=_HOSE_BORES), inputs.target).claw_vacuum
     by_air = carried_vacuum(solve_hoses(Hoses.like(inputs, vent_air=_VENT_AIRS)))
     vent = None
     if inputs.milk_flow > 0 and not np.all(np.isnan(by_air)):
-        vent = _option(inputs, "vent_air", _VENT_AIRS[np.nanargmax(by_air)])
-    vacuum = _first_to_reach(inputs, "line_vacuum", _VACUUMS[by_vacuum >= inputs.target])
-    narrowest = _first_to_reach(inputs, "bore", _HOSE_BORES[by_bore >= inputs.target])
+        best = replace(inputs, vent_air=float(_VENT_AIRS[np.nanargmax(by_air)]))
+        vent = _option(inputs, "vent_air", hose.solve(best))
+    # The first two of each, in case the first sits on the target and the full model just misses.
+    trials = [
+        (field, replace(inputs, **{field: float(value)}))
+        for field, values, reached in (
+            ("line_vacuum", _VACUUMS, by_vacuum),
+            ("bore", _HOSE_BORES, by_bore),
+        )
+        for value in values[reached >= inputs.target][:2]
+    ]
+    now, *outcomes = solve_together([inputs, *(trial for _, trial in trials)])
+    reaching: dict[str, Option] = {}
+    for (field, _), outcome in zip(trials, outcomes, strict=True):
+        if field not in reaching and (outcome.claw_vacuum or 0) >= inputs.target:
+            reaching[field] = _option(inputs, field, outcome)
+    vacuum, narrowest = reaching.get("line_vacuum"), reaching.get("bore")
 
     warnings = list(now.warnings)
     if not within(inputs.target, CLAW_VACUUM_BAND):
@@ -112,14 +126,8 @@ def solve(inputs: HoseChoiceInputs) -> HoseChoiceResult:
     )
 
 
-def _first_to_reach(inputs: HoseChoiceInputs, field: str, values: Array) -> Option | None:
-    options = (_option(inputs, field, value) for value in values[:3])
-    return next((o for o in options if (o.outcome.claw_vacuum or 0) >= inputs.target), None)
-
-
-def _option(inputs: HoseChoiceInputs, field: str, value: Any) -> Option:
-    changed = replace(inputs, **{field: value})
-    outcome, spec = hose.solve(changed), inputs.specs()[field]
+def _option(inputs: HoseChoiceInputs, field: str, outcome: HoseResult) -> Option:
+    value, spec = getattr(outcome.inputs, field), inputs.specs()[field]
     warnings = list(outcome.warnings)
     kind, _, usual = usual_system_vacuum(inputs.lift)
     if field == "line_vacuum" and not within(value, (0, usual)):
@@ -159,7 +167,7 @@ def _verdict(
 
 def lift_curves(inputs: HoseSetup) -> tuple[Array, dict[str, Array]]:
     """Lifts, and claw vacuum at them for each trade hose. The rise keeps its spare length."""
-    lifts = np.linspace(0, max(2.4, inputs.lift), 13)
+    lifts = np.linspace(0, max(2.4, inputs.lift), 7)
     lengths = lifts + inputs.rise_length - inputs.lift
     hoses = Hoses.like(inputs, bore=_HOSE_BORES[:, None], lift=lifts, rise_length=lengths)
     return lifts, dict(zip(HOSES, carried_vacuum(solve_hoses(hoses)), strict=True))

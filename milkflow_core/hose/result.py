@@ -1,5 +1,6 @@
 """One hose's answer, with its regimes, warnings and verdict."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -8,7 +9,7 @@ import numpy as np
 from milkflow_core.constants import AIR_VISCOSITY, ATMOSPHERE, FREE_AIR_DENSITY
 from milkflow_core.hose import correlations
 from milkflow_core.hose.inputs import HoseInputs, HoseSetup
-from milkflow_core.hose.march import TRICKLE, Hoses, MixtureState, Stream, solve_hoses
+from milkflow_core.hose.march import TRICKLE, Hoses, Losses, MixtureState, Stream, solve_hoses
 from milkflow_core.hose.published import published_state
 from milkflow_core.liquids import milk_surface_tension
 from milkflow_core.practice import CLAW_VACUUM_BAND, HIGHEST_SYSTEM_VACUUM
@@ -98,7 +99,24 @@ def solve(inputs: HoseSetup) -> HoseResult:
     """
     if isinstance(inputs, HoseInputs) and inputs.mode == "published":
         return _as_published(inputs)
-    both = solve_hoses(Hoses.like(inputs, drift_flux=np.array([False, True])))
+    return solve_together([inputs])[0]
+
+
+def solve_together(setups: Sequence[HoseSetup]) -> list[HoseResult]:
+    """Design mode for hoses with the same liquid and kind of vent, at about the cost of one."""
+    columns = {name: [getattr(setup, name) for setup in setups] for name in HoseSetup.specs()}
+    varied = {name: np.array(values) for name, values in columns.items() if len(set(values)) > 1}
+    both = solve_hoses(Hoses.like(setups[0], drift_flux=np.array([[False], [True]]), **varied))
+    # Identical hoses come back as one column.
+    last = both.claw_vacuum.shape[1] - 1
+    return [
+        _interpret(setup, Losses(*(values[:, min(index, last)] for values in vars(both).values())))
+        for index, setup in enumerate(setups)
+    ]
+
+
+def _interpret(inputs: HoseSetup, both: Losses) -> HoseResult:
+    """``both`` holds the design estimate, then the drift-flux one."""
     claw, second = (float(vacuum) if vacuum > 0 else None for vacuum in both.claw_vacuum)
     gravity, friction, fittings, descent, air = (
         float(values[0])

@@ -58,6 +58,7 @@ class Field:
             self.set(read(typed))
         except InputError as error:
             self.session.rejected[self.address] = Rejected(typed, error.message)
+        self.session.custom.add(self.address)
 
     def show_problem(self) -> None:
         if rejected := self.session.rejected.get(self.address):
@@ -109,16 +110,13 @@ def _optional_number(field: Field, spec: Number) -> None:
 
 def _picked(field: Field, spec: Number) -> bool:
     """Offer the named values. True unless the user wants, or has, another value."""
-    other, system = f"{field.address}:other", field.session.system
-    name = spec.pick_name(field.value)
-    if name is None or field.address in field.session.rejected:
-        st.session_state[other] = True
-    if st.session_state.get(other):
-        name = None
+    system, custom = field.session.system, field.session.custom
+    name = None if field.address in custom else spec.pick_name(field.value)
 
     def pick(chosen: str) -> None:
-        st.session_state[other] = chosen == _OTHER
-        if chosen != _OTHER:
+        if chosen == _OTHER:
+            custom.add(field.address)
+        else:
             field.set(spec.picks[chosen])
 
     st.selectbox(
@@ -165,6 +163,7 @@ def _number(field: Field, spec: Number) -> None:
         label,
         kind(low),
         kind(high),
+        kind(low),  # Never shown, but with no default Streamlit scans the whole session for one.
         step=kind(step),
         format="%d" if spec.whole else "%.4g",
         help=None if spec.picks else field.help,

@@ -1,4 +1,5 @@
 import json
+import os
 from dataclasses import replace
 
 import numpy as np
@@ -68,6 +69,8 @@ def test_the_published_fits_are_far_wrong_for_water_and_say_so():
 
 @pytest.mark.parametrize(("spacing", "count"), [(0.5, 20), (2.0, 30)])
 def test_water_without_recovery_agrees_with_epanet(spacing, count, tmp_path, monkeypatch):
+    if not os.environ.get("CI"):
+        pytest.importorskip("wntr", reason="wntr has no wheel for this platform")
     import wntr  # slow to import, and only this test needs it
 
     monkeypatch.chdir(tmp_path)
