@@ -2,6 +2,7 @@
 
 import asyncio
 import time
+from collections.abc import Collection
 from dataclasses import dataclass
 from typing import Any
 
@@ -23,6 +24,7 @@ class Widget:
     kind: str
     proto: Any
     value: Any
+    fragment: str
 
     @property
     def options(self) -> list[Any]:
@@ -72,7 +74,7 @@ class Tab:
     def __init__(self, socket: ClientConnection, url: str, page: str) -> None:
         self.socket, self.page = socket, page
         self.widgets: dict[str, Widget] = {}
-        self.html = ""
+        self._html: dict[str, str] = {}  # By fragment.
         self.error: str | None = None
         context = ContextInfo(url=f"{url}/{page}", locale="en-US", color_scheme="light")
         self._client = ClientState(page_name=page, context_info=context)
@@ -93,17 +95,22 @@ class Tab:
         await tab.rerun()
         return tab
 
+    @property
+    def html(self) -> str:
+        return "".join(self._html.values())
+
     def find(self, kind: str, label: str) -> Widget | None:
         of_kind = (widget for widget in self.widgets.values() if widget.kind == kind)
         return next((widget for widget in of_kind if widget.proto.label.startswith(label)), None)
 
     async def set(self, widget: Widget, value: Any) -> float:
         widget.value = value
-        return await self.rerun()
+        return await self.rerun(widget.fragment)
 
-    async def rerun(self) -> float:
+    async def rerun(self, fragment: str = "") -> float:
         """Seconds from sending the request to hearing that the script has finished."""
         request = BackMsg(rerun_script=self._client)
+        request.rerun_script.fragment_id = fragment
         request.rerun_script.cached_message_hashes.extend(self._cached)
         request.rerun_script.widget_states.widgets.extend(
             widget.state() for widget in self.widgets.values() if widget.value is not None
@@ -131,11 +138,12 @@ class Tab:
         )
 
     def _read(self, messages: list[ForwardMsg]) -> None:
-        before, self.widgets, self.html = self.widgets, {}, ""
+        before = self.widgets
         self._runs += 1
+        messages = [self._cached[m.ref_hash][1] if m.ref_hash else m for m in messages]
+        partial = messages[-1].script_finished == ForwardMsg.FINISHED_FRAGMENT_RUN_SUCCESSFULLY
+        self._clear({m.delta.fragment_id for m in messages} - {""} if partial else ())
         for message in messages:
-            if message.ref_hash:
-                message = self._cached[message.ref_hash][1]
             if message.metadata.cacheable:
                 self._cached[message.hash] = (self._runs, message)
             match message.WhichOneof("type"):
@@ -153,17 +161,25 @@ class Tab:
                     delta = message.delta
                     part = delta.add_block if delta.HasField("add_block") else delta.new_element
                     if kind := part.WhichOneof("type"):
-                        self._show(kind, getattr(part, kind), before)
+                        self._show(kind, getattr(part, kind), delta.fragment_id, before)
         self._cached = {k: v for k, v in self._cached.items() if self._runs - v[0] <= _CACHE_AGE}
 
-    def _show(self, kind: str, proto: Any, before: dict[str, Widget]) -> None:
+    def _clear(self, fragments: Collection[str]) -> None:
+        """Forget what a run is about to redraw: these fragments, or with none the whole page."""
+        names = [*self._html, *(widget.fragment for widget in self.widgets.values())]
+        kept = {name for name in names if fragments and name not in fragments}
+        self.widgets = {key: w for key, w in self.widgets.items() if w.fragment in kept}
+        self._html = {name: text for name, text in self._html.items() if name in kept}
+
+    def _show(self, kind: str, proto: Any, fragment: str, before: dict[str, Widget]) -> None:
         if kind == "html":
             # The style sheet names every class, so it would match any search of the page.
-            self.html += "" if "<style>" in proto.body else proto.body
+            body = "" if "<style>" in proto.body else proto.body
+            self._html[fragment] = self._html.get(fragment, "") + body
         elif kind == "exception":
             self.error = f"{proto.type}: {proto.message}"
         elif kind == "alert" and proto.format == Alert.ERROR:
             self.error = proto.body
         elif getattr(proto, "id", "") and hasattr(proto, "label"):
             value = _value_shown(kind, proto, before.get(proto.id))
-            self.widgets[proto.id] = Widget(kind, proto, value)
+            self.widgets[proto.id] = Widget(kind, proto, value, fragment)

@@ -50,6 +50,15 @@ class Session:
         self.rejected.clear()
         self.custom.clear()
 
+    def outcome(self, tool: str) -> Result | InputError:
+        """The tool's result, unless a box holds bad text: the old value's answer would mislead."""
+        inputs = TOOLS[tool].inputs
+        values = self.design.values(inputs)
+        for spec in inputs.relevant(values) if self.rejected else ():
+            if rejected := self.rejected.get(address_of(inputs, spec.key)):
+                return InputError(rejected.problem)
+        return self.solve(tool, values)
+
     def solve(self, tool: str, values: Mapping[str, Any]) -> Result | InputError:
         for known_tool, known_values, outcome in self._results:
             if (known_tool, known_values) == (tool, values):

@@ -31,11 +31,12 @@ def bind(key: str, value: Any, on_change: Callable[[Any], None]) -> dict[str, An
 
 @dataclass(frozen=True)
 class Field:
-    """One input of one tool, in one visitor's design."""
+    """One input of one tool, in one visitor's design. ``edited`` hears its address on a change."""
 
     session: Session
     inputs: type[Inputs]
     spec: Spec
+    edited: Callable[[str], None] = lambda _: None
 
     @property
     def address(self) -> str:
@@ -49,6 +50,13 @@ class Field:
     def help(self) -> str | None:
         source = f"Default: {self.spec.source}" if self.spec.source else ""
         return f"{self.spec.help}\n\n{source}".strip() or None
+
+    def bind(self, part: str, value: Any, on_change: Callable[[Any], None]) -> dict[str, Any]:
+        def change(new: Any) -> None:
+            on_change(new)
+            self.edited(self.address)
+
+        return bind(f"{self.address}{part}", value, change)
 
     def set(self, value: Any) -> None:
         self.session.set_values(self.inputs, {self.spec.key: value})
@@ -73,11 +81,11 @@ def show_field(field: Field) -> None:
         case Choice():
             _choice(field, spec)
         case Flag():
-            st.toggle(spec.label, help=field.help, **bind(field.address, field.value, field.set))
+            st.toggle(spec.label, help=field.help, **field.bind("", field.value, field.set))
         case Words():
             rejected = field.session.rejected.get(field.address)
             text = rejected.typed if rejected else field.value
-            bound = bind(field.address, text, lambda typed: field.set_typed(typed, str))
+            bound = field.bind("", text, lambda typed: field.set_typed(typed, str))
             box = st.text_area if spec.max_length > 200 else st.text_input
             box(spec.label, max_chars=spec.max_length, **bound)
             field.show_problem()
@@ -86,7 +94,7 @@ def show_field(field: Field) -> None:
 def _choice(field: Field, spec: Choice) -> None:
     options = list(spec.options)
     shared = {"format_func": spec.options.get, "help": field.help}
-    shared |= bind(field.address, field.value, field.set)
+    shared |= field.bind("", field.value, field.set)
     if sum(len(label) + 5 for label in spec.options.values()) <= 42:  # Fits a phone in one row.
         st.segmented_control(spec.label, options, required=True, **shared)  # type: ignore[call-overload]
     else:
@@ -103,7 +111,7 @@ def _optional_number(field: Field, spec: Number) -> None:
         def switch(on: bool) -> None:
             field.set(st.session_state.get(memory, suggested) if on else None)
 
-        st.toggle(label, **bind(f"{field.address}:on", field.value is not None, switch))
+        st.toggle(label, **field.bind(":on", field.value is not None, switch))
     if field.value is not None and not (spec.picks and _picked(field, spec)):
         _number(field, spec)
 
@@ -125,7 +133,7 @@ def _picked(field: Field, spec: Number) -> bool:
         format_func=lambda n: n if n == _OTHER else shown(spec.describe(spec.picks[n]), system),
         filter_mode=None,
         help=field.help,
-        **bind(f"{field.address}:pick:{system}", name or _OTHER, pick),
+        **field.bind(f":pick:{system}", name or _OTHER, pick),
     )
     return name is not None
 
@@ -167,20 +175,24 @@ def _number(field: Field, spec: Number) -> None:
         step=kind(step),
         format="%d" if spec.whole else "%.4g",
         help=None if spec.picks else field.help,
-        **bind(f"{field.address}:slider:{system}:{low}:{high}", kind(value), slide),
+        **field.bind(f":slider:{system}:{low}:{high}", kind(value), slide),
     )
     row.text_input(
         f"{label}, typed",
         label_visibility="collapsed",
         autocomplete="off",
         width=104 if field.session.presenting else 84,
-        **bind(
-            f"{field.address}:text:{system}",
+        **field.bind(
+            f":text:{system}",
             str(rejected.typed) if rejected else text,
             lambda typed: field.set_typed(typed, read),
         ),
     )
     field.show_problem()
+
+
+def matching(presets: Sequence[Preset], values: Mapping[str, Any]) -> Preset | None:
+    return next((preset for preset in presets if preset.values.items() <= values.items()), None)
 
 
 def show_presets(
@@ -192,7 +204,7 @@ def show_presets(
 ) -> None:
     """A list that names the preset the values match, if any."""
     by_name = {preset.name: preset for preset in presets}
-    match = next((p for p in presets if p.values.items() <= values.items()), None)
+    match = matching(presets, values)
 
     def pick(name: str | None) -> None:
         if name is not None:
