@@ -255,7 +255,7 @@ def solve_hoses(hoses: Hoses) -> Losses:
     high, high_excess = (np.take_along_axis(a, first - 1, 0)[0] for a in (trials, excess))
     bracketed = low_excess > 0
 
-    # Illinois steps: scipy's array root finder needs twice as many marches.
+    # Anderson–Björck steps: scipy's array root finder needs twice as many marches.
     for _ in range(25):
         gap = np.where(bracketed & (low_excess != high_excess), low_excess - high_excess, np.inf)
         trial = np.where(bracketed, low + (high - low) * low_excess / gap, 0.0)
@@ -265,6 +265,7 @@ def solve_hoses(hoses: Hoses) -> Losses:
             break
         crossed = found * low_excess < 0
         high = np.where(crossed, low, high)
-        high_excess = np.where(crossed, low_excess, high_excess / 2)
+        shrink = 1 - found / np.where(low_excess == 0, np.inf, low_excess)
+        high_excess = np.where(crossed, low_excess, high_excess * np.where(shrink > 0, shrink, 0.5))
         low, low_excess = trial, found
     return losses

@@ -139,13 +139,17 @@ class _Equation:
         )
 
 
-def _sample_times(solution: Any) -> Array:
-    """Even times, some of the solver's own (dense where things change fast), and the peak."""
+def _sample(solution: Any) -> tuple[Array, Array]:
+    """States at even times, some of the solver's own (dense where things change), and the peak."""
     own = solution.t[:: 1 + len(solution.t) // _SAMPLES_PER_STAGE]
     times = np.union1d(np.linspace(0, solution.t[-1], _SAMPLES_PER_STAGE), own)
-    fastest = int(np.argmax(solution.sol(times)[0]))
+    states = solution.sol(times)
+    fastest = int(np.argmax(states[0]))
     near = np.linspace(times[max(fastest - 1, 0)], times[min(fastest + 1, len(times) - 1)], 41)
-    return np.union1d(times, near[np.argmax(solution.sol(near)[0])])
+    near_states = solution.sol(near)
+    peak = np.argmax(near_states[0])
+    times, order = np.unique(np.append(times, near[peak]), return_index=True)
+    return times, np.column_stack([states, near_states[:, peak]])[:, order]
 
 
 def integrate(slug: SlugInputs) -> Motion:
@@ -157,8 +161,8 @@ def integrate(slug: SlugInputs) -> Motion:
     state, pieces = np.zeros(3), []
     for stage in stages(slug):
         solution = equation.integrate(stage, state, min(end, worn_out))
-        elapsed = _sample_times(solution)
-        pieces.append([stage.start + elapsed, stage.head(elapsed), *solution.sol(elapsed)])
+        elapsed, states = _sample(solution)
+        pieces.append([stage.start + elapsed, stage.head(elapsed), *states])
         state = solution.y[:, -1]
         if solution.status == 1:
             event = "reaches_end" if end <= worn_out else "breaks_up"
