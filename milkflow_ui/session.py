@@ -36,6 +36,7 @@ class Session:
     rejected: dict[str, Rejected] = field(default_factory=dict)
     # Values set by number, which keep their slider even if they land on a trade size.
     custom: set[str] = field(default_factory=set)
+    widgets: dict[str, Any] = field(default_factory=dict)
     _results: list[tuple[str, Mapping[str, Any], Result | InputError]] = field(default_factory=list)
     _link: tuple[Design, Link] | None = None
 

@@ -2,7 +2,7 @@ import streamlit as st
 
 from milkflow_ui.lesson_library import find_lessons
 from milkflow_ui.widgets import markup
-from milkflow_ui.widgets.fields import bind
+from milkflow_ui.widgets.binding import bind
 from milkflow_ui.widgets.header import show_header
 from milkflow_ui.widgets.lesson import show_lesson
 
@@ -20,6 +20,7 @@ if problems:
 st.selectbox(
     "Lesson",
     lessons,
+    list(lessons).index(name),
     format_func=lambda key: lessons[key].title,
     filter_mode=None,
     width=460,

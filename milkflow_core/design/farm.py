@@ -147,3 +147,12 @@ def load_sentence(farm: FarmLine, line: MilklineResult) -> Text:
         plural(farm.units_per_slope, "unit") + (" gives" if farm.units_per_slope == 1 else " give"),
         MILK_FLOW(line.inputs.milk_flow),
     )
+
+
+def stagger_notes(farm: FarmLine, line: MilklineResult) -> list[str]:
+    """A note if the line passes only because the cows peak at different times."""
+    together = farm.units_per_slope * farm.peak_flow
+    if line.regime == "slug" or together <= line.max_milk_flow:
+        return []
+    template = "The line copes only because units go on {} apart: all at peak would give {}."
+    return [say(template, TIME(farm.interval), MILK_FLOW(together))]

@@ -17,6 +17,7 @@ from milkflow_core.design.checks import (
     hose_of,
     hose_route,
 )
+from milkflow_core.design.farm import stagger_notes
 from milkflow_core.design.levers import HOSE_SLACK, Lever, levers
 from milkflow_core.design.wash import wash_air
 from milkflow_core.hose.march import Hoses, solve_hoses
@@ -158,7 +159,8 @@ def _screen(system: SystemInputs, trials: Sequence[_Changes], floors: dict[str, 
 def _verified(system: SystemInputs, now: Assessment, failed: str, changes: _Changes) -> Fix | None:
     specs = SystemInputs.specs()
     keyed = {specs[lever.field].key: specs[lever.field].to_keyed(value) for lever, value in changes}
-    after = assess(SystemInputs.from_keys(system.to_keys() | keyed))
+    changed = SystemInputs.from_keys(system.to_keys() | keyed)
+    after = assess(changed)
     if any(c.name == failed or now.checks[c.name].level != "fail" for c in after.failures):
         return None
     warnings = tuple(
@@ -168,6 +170,8 @@ def _verified(system: SystemInputs, now: Assessment, failed: str, changes: _Chan
         if name == failed or warning not in now.checks[name].warnings
     )
     effects = [after.checks[failed].sentence]
+    if failed == "milkline":
+        effects += stagger_notes(changed, after.line)
     if after.checks["teat"].level == "pass" and keyed.get("line_vacuum_kpa") and failed != "teat":
         effects.append(after.checks["teat"].sentence)
     if failed != "wash" and ("bore_mm" in keyed or "pump_air_lpm" in keyed):

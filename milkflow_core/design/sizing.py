@@ -7,7 +7,13 @@ from typing import Any
 import numpy as np
 
 from milkflow_core import herd, milkline
-from milkflow_core.design.farm import STEEPEST_SLOPE, FarmLine, busiest_slope, load_sentence
+from milkflow_core.design.farm import (
+    STEEPEST_SLOPE,
+    FarmLine,
+    busiest_slope,
+    load_sentence,
+    stagger_notes,
+)
 from milkflow_core.inputs import declare
 from milkflow_core.milkline import MilklineResult
 from milkflow_core.practice import INCH_TUBES, METRIC_TUBES
@@ -129,6 +135,7 @@ def solve(inputs: SizingInputs) -> SizingResult:
         saturation=saturation,
         verdict=verdict,
         warnings=line.doubts,
+        notes=() if stagger else tuple(stagger_notes(answer.farm, line)),
     )
 
 

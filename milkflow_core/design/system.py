@@ -4,9 +4,10 @@ from dataclasses import dataclass
 from typing import Any
 
 from milkflow_core.design.checks import Assessment, SystemInputs, assess
+from milkflow_core.design.farm import stagger_notes
 from milkflow_core.design.fixes import Fix, find_fixes
 from milkflow_core.text import join, say
-from milkflow_core.units import AIR_FLOW, MILK_FLOW, TIME, VACUUM
+from milkflow_core.units import AIR_FLOW, MILK_FLOW, VACUUM
 from milkflow_core.validity import Result, Verdict
 
 __all__ = ["SystemInputs", "SystemResult", "solve"]
@@ -57,20 +58,8 @@ def solve(inputs: SystemInputs) -> SystemResult:
         fixes=fixes,
         verdict=_verdict(found, fixes),
         warnings=tuple(warning for check in found.checks.values() for warning in check.warnings),
-        notes=(*_stagger_note(inputs, found), *found.hose.notes),
+        notes=(*stagger_notes(inputs, found.line), *found.hose.notes),
     )
-
-
-def _stagger_note(system: SystemInputs, found: Assessment) -> list[str]:
-    """Say so when the milkline passes only because the cows peak at different times."""
-    together = system.units_per_slope * system.peak_flow
-    if found.line.regime == "slug" or together <= found.line.max_milk_flow:
-        return []
-    template = (
-        "The milkline passes only because units go on {} apart. With every cow at her peak at "
-        "once it would get {}, and flood."
-    )
-    return [say(template, TIME(system.interval), MILK_FLOW(together))]
 
 
 def _verdict(found: Assessment, fixes: dict[str, tuple[Fix, ...]]) -> Verdict:

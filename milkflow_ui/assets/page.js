@@ -11,4 +11,11 @@ if (!window.milkflowPush) {
   new MutationObserver(() => {
     for (const equation of equations) equation.tabIndex = 0;
   }).observe(document.body, { childList: true, subtree: true });
+
+  // Numbers are typed as text, so ask a phone for its number pad, unless a minus may be needed.
+  addEventListener("pointerdown", ({ target }) => {
+    if (!target.matches?.('input[aria-label$=", typed"]')) return;
+    const slider = target.closest('[data-testid="stHorizontalBlock"]')?.querySelector("[type=range]");
+    if (slider?.min >= 0) target.inputMode = "decimal";
+  }, true);
 }

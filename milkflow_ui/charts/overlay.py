@@ -17,19 +17,19 @@ def overlay(
     if (chart.x.label, chart.y.label) != (other.x.label, other.y.label):
         return chart
     named = [series for series in other.series if series.name]
-    piled = [series for series in named if series.style == "stack"]
-    curves = [series for series in named if series.style in ("line", "bars", "pipe", "shape")]
-    lines = [(one.name, one.x, one.y) for one in (curves if len(curves) <= 2 else curves[:1])]
-    if piled:
-        lines.append(("total", piled[0].x, np.array([one.y for one in piled]).sum(axis=0)))
+    curves = [one for one in named if one.style in ("line", "bars", "pipe", "shape")]
+    lines = curves if len(curves) <= 2 else curves[:1]
+    if piled := [one for one in named if one.style == "stack"]:
+        lines.append(Series("total", piled[0].x, np.array([one.y for one in piled]).sum(axis=0)))
+    lines = [line for line in lines if _is_new(line, chart)]
     ghosts = [
-        Series(name if index == 0 else say("{}: {}", name, label), x, y, "dash", "grey")
-        for index, (label, x, y) in enumerate(lines)
+        Series(say("{}: {}", name, one.name) if lines[1:] else name, one.x, one.y, "dash", "grey")
+        for one in lines
     ]
     ghosts += [
         Series("" if lines else name, one.x, one.y, "points", "grey")
         for one in named
-        if one.style == "you"
+        if one.style == "you" and _is_new(one, chart)
     ]
     return replace(
         chart,
@@ -37,6 +37,13 @@ def overlay(
         y=_wider(chart.y, other.y),
         series=[*chart.series, *ghosts],
     )
+
+
+def _is_new(series: Series, chart: Chart) -> bool:
+    def points(one: Series) -> bytes:
+        return np.array([one.x, one.y], dtype=float).tobytes()
+
+    return points(series) not in map(points, chart.series)
 
 
 def _wider(axis: Axis, other: Axis) -> Axis:

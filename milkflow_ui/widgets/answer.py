@@ -16,9 +16,9 @@ from milkflow_ui.navigation import page_file
 from milkflow_ui.session import Session, update_address
 from milkflow_ui.views.model import Action, View
 from milkflow_ui.widgets import markup
+from milkflow_ui.widgets.binding import bind
 from milkflow_ui.widgets.chart import show_chart
 from milkflow_ui.widgets.compare import comparison, show_pin
-from milkflow_ui.widgets.fields import bind
 from milkflow_ui.widgets.take_away import show_take_away
 
 
@@ -115,6 +115,7 @@ def _show_chart(
         st.pills(
             "Chart",
             view.charts,
+            default=name,
             required=True,
             wrap=True,
             label_visibility="collapsed",
@@ -143,7 +144,7 @@ def _show_working(session: Session, view: View[Any], result: Result) -> None:
     )
     for step in steps:
         st.html(markup.paragraph(step.title, session.system))
-        st.latex(rf"\begin{{aligned}} &{step.equation} \\[4pt] &{step.numbers} \end{{aligned}}")
+        st.latex(rf"\begin{{aligned}} &{step.equation} \\[9pt] &{step.numbers} \end{{aligned}}")
 
 
 def _show_how(view: View[Any]) -> None:

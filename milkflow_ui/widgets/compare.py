@@ -6,9 +6,10 @@ from typing import Any
 import streamlit as st
 
 from milkflow_core.saved.design import Change
+from milkflow_core.text import join
 from milkflow_core.validity import InputError, Result
 from milkflow_ui.session import Session
-from milkflow_ui.views.model import Grid, View
+from milkflow_ui.views.model import Figure, Grid, View
 from milkflow_ui.widgets import markup
 
 COLUMNS = (("What", None), ("Before", None), ("After", None))
@@ -49,6 +50,11 @@ def _change_row(change: Change) -> tuple[str, str, str]:
     return change.spec.label, before, f"{after}, edited" if before == after else after
 
 
+def _worded(figure: Figure) -> str:
+    """A judged figure's hint holds its margin."""
+    return join([figure.value, figure.hint], ", ") if figure.level else figure.value
+
+
 def comparison(
     view: View[Any], changes: Sequence[Change], before: Result | InputError, after: Result
 ) -> Grid:
@@ -58,7 +64,9 @@ def comparison(
             "What changed", COLUMNS, [*rows, ("Verdict", before.message, after.verdict.headline)]
         )
     rows.append(("Verdict", before.verdict.headline, after.verdict.headline))
-    old, new = ({figure.label: figure.value for figure in view.figures(r)} for r in (before, after))
+    old, new = (
+        {figure.label: _worded(figure) for figure in view.figures(r)} for r in (before, after)
+    )
     rows += [
         (label, old.get(label, ""), new.get(label, ""))
         for label in new | old

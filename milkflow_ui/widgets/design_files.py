@@ -12,6 +12,7 @@ from milkflow_ui.exports.workbook import workbook
 from milkflow_ui.session import Session, attempt, link_maker
 from milkflow_ui.views.registry import VIEWS
 from milkflow_ui.widgets import markup
+from milkflow_ui.widgets.binding import fresh_key
 
 _XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 
@@ -52,14 +53,14 @@ def show_downloads(session: Session) -> None:
 def show_opener(session: Session) -> None:
     """Opening and starting afresh both replace the design, so both can be undone."""
     state = st.session_state
-    key = f"design file:{state.get('files opened', 0)}"
+    key = state.setdefault("opener", fresh_key("opener"))
 
     def swap(design: Design, headline: str) -> None:
         state["replaced design"], state["opened"] = session.design, Verdict("pass", headline)
         session.open(design)
 
     def open_file() -> None:
-        state["files opened"] = state.get("files opened", 0) + 1  # Empties the uploader.
+        del state["opener"]  # Empties the uploader.
         try:
             swap(from_file(state[key].getvalue()), "The design is open.")
         except InputError as error:

@@ -1,7 +1,7 @@
 """A widget for each kind of input.
 
-The design holds the truth. Each run shows it in the widgets, and their callbacks write back, so a
-page or unit switch cannot change a value.
+The design holds the truth. Widgets start from it and their callbacks write back, so a page or unit
+switch cannot change a value.
 """
 
 import math
@@ -18,15 +18,9 @@ from milkflow_core.text import System, format_number, shown
 from milkflow_core.validity import InputError
 from milkflow_ui.session import Rejected, Session, address_of
 from milkflow_ui.widgets import markup
+from milkflow_ui.widgets.binding import bind
 
 _OTHER = "Other…"
-
-
-def bind(key: str, value: Any, on_change: Callable[[Any], None]) -> dict[str, Any]:
-    """Widget arguments that show ``value`` and hand the user's new value to ``on_change``."""
-    if key not in st.session_state or st.session_state[key] != value:
-        st.session_state[key] = value
-    return {"key": key, "on_change": lambda: on_change(st.session_state[key])}
 
 
 @dataclass(frozen=True)
@@ -81,24 +75,26 @@ def show_field(field: Field) -> None:
         case Choice():
             _choice(field, spec)
         case Flag():
-            st.toggle(spec.label, help=field.help, **field.bind("", field.value, field.set))
+            st.toggle(
+                spec.label, field.value, help=field.help, **field.bind("", field.value, field.set)
+            )
         case Words():
             rejected = field.session.rejected.get(field.address)
             text = rejected.typed if rejected else field.value
             bound = field.bind("", text, lambda typed: field.set_typed(typed, str))
             box = st.text_area if spec.max_length > 200 else st.text_input
-            box(spec.label, max_chars=spec.max_length, **bound)
+            box(spec.label, text, max_chars=spec.max_length, **bound)
             field.show_problem()
 
 
 def _choice(field: Field, spec: Choice) -> None:
     options = list(spec.options)
-    shared = {"format_func": spec.options.get, "help": field.help}
+    shared: dict[str, Any] = {"format_func": spec.options.get, "help": field.help}
     shared |= field.bind("", field.value, field.set)
     if sum(len(label) + 5 for label in spec.options.values()) <= 42:  # Fits a phone in one row.
-        st.segmented_control(spec.label, options, required=True, **shared)  # type: ignore[call-overload]
+        st.segmented_control(spec.label, options, default=field.value, required=True, **shared)
     else:
-        st.selectbox(spec.label, options, filter_mode=None, **shared)  # type: ignore[call-overload]
+        st.selectbox(spec.label, options, options.index(field.value), filter_mode=None, **shared)
 
 
 def _optional_number(field: Field, spec: Number) -> None:
@@ -111,7 +107,8 @@ def _optional_number(field: Field, spec: Number) -> None:
         def switch(on: bool) -> None:
             field.set(st.session_state.get(memory, suggested) if on else None)
 
-        st.toggle(label, **field.bind(":on", field.value is not None, switch))
+        is_on = field.value is not None
+        st.toggle(label, is_on, **field.bind(":on", is_on, switch))
     if field.value is not None and not (spec.picks and _picked(field, spec)):
         _number(field, spec)
 
@@ -127,9 +124,11 @@ def _picked(field: Field, spec: Number) -> bool:
         else:
             field.set(spec.picks[chosen])
 
+    options = [*spec.picks, _OTHER]
     st.selectbox(
         spec.label.replace("bore", "size"),
-        [*spec.picks, _OTHER],
+        options,
+        options.index(name or _OTHER),
         format_func=lambda n: n if n == _OTHER else shown(spec.describe(spec.picks[n]), system),
         filter_mode=None,
         help=field.help,
@@ -158,6 +157,7 @@ def _number(field: Field, spec: Number) -> None:
     low, high, step = slider_range(spec, system)
     low, high = min(low, value), max(high, value)
     rejected = field.session.rejected.get(field.address)
+    in_box = str(rejected.typed) if rejected else text
 
     def slide(position: float) -> None:
         field.set_typed(round(position, 9), lambda number: spec.from_shown(number, system))
@@ -171,20 +171,21 @@ def _number(field: Field, spec: Number) -> None:
         label,
         kind(low),
         kind(high),
-        kind(low),  # Never shown, but with no default Streamlit scans the whole session for one.
+        kind(value),
         step=kind(step),
         format="%d" if spec.whole else "%.4g",
         help=None if spec.picks else field.help,
-        **field.bind(f":slider:{system}:{low}:{high}", kind(value), slide),
+        **field.bind(f":slider:{system}", kind(value), slide),
     )
     row.text_input(
         f"{label}, typed",
+        in_box,
         label_visibility="collapsed",
         autocomplete="off",
         width=104 if field.session.presenting else 84,
         **field.bind(
             f":text:{system}",
-            str(rejected.typed) if rejected else text,
+            in_box,
             lambda typed: field.set_typed(typed, read),
         ),
     )
@@ -213,7 +214,7 @@ def show_presets(
     st.selectbox(
         label,
         by_name,
-        index=None,
+        index=presets.index(match) if match else None,
         placeholder="Your own values",
         filter_mode=None,
         help=f"Source: {match.source}" if match else "Pick one to fill in its values.",

@@ -6,7 +6,7 @@ from milkflow_core.text import System
 from milkflow_core.validity import Verdict
 from milkflow_ui.session import Session, current
 from milkflow_ui.widgets import markup
-from milkflow_ui.widgets.fields import bind
+from milkflow_ui.widgets.binding import bind
 
 _SYSTEMS = {"metric": "Metric", "us": "US"}
 
@@ -27,11 +27,14 @@ def show_header(title: str, subtitle: str) -> Session:
         "Units",
         _SYSTEMS,
         format_func=_SYSTEMS.__getitem__,
+        default=session.system,
         required=True,
         label_visibility="collapsed",
         **bind("units", session.system, switch_units),
     )
-    row.toggle("Presenter", **bind("presenting", session.presenting, switch_presenting))
+    row.toggle(
+        "Presenter", session.presenting, **bind("presenting", session.presenting, switch_presenting)
+    )
     if session.link_problem:
         detail = f"{session.link_problem} These are the default values."
         st.html(markup.verdict(Verdict("fail", "The link did not open.", detail), session.system))

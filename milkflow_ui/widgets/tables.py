@@ -12,6 +12,7 @@ from milkflow_core.text import System, format_number, plural, say
 from milkflow_core.validity import InputError, Verdict
 from milkflow_ui.views.model import Grid
 from milkflow_ui.widgets import markup
+from milkflow_ui.widgets.binding import fresh_key
 from milkflow_ui.widgets.fields import Field
 
 _MOST_EDITABLE_ROWS = 500
@@ -62,11 +63,8 @@ def _edit(field: Field, spec: Table) -> None:
             ]
             for row in field.value
         ]
-        edition = st.session_state[f"{memory}:edition"] = (
-            st.session_state.get(f"{memory}:edition", 0) + 1
-        )
         editor = _Editor(
-            f"{memory}:{edition}", rejected.typed if rejected else saved, (field.value, system)
+            fresh_key(memory), rejected.typed if rejected else saved, (field.value, system)
         )
         st.session_state[memory] = editor
     headings = [column.quantity.heading(column.label, system) for column in spec.columns]
@@ -82,7 +80,11 @@ def _edit(field: Field, spec: Table) -> None:
         pd.DataFrame(texts, columns=headings, dtype="string"),
         key=editor.key,
         on_change=save,
-        column_config={heading: st.column_config.TextColumn(width=88) for heading in headings},
+        column_config={
+            # Shortened, so that three columns fit a phone.
+            heading: st.column_config.TextColumn(heading.removesuffix(" attached"))
+            for heading in headings
+        },
         num_rows="dynamic",
         hide_index=True,
     )
@@ -123,9 +125,9 @@ def _parse(cells: list[list[_Cell]], spec: Table, system: System) -> list[list[A
 
 
 def _import(field: Field, spec: Table, example: Rows) -> None:
-    system, counter = field.session.system, f"{field.address}:imports"
+    system, memory = field.session.system, f"{field.address}:importer"
     # A new key empties the uploader once its rows are taken.
-    key = f"{counter}:{st.session_state.get(counter, 0)}"
+    key = st.session_state.setdefault(memory, fresh_key(memory))
     upload = st.file_uploader(
         "CSV or Excel file", key=f"{key}:file", max_upload_size=MAX_BYTES // 10**6
     )
@@ -151,8 +153,7 @@ def _import(field: Field, spec: Table, example: Rows) -> None:
 
     def accept() -> None:
         field.set(reading.rows)
-        st.session_state[counter] = st.session_state.get(counter, 0) + 1
-        del st.session_state["reading"]
+        del st.session_state[memory], st.session_state["reading"]
 
     columns = [(column.label, column.quantity) for column in spec.columns]
     more = f"The first {_PREVIEW_ROWS} rows." if len(reading.rows) > _PREVIEW_ROWS else ""

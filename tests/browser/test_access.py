@@ -5,9 +5,9 @@ from playwright.sync_api import expect
 
 from milkflow_ui.navigation import ENTRIES
 
-# The file uploader's markup is Streamlit's own.
+# The markup of the phone's menu and of the file uploader is Streamlit's own.
 AXE_RUN = """async () => {
-  const { violations } = await axe.run();
+  const { violations } = await axe.run({ exclude: ['[data-testid=stSidebarNav]'] });
   return violations.flatMap((v) => v.nodes.map((node) => `${v.id}: ${node.html}`))
     .filter((found) => !/^presentation-role-conflict.*stFileUploaderDropzone/.test(found));
 }"""

@@ -11,6 +11,7 @@ def test_the_worked_example_on_a_phone(visit, server):
     for label, text in typed.items():
         visitor.box(label).click()
         visitor.type(label, text)
+    expect(visitor.box("Slope")).to_have_attribute("inputmode", "decimal")
     visitor.choose("Cows", "Fast cows")
 
     expect(visitor.verdict).to_be_in_viewport(ratio=1)

@@ -22,12 +22,16 @@ def _change_something(visitor, name):
         visitor.click("Try the example")
         expect(visitor.main).to_contain_text("rows in use")
     if name == "survey":
+        visitor.click("Apply")  # A rising stretch's margin would not answer to the slider.
         visitor.click("More inputs")
+        visitor.click("Margin")
     chart, figures = visitor.chart(), visitor.figures.inner_text()
     if name == "viscometer":  # It has readings, and no slider.
         visitor.click("Viscosity")
     else:
-        slider = visitor.main.get_by_role("slider").nth(name in ("hose_choice", "manifold_design"))
+        # On these the first slider need not move a curve.
+        index = 1 if name in ("hose_choice", "manifold_design", "survey") else 0
+        slider = visitor.main.get_by_role("slider").nth(index)
         slider.focus()
         slider.press("PageUp")
         slider.press("PageUp")
@@ -50,6 +54,23 @@ def test_typed_numbers(visit, server):
     visitor.choose("Milkline size", "Other")
     visitor.type("Milkline bore", "73")
     expect(visitor.verdict).to_contain_text("carries 45.9 L/min")
+
+
+def test_quick_edits_on_a_slow_connection_are_all_kept(visit, server):
+    visitor = visit(f"{server.url}/milkline")
+    visitor.page.evaluate(
+        "const send = WebSocket.prototype.send;"
+        "WebSocket.prototype.send = function (m) { setTimeout(() => send.call(this, m), 700) }; 0"
+    )
+    slope, flow = (visitor.main.get_by_role("slider").nth(index) for index in (0, 1))
+    for slider in (flow, flow, slope, flow):
+        slider.press("ArrowRight")
+        visitor.page.wait_for_timeout(300)
+    visitor.page.wait_for_timeout(1500)
+    expect(visitor.verdict).to_contain_text("carries 73.5 L/min; you need 58 L/min")
+    expect(visitor.box("Milk flow")).to_have_value("58")
+    expect(visitor.box("Slope")).to_have_value("1.05")
+    expect(flow).to_be_focused()
 
 
 def test_units_and_pages_never_change_the_design(visit, server):

@@ -97,6 +97,7 @@ def test_advice_for_two_failures_does_not_pull_both_ways():
 
 def test_a_pass_that_rests_on_staggered_attachment_says_so():
     assert "only because units go on 30 s apart" in solve(**EXAMPLE, bore_mm=60.2).notes[0]
+    assert "30 s apart" in solve(**EXAMPLE).fixes["milkline"][0].effect
     assert len(solve().notes) == 1
 
 

@@ -55,8 +55,12 @@ def test_a_slider_in_us_units_is_stored_in_metric():
 
 def test_a_switched_off_number_comes_back_as_it_was():
     app = open_page("slug")
-    app.toggle(key="slug.tube_length_m:on").set_value(True).run()
-    app.text_input(key="slug.tube_length_m:text:metric").set_value("1,7").run()
-    assert design_of(app.toggle(key="slug.tube_length_m:on").set_value(False).run()) == Design()
-    app.toggle(key="slug.tube_length_m:on").set_value(True).run()
+
+    def find(widgets):
+        return next(widget for widget in widgets if widget.key.startswith("slug.tube_length_m"))
+
+    find(app.toggle).set_value(True).run()
+    find(app.run().text_input).set_value("1,7").run()
+    assert design_of(find(app.toggle).set_value(False).run()) == Design()
+    find(app.toggle).set_value(True).run()
     assert design_of(app).sections["slug"]["tube_length_m"] == 1.7
