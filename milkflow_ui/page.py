@@ -22,8 +22,8 @@ _PRESENTED_INPUTS = 4
 def tool_page(view: View[Any]) -> None:
     session = show_header(view.title, view.question)
     st.fragment(show_verdict, key="verdict")(session, view)
-    left, right = st.columns([3, 5] if session.presenting else [1, 2], gap="medium")
-    with left, st.container(border=True, gap="xsmall"):
+    left, right = st.columns(2, gap="medium")  # page.css sets their widths.
+    with left, st.container(border=True, gap="xsmall", key="inputs"):
         _show_inputs(session, view)
     with right:
         st.fragment(show_answer, key="answer")(session, view)

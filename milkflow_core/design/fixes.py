@@ -41,6 +41,7 @@ _LEVERS = {
     "wash": (("pump", "smaller tube"), ("more slope", "loop")),
 }
 _MOST_PAIRS = 3
+TRIFLING = 0.05  # A shortfall that grows by less than this share is not counted as worse.
 _Changes = Sequence[tuple[Lever, Any]]
 
 
@@ -109,7 +110,7 @@ def _floors(now: Assessment, failed: str) -> dict[str, float]:
     floors = {}
     for name, check in now.checks.items():
         margin = -np.inf if check.margin is None else check.margin
-        floor = 0.0 if name == failed else min(margin, 0.0)
+        floor = 0.0 if name == failed else min(margin, 0.0) * (1 + TRIFLING)
         floors[name] = floor - 1e-9 * check.quantity.si(1)
     return floors
 
@@ -178,7 +179,13 @@ def _verified(system: SystemInputs, now: Assessment, failed: str, changes: _Chan
         effects.append(after.checks["wash"].sentence)
     first, *rest = (lever.word(value) for lever, value in changes)
     action = join([first, *map(_lower_first, rest)], " and ")
-    return Fix(keyed, action, join(effects), passing(warnings), warnings)
+    return Fix(
+        keyed,
+        action,
+        join(effect for effect in effects if effect not in warnings),
+        passing(warnings),
+        warnings,
+    )
 
 
 def _lower_first(text: str) -> Text:

@@ -151,14 +151,10 @@ def _default_run() -> tuple[Comparison, ...]:
 def _summary() -> str:
     runs, flows = measured_runs(), _predictions("recommended")
     too_even = sum(ours.std() < run.flows.std() for ours, run in zip(flows, runs, strict=True))
-    errors = "; ".join(f"{score.name.lower()} {100 * score.mean_error:.1f} %" for score in scores())
-    references = ", ".join(f"{100 * score.reference:.1f}" for score in scores())
     return (
-        f"Mean error of the orifice flows in the {len(runs)} runs, given only the total: {errors}. "
-        f"An independent calculation, not the thesis, found {references} %. The cautious and the "
-        "thesis's scores are in-sample, and the recommended one partly so; it is not measurably "
-        f"better than the thesis's. It predicts a more even flow than was measured in {too_even} "
-        f"of the {len(runs)} runs."
+        f"Each of the thesis's {len(runs)} runs is predicted from its total flow alone. The "
+        "recommended model is not measurably better than the thesis's fits, and it predicts a more "
+        f"even flow than was measured in {too_even} of the {len(runs)} runs."
     )
 
 

@@ -22,7 +22,8 @@ def figure(chart: Chart | Animation, system: System, *, large: bool = False) -> 
     """``data`` and ``layout``, and ``frames`` for an animation. ``large`` suits a projector."""
     panels = chart.panels if isinstance(chart, Animation) else [chart]
     weight, stretch = (2.0, 1.25) if large else (1.0, 1.0)
-    height = sum(panel.height for panel in panels) + _PANEL_GAP * (len(panels) - 1)
+    gap = _PANEL_GAP * stretch
+    height = sum(panel.height for panel in panels) + gap * (len(panels) - 1)
     layout: Figure = {
         "height": round(height * stretch),
         "font": {"size": 20 if large else 13, "color": INK},
@@ -30,6 +31,7 @@ def figure(chart: Chart | Animation, system: System, *, large: bool = False) -> 
         "paper_bgcolor": "rgba(0,0,0,0)",
         "plot_bgcolor": "rgba(0,0,0,0)",
         "dragmode": False,  # Otherwise the chart traps touch scrolling.
+        "separators": ".\u202f",  # No comma: many readers take it for a decimal mark.
         "hovermode": "closest",
         "showlegend": True,
         "legend": {
@@ -47,7 +49,7 @@ def figure(chart: Chart | Animation, system: System, *, large: bool = False) -> 
         bottom = max(top - panel.height / height, 0.0)
         _lay_out(layout, panel, _suffix(index), system, (bottom, top))
         data += _traces(panel.series, panel, index, system, weight)
-        top = bottom - _PANEL_GAP / height
+        top = bottom - gap / height
     if isinstance(chart, Chart):
         return {"data": data, "layout": layout}
 

@@ -29,8 +29,8 @@ def schematic(result: SystemResult) -> Chart:
     colour = {name: _COLOURS[check.level] for name, check in found.checks.items()}
     word = {name: _WORDS[check.level] for name, check in found.checks.items()}
     low_line = system.line_height < 0
-    claw_y = 2.4 if low_line else 0.9
-    end_y = 1.0 if low_line else 1.3 + 0.6 * min(system.line_height, 2.2)
+    claw_y = 2.8 if low_line else 0.9
+    end_y = 1.4 if low_line else 1.4 + 0.6 * min(system.line_height, 2.2)
     fall = 0.4 * float(np.clip(system.slope / 0.015, -1, 1))
 
     def line_y(x: float) -> float:
@@ -77,7 +77,7 @@ def schematic(result: SystemResult) -> Chart:
         labels=[
             Label(0.2, top_y, claw_text if low_line else line_text, "left"),
             Label(0.2, 0.2, line_text if low_line else claw_text, "left"),
-            Label(8.2, end_y - 0.65, "Receiver"),
+            Label(8.7, end_y - 0.65, "Receiver", "right"),
             Label(
                 10.1, end_y + 1.0, say("{}: {}", VACUUM(system.line_vacuum), word["teat"]), "right"
             ),

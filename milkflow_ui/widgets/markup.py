@@ -69,19 +69,20 @@ def advice(item: Advice, system: System) -> str:
 
 
 def grid(table: Grid, system: System) -> str:
-    styles = [' class="mf-number"' if quantity else "" for _, quantity in table.columns]
     headings, *rows = table.cells(system)
+    wordy = [any(len(row[index]) > 30 for row in rows) for index in range(len(headings))]
+    styles = [
+        "mf-number" if quantity else "mf-wordy" * is_wordy
+        for (_, quantity), is_wordy in zip(table.columns, wordy, strict=True)
+    ]
 
     def line(tag: str, cells: Sequence[str]) -> str:
-        pairs = zip(styles, cells, strict=True)
-        return (
-            "<tr>"
-            + "".join(f"<{tag}{s}>{html.escape(cell)}</{tag}>" for s, cell in pairs)
-            + "</tr>"
-        )
+        pairs = zip(styles, map(html.escape, cells), strict=True)
+        return "<tr>" + "".join(f'<{tag} class="{s}">{cell}</{tag}>' for s, cell in pairs) + "</tr>"
 
     return (
-        f'{heading(table.title, system)}<div class="mf-grid" tabindex="0" role="region" '
+        f'{heading(table.title, system)}<div class="mf-grid{" mf-long" * (len(rows) > 25)}" '
+        'tabindex="0" role="region" '
         f'aria-label="{escape(table.title, system)}"><table><thead>{line("th", headings)}</thead>'
         f"<tbody>{''.join(line('td', row) for row in rows)}</tbody></table></div>"
         + (paragraph(table.caption, system, "mf-caption") if table.caption else "")

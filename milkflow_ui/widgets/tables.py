@@ -82,7 +82,7 @@ def _edit(field: Field, spec: Table) -> None:
         on_change=save,
         column_config={
             # Shortened, so that three columns fit a phone.
-            heading: st.column_config.TextColumn(heading.removesuffix(" attached"))
+            heading: st.column_config.TextColumn(heading.removesuffix(" attached"), width=86)
             for heading in headings
         },
         num_rows="dynamic",

@@ -5,6 +5,7 @@ from hypothesis import given, settings
 
 from milkflow_core.design import system
 from milkflow_core.design.checks import BARNS, SystemInputs, assess
+from milkflow_core.design.fixes import TRIFLING
 from milkflow_core.design.levers import levers
 from milkflow_core.practice import usual_system_vacuum
 from milkflow_core.validity import InputError
@@ -95,6 +96,13 @@ def test_advice_for_two_failures_does_not_pull_both_ways():
     assert not any("bore_mm" in fix.changes and len(fix.changes) == 1 for fix in fixes["milkline"])
 
 
+def test_a_trifling_side_effect_does_not_force_a_pair():
+    low_line = {"line_height_m": -0.5, "hose_length_m": 1, "line_vacuum_kpa": 52}
+    fixes = solve(**low_line, vent_air_lpm=15).fixes
+    assert [fix.changes for fix in fixes["vent"]] == [{"vent_air_lpm": 12}]
+    assert not fixes["teat"][0].effect  # Its one warning already says it.
+
+
 def test_a_pass_that_rests_on_staggered_attachment_says_so():
     assert "only because units go on 30 s apart" in solve(**EXAMPLE, bore_mm=60.2).notes[0]
     assert "30 s apart" in solve(**EXAMPLE).fixes["milkline"][0].effect
@@ -129,7 +137,7 @@ def test_fixes_mend_their_check_and_break_no_other(inputs):
             assert failed(after) <= before - {name}
             for check in after.failures:
                 was = result.assessment.checks[check.name].margin
-                assert was is None or check.margin >= was - 1e-6 * abs(was)
+                assert was is None or check.margin >= was * (1 + TRIFLING + 1e-6)
             assert (fix.level == "pass") <= (after.checks[name].level == "pass")
             if changed.line_vacuum > inputs.line_vacuum + 1e-6:
                 assert changed.line_vacuum <= usual_system_vacuum(changed.line_height)[2]
