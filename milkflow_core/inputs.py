@@ -61,11 +61,7 @@ class Inputs:
     def sections(cls) -> dict[str, str]:
         """The section of a design that holds each key."""
         return {
-            spec.key: next(
-                vars(base)["SECTION"]
-                for base in cls.__mro__
-                if name in vars(base).get("__annotations__", ()) or name in vars(base)
-            )
+            spec.key: next(vars(base)["SECTION"] for base in cls.__mro__ if name in vars(base))
             for name, spec in cls.specs().items()
         }
 

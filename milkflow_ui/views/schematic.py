@@ -5,7 +5,7 @@ import numpy as np
 from milkflow_core import milkline
 from milkflow_core.design.system import SystemResult
 from milkflow_core.text import plural, say
-from milkflow_core.units import AIR_FLOW, PERCENT, SMALL_LENGTH, VACUUM
+from milkflow_core.units import AIR_FLOW, PERCENT, SMALL_LENGTH, VACUUM, Array
 from milkflow_core.validity import Level
 from milkflow_ui.charts.model import Axis, Chart, Colour, Label, Series
 
@@ -22,6 +22,12 @@ _MOST_UNITS_DRAWN = 10
 def _box(x: float, y: float, width: float, height: float, colour: Colour) -> Series:
     across, up = np.array([-1, 1, 1, -1, -1]) / 2, np.array([-1, -1, 1, 1, -1]) / 2
     return Series("", x + width * across, y + height * up, "shape", colour)
+
+
+def _strokes(paths: list[tuple[Array, Array]], colour: Colour) -> Series:
+    """Many lines as one series, as the browser pays for each series it draws."""
+    x, y = (np.concatenate([[*path[axis], np.nan] for path in paths]) for axis in (0, 1))
+    return Series("", x, y, "line", colour)
 
 
 def schematic(result: SystemResult) -> Chart:
@@ -42,14 +48,16 @@ def schematic(result: SystemResult) -> Chart:
         series.insert(0, Series("", [0.3, 0.6, 7.8], far_y, "line", colour["milkline"]))
     places = np.linspace(0.6, 7.4, min(system.units_per_slope, _MOST_UNITS_DRAWN) + 2)[1:-1]
     along = np.linspace(0, 1, 12)
-    for x in places:
-        path = (
-            claw_y + (line_y(x) - claw_y) * along**2 - 0.35 * np.sin(np.pi * along) * (not low_line)
-        )
-        series.append(Series("", x - 0.4 * (1 - along) ** 2, path, "line", colour["claw"]))
-        cups = x - 0.4 + np.array([-0.13, 0, 0.13])
-        series.append(Series("", cups, claw_y + np.array([0.28, 0, 0.28]), "line", "ink"))
+    sag = 0.0 if low_line else 0.35 * np.sin(np.pi * along)
+    hoses = [
+        (x - 0.4 * (1 - along) ** 2, claw_y + (line_y(x) - claw_y) * along**2 - sag) for x in places
+    ]
+    cups = [
+        (x + np.array([-0.53, -0.4, -0.27]), claw_y + np.array([0.28, 0, 0.28])) for x in places
+    ]
     series += [
+        _strokes(hoses, colour["claw"]),
+        _strokes(cups, "ink"),
         Series("", places - 0.4, [claw_y] * len(places), "points", colour["vent"]),
         Series("", [8.2, 8.2, 9.4, 9.4], [end_y, end_y + 0.8, end_y + 0.8, 0.9], "line", "grey"),
         _box(8.2, end_y, 0.8, 0.9, "sky"),

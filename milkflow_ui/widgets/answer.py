@@ -16,7 +16,7 @@ from milkflow_ui.navigation import page_file
 from milkflow_ui.session import Session, update_address
 from milkflow_ui.views.model import Action, View
 from milkflow_ui.widgets import markup
-from milkflow_ui.widgets.binding import bind
+from milkflow_ui.widgets.binding import bind, forget_replaced_widgets
 from milkflow_ui.widgets.chart import show_chart
 from milkflow_ui.widgets.compare import comparison, show_pin
 from milkflow_ui.widgets.take_away import show_take_away
@@ -38,6 +38,7 @@ def show_verdict(session: Session, view: View[Any]) -> None:
 
 def show_answer(session: Session, view: View[Any]) -> None:
     update_address(session)
+    forget_replaced_widgets()
     result = session.outcome(view.tool)
     if isinstance(result, InputError):
         return

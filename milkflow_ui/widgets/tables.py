@@ -80,15 +80,17 @@ def _edit(field: Field, spec: Table) -> None:
         pd.DataFrame(texts, columns=headings, dtype="string"),
         key=editor.key,
         on_change=save,
-        column_config={
-            # Shortened, so that three columns fit a phone.
-            heading: st.column_config.TextColumn(heading.removesuffix(" attached"), width=86)
-            for heading in headings
-        },
+        column_config={heading: _narrow_column(heading) for heading in headings},
         num_rows="dynamic",
         hide_index=True,
     )
     field.show_problem()
+
+
+def _narrow_column(heading: str) -> Any:
+    """No wider than its heading needs, so that three fit a phone."""
+    short = heading.removesuffix(" attached")
+    return st.column_config.TextColumn(short, width=38 + 6 * len(short))
 
 
 def _with_edits(start: list[list[_Cell]], edits: Any, headings: list[str]) -> list[list[_Cell]]:

@@ -41,7 +41,7 @@ def test_a_result_opens_its_model_with_the_values_filled_in(visit, server):
 def edit_cell(visitor, row, column, text):
     grid = visitor.main.get_by_test_id("stDataFrame").locator(".dvn-scroller")
     width = grid.bounding_box()["width"]
-    grid.click(position={"x": width * (0.25 + 0.28 * column), "y": 35 * (row + 1.5)})
+    grid.click(position={"x": width * (0.25 + 0.33 * column), "y": 35 * (row + 1.5)})
     visitor.page.wait_for_timeout(300)
     editor = visitor.page.locator(".gdg-input")
     if not editor.count():  # A click only opens a cell that is already selected.

@@ -72,6 +72,14 @@ def test_quick_edits_on_a_slow_connection_are_all_kept(visit, server):
     expect(visitor.box("Slope")).to_have_value("1.05")
     expect(flow).to_be_focused()
 
+    for label, text in (("Milk flow", "40"), ("Slope", "2"), ("Air let in", "200")):
+        visitor.box(label).fill(text)
+        visitor.box(label).press("Enter")
+        visitor.page.wait_for_timeout(400)
+    visitor.page.wait_for_timeout(1500)
+    expect(visitor.verdict).to_contain_text("carries 91.4 L/min; you need 40 L/min")
+    expect(flow).to_have_value("40")
+
 
 def test_units_and_pages_never_change_the_design(visit, server):
     visitor = visit(f"{server.url}/hose")

@@ -64,3 +64,12 @@ def test_a_switched_off_number_comes_back_as_it_was():
     assert design_of(find(app.toggle).set_value(False).run()) == Design()
     find(app.toggle).set_value(True).run()
     assert design_of(app).sections["slug"]["tube_length_m"] == 1.7
+
+
+def test_replaced_widgets_do_not_pile_up():
+    app, records = open_page("milkline"), []
+    for flow in range(20, 32):
+        app.slider[1].set_value(float(flow)).run().run()
+        records.append(len(app._session_state._state._new_widget_state.widget_metadata))
+    assert design_of(app).sections["milkline"]["milk_flow_lpm"] == 31
+    assert records[-1] == records[2]
