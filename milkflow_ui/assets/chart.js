@@ -58,12 +58,15 @@ export default function ({ parentElement, data }) {
   const theme = getComputedStyle(root);
   const ink = theme.getPropertyValue("--st-text-color").trim() || data.ink;
   const source = data.figure.replaceAll(data.ink, ink);
-  const cleanUp = () => {
-    stop(root);
-    root.resizer?.disconnect();
-    root.resizer = root.source = undefined;
-    window.Plotly?.purge(plot);
-  };
+  // Streamlit may also clean up between two quick runs, and then go on using the element.
+  const cleanUp = () =>
+    setTimeout(() => {
+      if (root.isConnected) return;
+      stop(root);
+      root.resizer?.disconnect();
+      root.resizer = root.source = undefined;
+      window.Plotly?.purge(plot);
+    }, 2000);
   root.querySelector(".mf-caption").textContent = data.caption;
   plot.setAttribute("aria-label", data.description);
   if (root.source === source) return cleanUp;

@@ -96,7 +96,7 @@ def test_numbers_are_numbers_with_their_units_beside_them():
     assert rows["Capacity"][:2] == (pytest.approx(capacity, rel=5e-3), "lb/min")
     assert ("Series", "Milk flow (lb/min)") in [row[:2] for row in book["Milkline charts"].values]
     last = list(book[VIEWS["survey"].title].values)[-1]
-    assert last[0] == pytest.approx(TOOLS["survey"].example[-1][0] / 0.3048)
+    assert last[0] == pytest.approx(TOOLS["survey"].inputs.spec("points").default[-1][0] / 0.3048)
 
 
 def test_a_tool_in_error_shows_its_inputs_and_the_message():

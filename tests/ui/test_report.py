@@ -81,7 +81,7 @@ def test_contents():
         "9 March 2026",
         "Milkline bore 3 in tube (72.9 mm)",
         "Milk flow (L/min)",
-        "Manning, for comparison",
+        "Manning",
         "Tested fill",
         "Slug flow",
         "Reinemann",
