@@ -17,7 +17,7 @@ from benchmarks.report import (
     table,
 )
 from benchmarks.user import User, dismiss
-from milkflow_ui.navigation import ENTRIES
+from milkflow_ui.app.navigation import ENTRIES
 
 _WARM_UP = 3
 # Time for stock's collection after its script, which would otherwise slow the next page's turn.

@@ -6,10 +6,10 @@ from dataclasses import dataclass
 from typing import Any
 
 from benchmarks.tab import Tab, Widget
+from milkflow_core.base.specs import Table
 from milkflow_core.reader import template
-from milkflow_core.specs import Table
 from milkflow_core.tools import TOOLS
-from milkflow_ui.navigation import ENTRIES
+from milkflow_ui.app.navigation import ENTRIES
 
 _INPUTS = ("slider", "selectbox", "button_group", "checkbox")
 # Not inputs of the design; and a preset would bring back values that a cache has seen.

@@ -8,13 +8,13 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from milkflow_core import units
-from milkflow_core.numbers import quoted
-from milkflow_core.specs import Number
-from milkflow_core.text import Text, join
+from milkflow_core.base import units
+from milkflow_core.base.numbers import quoted
+from milkflow_core.base.specs import Number
+from milkflow_core.base.text import Text, join
+from milkflow_core.base.units import Quantity
+from milkflow_core.base.validity import InputError, Result
 from milkflow_core.tools import find_tool
-from milkflow_core.units import Quantity
-from milkflow_core.validity import InputError, Result
 
 BUILT_IN = Path(__file__).with_name("data") / "lessons"
 _PLACEHOLDER = re.compile(r"\{([^{}]*)\}")

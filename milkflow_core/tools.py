@@ -5,12 +5,12 @@ from dataclasses import dataclass
 from typing import Any
 
 from milkflow_core import full_pipe, hose, manifold, milkline, slug
+from milkflow_core.base.inputs import Inputs
+from milkflow_core.base.numbers import quoted
+from milkflow_core.base.specs import Number, Rows
+from milkflow_core.base.validity import InputError, Result
 from milkflow_core.design import hose_choice, manifold_design, sizing, survey, system, wash
-from milkflow_core.inputs import Inputs
 from milkflow_core.measurements import claw_test, orifice_test, viscometer
-from milkflow_core.numbers import quoted
-from milkflow_core.specs import Number, Rows
-from milkflow_core.validity import InputError, Result
 
 
 @dataclass(frozen=True)

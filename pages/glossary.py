@@ -1,6 +1,6 @@
 import streamlit as st
 
-from milkflow_ui.glossary import GLOSSARY
+from milkflow_ui.views.glossary import GLOSSARY
 from milkflow_ui.widgets import markup
 from milkflow_ui.widgets.header import show_header
 

@@ -1,6 +1,6 @@
 import streamlit as st
 
-from milkflow_ui.lesson_library import find_lessons
+from milkflow_ui.app.lesson_library import find_lessons
 from milkflow_ui.widgets import markup
 from milkflow_ui.widgets.binding import bind
 from milkflow_ui.widgets.header import show_header

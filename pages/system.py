@@ -1,4 +1,4 @@
-from milkflow_ui.page import tool_page
+from milkflow_ui.app.page import tool_page
 from milkflow_ui.views.system import VIEW
 
 tool_page(VIEW)

@@ -3,8 +3,8 @@
 from hypothesis import reject
 from hypothesis import strategies as st
 
-from milkflow_core.specs import Choice, Flag, Number, Table, Words
-from milkflow_core.validity import InputError
+from milkflow_core.base.specs import Choice, Flag, Number, Table, Words
+from milkflow_core.base.validity import InputError
 
 
 def values_of(spec, extreme=False):

@@ -5,22 +5,28 @@ from pathlib import Path
 
 import pytest
 
-from milkflow_ui.navigation import ENTRIES, HOME_GROUPS
+from milkflow_ui.app.navigation import ENTRIES, HOME_GROUPS
 
 ROOT = Path(__file__).parent.parent
-CORE_LAYERS = {
-    1: {"milkline", "slug", "hose", "full_pipe", "manifold"},
-    2: {"design", "measurements", "evidence"},
-    3: {"tools", "saved", "lessons", "__init__"},
-}
+PAPERS = ("milkline", "slug", "hose", "full_pipe", "manifold")
+CORE_LAYERS = (
+    {"physics", "version", "moved"},
+    {"base"},
+    {"reference", "reader"},
+    set(PAPERS),
+    {"design", "measurements", "evidence"},
+    {"tools"},
+    {"saved"},
+    {"calculation", "lessons"},
+)
 NO_STREAMLIT = ("milkflow_core", "milkflow_ui/views", "milkflow_ui/charts", "milkflow_ui/exports")
 
 
 def layer(parts):
     if parts[0] != "milkflow_core":
-        return {"milkflow_ui": 4, "pages": 5, "benchmarks": 6, "tests": 6}.get(parts[0], -1)
+        return {"milkflow_ui": 20, "pages": 21, "benchmarks": 22, "tests": 22}.get(parts[0], -1)
     name = parts[1] if len(parts) > 1 else "__init__"
-    return next((number for number, names in CORE_LAYERS.items() if name in names), 0)
+    return next((index for index, names in enumerate(CORE_LAYERS) if name in names), 10)
 
 
 def imports(path):

@@ -4,7 +4,7 @@ from pathlib import Path
 
 import streamlit as st
 
-from milkflow_ui.server import app_options
+from milkflow_ui.app.server import app_options
 
 options = app_options()
 options["script_path"] = Path(__file__).with_name("floor.py")

@@ -5,12 +5,15 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from milkflow_core import herd, milkline
-from milkflow_core.inputs import Inputs, declare
+from milkflow_core import milkline
+from milkflow_core.base.inputs import Inputs, declare
+from milkflow_core.base.specs import Choice, Flag, Number, Spec
+from milkflow_core.base.text import Text, plural, say
+from milkflow_core.base.units import MILK_FLOW, TIME
 from milkflow_core.milkline import MilklineInputs, MilklineResult
-from milkflow_core.specs import Choice, Flag, Number, Spec
-from milkflow_core.text import Text, plural, say
-from milkflow_core.units import MILK_FLOW, TIME, Array
+from milkflow_core.milkline.inputs import BORE, SLOPE, TRANSIENT_AIR
+from milkflow_core.physics.arrays import Array
+from milkflow_core.reference import herd
 
 # Our judgement of the most slope worth suggesting.
 STEEPEST_SLOPE = 0.03
@@ -28,7 +31,7 @@ class HerdOnTube(Inputs):
     bore: float = declare(
         _unless_solving_for(
             "tube",
-            replace(milkline.BORE, default=47.5, source="Assumed: 2 in tube."),
+            replace(BORE, default=47.5, source="Assumed: 2 in tube."),
         )
     )
     peak_flow: float = declare(
@@ -56,7 +59,7 @@ class HerdOnTube(Inputs):
             source="Assumed.",
         )
     )
-    transient_air: float = declare(_unless_solving_for("air", milkline.TRANSIENT_AIR))
+    transient_air: float = declare(_unless_solving_for("air", TRANSIENT_AIR))
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -87,7 +90,7 @@ class FarmLine(HerdOnTube):
             help="A loop falls to the receiver on both sides, so two slopes share the milk.",
         )
     )
-    slope: float = declare(_unless_solving_for("slope", milkline.SLOPE))
+    slope: float = declare(_unless_solving_for("slope", SLOPE))
     share_air: bool = declare(
         Flag(
             "share_transient_air",

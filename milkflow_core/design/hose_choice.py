@@ -5,24 +5,26 @@ from typing import Any
 
 import numpy as np
 
-from milkflow_core import herd, hose
+from milkflow_core import hose
+from milkflow_core.base.inputs import declare
+from milkflow_core.base.specs import Number, within
+from milkflow_core.base.text import join, say
+from milkflow_core.base.units import AIR_FLOW, SMALL_LENGTH, VACUUM
+from milkflow_core.base.validity import Result, Verdict, passing
 from milkflow_core.hose import HoseResult
 from milkflow_core.hose.curves import carried_vacuum
 from milkflow_core.hose.inputs import LINE_VACUUM, HoseSetup
 from milkflow_core.hose.march import Hoses, losses_at, solve_hoses
-from milkflow_core.hose.result import solve_together
-from milkflow_core.inputs import declare
-from milkflow_core.practice import (
+from milkflow_core.hose.solve import solve_together
+from milkflow_core.physics.arrays import Array
+from milkflow_core.reference import herd
+from milkflow_core.reference.practice import (
     CLAW_VACUUM_BAND,
     HIGHEST_SYSTEM_VACUUM,
     HOSES,
     VENT_AIR_BAND,
     usual_system_vacuum,
 )
-from milkflow_core.specs import Number, within
-from milkflow_core.text import join, say
-from milkflow_core.units import AIR_FLOW, SMALL_LENGTH, VACUUM, Array
-from milkflow_core.validity import Result, Verdict, passing
 
 _HOSE_BORES = SMALL_LENGTH.metric.to_si(np.array(list(HOSES.values())))
 _VENT_AIRS = AIR_FLOW.metric.to_si(np.arange(0.5, 20.1, 0.25))

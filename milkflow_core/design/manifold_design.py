@@ -8,10 +8,14 @@ from typing import Any
 import numpy as np
 
 from milkflow_core import manifold
-from milkflow_core.inputs import declare
+from milkflow_core.base.inputs import declare
+from milkflow_core.base.specs import Choice, Flag, Number
+from milkflow_core.base.text import join, say
+from milkflow_core.base.units import MASS_FLOW, PERCENT, PRESSURE, SMALL_LENGTH
+from milkflow_core.base.validity import Result, Verdict, passing
 from milkflow_core.manifold import Estimates, ManifoldInputs, ManifoldResult, sizing
 from milkflow_core.manifold.inputs import BORE, ORIFICE
-from milkflow_core.manifold.result import (
+from milkflow_core.manifold.solve import (
     REAL_MANIFOLDS,
     cautious_aside,
     estimate,
@@ -19,11 +23,8 @@ from milkflow_core.manifold.result import (
     interpret,
 )
 from milkflow_core.manifold.solver import solve_cases
-from milkflow_core.practice import INCH_TUBES, METRIC_TUBES
-from milkflow_core.specs import Choice, Flag, Number
-from milkflow_core.text import join, say
-from milkflow_core.units import MASS_FLOW, PERCENT, PRESSURE, SMALL_LENGTH, Array
-from milkflow_core.validity import Result, Verdict, passing
+from milkflow_core.physics.arrays import Array
+from milkflow_core.reference.practice import INCH_TUBES, METRIC_TUBES
 
 _MM = SMALL_LENGTH.si(1)
 # The orifices' area over the pipe's at which a search starts: seldom even, but not yet starved.

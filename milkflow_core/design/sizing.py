@@ -6,7 +6,12 @@ from typing import Any
 
 import numpy as np
 
-from milkflow_core import herd, milkline
+from milkflow_core import milkline
+from milkflow_core.base.inputs import declare
+from milkflow_core.base.specs import Choice
+from milkflow_core.base.text import join, plural, say
+from milkflow_core.base.units import AIR_FLOW, MILK_FLOW, PERCENT, SMALL_LENGTH, TIME
+from milkflow_core.base.validity import Result, Verdict, passing
 from milkflow_core.design.farm import (
     STEEPEST_SLOPE,
     FarmLine,
@@ -14,13 +19,11 @@ from milkflow_core.design.farm import (
     load_sentence,
     stagger_notes,
 )
-from milkflow_core.inputs import declare
 from milkflow_core.milkline import MilklineResult
-from milkflow_core.practice import INCH_TUBES, METRIC_TUBES
-from milkflow_core.specs import Choice
-from milkflow_core.text import join, plural, say
-from milkflow_core.units import AIR_FLOW, MILK_FLOW, PERCENT, SMALL_LENGTH, TIME, Array
-from milkflow_core.validity import Result, Verdict, passing
+from milkflow_core.milkline.inputs import TRANSIENT_AIR
+from milkflow_core.physics.arrays import Array
+from milkflow_core.reference import herd
+from milkflow_core.reference.practice import INCH_TUBES, METRIC_TUBES
 
 TABLE_SLOPES = (0.005, 0.008, 0.01, 0.0125, 0.015, 0.02)
 _NO_FALL = "A level or rising line carries no milk smoothly. Give it a slope first."
@@ -156,7 +159,9 @@ def _tube(farm: SizingInputs) -> _Answer:
 
 def _slope(farm: SizingInputs) -> _Answer:
     air = farm.transient_air * farm.air_share
-    slope = math.ceil(milkline.least_slope(farm.bore, farm.flow_per_slope, air) * 1e4) / 1e4
+    slope = (
+        math.ceil(milkline.equations.least_slope(farm.bore, farm.flow_per_slope, air) * 1e4) / 1e4
+    )
     if slope > STEEPEST_SLOPE:
         reason = say(
             "This tube would need {}; we suggest nothing over {}. Use a larger tube.",
@@ -168,7 +173,9 @@ def _slope(farm: SizingInputs) -> _Answer:
 
 
 def _units(farm: SizingInputs) -> _Answer:
-    capacity = milkline.max_milk_flow(farm.bore, farm.slope, farm.transient_air * farm.air_share)
+    capacity = milkline.equations.max_milk_flow(
+        farm.bore, farm.slope, farm.transient_air * farm.air_share
+    )
     per_slope = int(_most_per_slope(farm, capacity))
     if per_slope == 0:
         reason = say(
@@ -188,13 +195,16 @@ def _units(farm: SizingInputs) -> _Answer:
 
 
 def _air(farm: SizingInputs) -> _Answer:
-    most = milkline.most_transient_air(farm.bore, farm.slope, farm.flow_per_slope) / farm.air_share
+    most = (
+        milkline.equations.most_transient_air(farm.bore, farm.slope, farm.flow_per_slope)
+        / farm.air_share
+    )
     if most < 0:
         reason = "The milk and its steady air are already too much. Add slope or use a larger tube."
         headline = "It slugs with no extra air at all."
         return _Answer(replace(farm, transient_air=0), headline, reason)
-    whole = math.floor(AIR_FLOW.metric.from_si(most))
-    limit = milkline.TRANSIENT_AIR.limits[1]
+    whole = math.floor(AIR_FLOW.metric.from_si(float(most)))
+    limit = TRANSIENT_AIR.limits[1]
     air = AIR_FLOW.si(min(whole, limit))
     headline = say(
         "{} {} of air may be let in.", "Over" if whole > limit else "Up to", AIR_FLOW(air)
@@ -211,7 +221,7 @@ def units_table(farm: SizingInputs) -> dict[str, list[int]]:
     """Most units on one slope, by tube and ``TABLE_SLOPES``. ``MOST_UNITS`` means that or more."""
     bores = SMALL_LENGTH.metric.to_si(np.array(list(farm.tubes.values())))
     air = farm.transient_air * farm.air_share
-    capacity = milkline.max_milk_flow(bores[:, None], np.array(TABLE_SLOPES), air)
+    capacity = milkline.equations.max_milk_flow(bores[:, None], np.array(TABLE_SLOPES), air)
     return dict(zip(farm.tubes, _most_per_slope(farm, capacity).tolist(), strict=True))
 
 

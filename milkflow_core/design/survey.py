@@ -9,13 +9,14 @@ from dataclasses import dataclass, replace
 from itertools import accumulate, pairwise
 from typing import Any, Literal
 
-from milkflow_core import herd, milkline
+from milkflow_core import milkline
+from milkflow_core.base.inputs import declare
+from milkflow_core.base.specs import Choice, Number, Rows, Table, within
+from milkflow_core.base.text import join, say
+from milkflow_core.base.units import LENGTH, MILK_FLOW, PERCENT, SMALL_LENGTH
+from milkflow_core.base.validity import InputError, Result, Verdict, passing
 from milkflow_core.design.farm import STEEPEST_SLOPE, HerdOnTube
-from milkflow_core.inputs import declare
-from milkflow_core.specs import Choice, Number, Rows, Table, within
-from milkflow_core.text import join, say
-from milkflow_core.units import LENGTH, MILK_FLOW, PERCENT, SMALL_LENGTH
-from milkflow_core.validity import InputError, Result, Verdict, passing
+from milkflow_core.reference import herd
 
 EXAMPLE = (
     (0, 1950, 1),
@@ -172,14 +173,14 @@ def _stretches(survey: SurveyInputs) -> tuple[Stretch, ...]:
     stretches = []
     for (start, end), units in zip(pairwise(points), upstream_units, strict=False):
         slope, flow = (start[1] - end[1]) / abs(end[0] - start[0]), float(flows[units])
-        capacity = float(milkline.max_milk_flow(survey.bore, slope, survey.transient_air))
+        capacity = float(milkline.equations.max_milk_flow(survey.bore, slope, survey.transient_air))
         state: State = "smooth" if flow <= capacity else "slugs"
         if slope < 1e-9:
             state = "rising" if slope < -1e-9 else "flat"
         fill = None
         if state == "smooth":
-            steady_air = milkline.STEADY_AIR_RATIO * flow
-            fill = milkline.fill_fraction(survey.bore, slope, flow, steady_air)
+            steady_air = milkline.equations.STEADY_AIR_RATIO * flow
+            fill = float(milkline.equations.fill_fraction(survey.bore, slope, flow, steady_air))
         stretches.append(Stretch(start[0], end[0], slope, units, flow, capacity, fill, state))
     return tuple(stretches)
 
@@ -189,11 +190,11 @@ def _regrade(survey: SurveyInputs, stretches: tuple[Stretch, ...]) -> SurveyInpu
     points = survey.downstream
     raised = [points[-1]]
     for (distance, height, units), stretch in zip(points[-2::-1], stretches[::-1], strict=True):
-        least = milkline.least_slope(survey.bore, stretch.milk_flow, survey.transient_air)
+        least = milkline.equations.least_slope(survey.bore, stretch.milk_flow, survey.transient_air)
         if least > STEEPEST_SLOPE and stretch.state != "smooth":
             return None
         # Aim for a tested slope, but do not disturb a gentler stretch that works.
-        floor = milkline.TESTED_SLOPE[0]
+        floor = milkline.equations.TESTED_SLOPE[0]
         slope = max(least, min(floor, stretch.slope) if stretch.state == "smooth" else floor)
         short = raised[-1][1] + slope * abs(stretch.end - stretch.start) - height
         height += max(math.ceil(short * 1e3 - 1e-9), 0) / 1e3
@@ -210,7 +211,7 @@ def _warnings(survey: SurveyInputs, stretches: tuple[Stretch, ...]) -> list[str]
         for stretch in stretches
         if stretch.state == "smooth"
         and stretch.units
-        and not within(stretch.slope, milkline.TESTED_SLOPE)
+        and not within(stretch.slope, milkline.equations.TESTED_SLOPE)
     ]
     if untested:
         places = join((LENGTH.span(stretch.start, stretch.end) for stretch in untested[:3]), ", ")
@@ -219,7 +220,7 @@ def _warnings(survey: SurveyInputs, stretches: tuple[Stretch, ...]) -> list[str]
                 "The slope at {}{} is outside the {} that the experiments covered.",
                 places,
                 f" and {len(untested) - 3} more" if len(untested) > 3 else "",
-                PERCENT.span(*milkline.TESTED_SLOPE),
+                PERCENT.span(*milkline.equations.TESTED_SLOPE),
             )
         )
     if not stretches[-1].units:

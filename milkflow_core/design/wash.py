@@ -9,16 +9,17 @@ from typing import Any
 
 import numpy as np
 
-from milkflow_core.constants import GRAVITY
-from milkflow_core.geometry import circle_area
-from milkflow_core.inputs import Inputs, declare
-from milkflow_core.milkline import BORE
+from milkflow_core.base.inputs import Inputs, declare
+from milkflow_core.base.specs import Number
+from milkflow_core.base.text import say
+from milkflow_core.base.units import AIR_FLOW, LENGTH, SMALL_LENGTH, SPEED, VACUUM, VOLUME
+from milkflow_core.base.validity import InputError, Result, Verdict, passing
+from milkflow_core.milkline.inputs import BORE
+from milkflow_core.physics.arrays import Array
+from milkflow_core.physics.constants import GRAVITY
+from milkflow_core.physics.geometry import circle_area
 from milkflow_core.slug import SlugInputs
 from milkflow_core.slug.motion import Motion, friction_law, integrate
-from milkflow_core.specs import Number
-from milkflow_core.text import say
-from milkflow_core.units import AIR_FLOW, LENGTH, SMALL_LENGTH, SPEED, VACUUM, VOLUME, Array
-from milkflow_core.validity import InputError, Result, Verdict, passing
 
 SOURCES = (
     "Length lost: Mamedova 2021, doi 10.30766/2072-9081.2021.22.2.278-286.",

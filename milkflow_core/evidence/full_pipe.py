@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from milkflow_core import full_pipe
-from milkflow_core.comparison import Comparison, Evidence
+from milkflow_core.evidence.comparison import Comparison, Evidence
 
 
 def evidence() -> Evidence:

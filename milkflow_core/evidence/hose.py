@@ -7,11 +7,12 @@ from operator import attrgetter
 
 import numpy as np
 
-from milkflow_core.comparison import Comparison, Evidence
+from milkflow_core.base.units import MILK_FLOW
+from milkflow_core.evidence.comparison import Comparison, Evidence
 from milkflow_core.hose.inputs import HoseSetup
 from milkflow_core.hose.march import Hoses, solve_hoses
 from milkflow_core.hose.published import published_state
-from milkflow_core.units import MILK_FLOW, Array
+from milkflow_core.physics.arrays import Array
 
 # The rig that the tables imply.
 _RIG = HoseSetup(viscosity=1.739e-6 * 1029, descent_length=0.5, descent_drop=0.15)

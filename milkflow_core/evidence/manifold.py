@@ -5,14 +5,15 @@ from functools import cache
 
 import numpy as np
 
-from milkflow_core.comparison import Comparison, Evidence
-from milkflow_core.geometry import circle_area
+from milkflow_core.base.units import PERCENT
+from milkflow_core.evidence.comparison import Comparison, Evidence
 from milkflow_core.manifold import ManifoldInputs, Run, measured_runs, solve
-from milkflow_core.manifold.result import CAUTIOUS_MULTIPLIER
 from milkflow_core.manifold.runs import flow_error, read_table
+from milkflow_core.manifold.solve import CAUTIOUS_MULTIPLIER
 from milkflow_core.manifold.solver import solve_cases
-from milkflow_core.rheology import generalised_reynolds
-from milkflow_core.units import PERCENT, Array
+from milkflow_core.physics.arrays import Array
+from milkflow_core.physics.geometry import circle_area
+from milkflow_core.physics.rheology import generalised_reynolds
 
 # Name, mean flow error (%) by an independent calculation, and how far the runs shaped the model.
 _MODELS = {

@@ -1,8 +1,8 @@
 """The milkline model beside its paper."""
 
 from milkflow_core import milkline
-from milkflow_core.comparison import Comparison, Evidence
-from milkflow_core.units import AIR_FLOW, MILK_FLOW
+from milkflow_core.base.units import AIR_FLOW, MILK_FLOW
+from milkflow_core.evidence.comparison import Comparison, Evidence
 
 # The paper's Table I, for 73 mm and 100 L/min of transient air: slope, milk and total air.
 _TABLE = ((0.5, 46, 201), (1.0, 72, 258), (2.0, 109, 339))
@@ -11,8 +11,10 @@ _TABLE = ((0.5, 46, 201), (1.0, 72, 258), (2.0, 109, 339))
 def evidence() -> Evidence:
     rows = []
     for slope, printed_milk, printed_air in _TABLE:
-        milk = MILK_FLOW.keyed(milkline.max_milk_flow(0.073, slope / 100, AIR_FLOW.si(100)))
-        air = 100 + milkline.STEADY_AIR_RATIO * milk
+        milk = MILK_FLOW.keyed(
+            float(milkline.equations.max_milk_flow(0.073, slope / 100, AIR_FLOW.si(100)))
+        )
+        air = 100 + milkline.equations.STEADY_AIR_RATIO * milk
         rows += [
             Comparison(f"Milk at the transition, 73 mm, {slope:g} %", printed_milk, milk, "L/min"),
             Comparison(f"Total air there, {slope:g} %", printed_air, air, "L/min"),

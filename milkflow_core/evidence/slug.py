@@ -1,8 +1,8 @@
 """The slug model beside its paper's experiment."""
 
 from milkflow_core import slug
-from milkflow_core.comparison import Comparison, Evidence
-from milkflow_core.units import PERCENT
+from milkflow_core.base.units import PERCENT
+from milkflow_core.evidence.comparison import Comparison, Evidence
 
 
 def evidence() -> Evidence:

@@ -5,11 +5,12 @@ from typing import Any
 
 import numpy as np
 
-from milkflow_core.constants import ATMOSPHERE, FREE_AIR_DENSITY
+from milkflow_core.base.units import MILK_FLOW
 from milkflow_core.hose.march import TRICKLE, Hoses, Losses, Stream, solve_hoses
 from milkflow_core.hose.published import published_state
-from milkflow_core.hose.result import ORDINARY_MILK_FLOW, HoseResult
-from milkflow_core.units import MILK_FLOW, Array
+from milkflow_core.hose.solve import ORDINARY_MILK_FLOW, HoseResult
+from milkflow_core.physics.arrays import Array
+from milkflow_core.physics.constants import ATMOSPHERE, FREE_AIR_DENSITY
 
 LOSSES = ("gravity", "friction", "fittings", "descent")
 

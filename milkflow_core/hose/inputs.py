@@ -2,12 +2,10 @@
 
 from dataclasses import dataclass, replace
 
-from milkflow_core.inputs import Inputs, Preset, declare
-from milkflow_core.liquids import HOSE_PAPER_MILK, LIQUIDS, density_spec
-from milkflow_core.practice import HOSES
-from milkflow_core.specs import Choice, Number
-from milkflow_core.text import say
-from milkflow_core.units import (
+from milkflow_core.base.inputs import Inputs, Preset, declare
+from milkflow_core.base.specs import Choice, Number
+from milkflow_core.base.text import say
+from milkflow_core.base.units import (
     AIR_FLOW,
     LENGTH,
     MILK_FLOW,
@@ -16,7 +14,9 @@ from milkflow_core.units import (
     VACUUM,
     VISCOSITY,
 )
-from milkflow_core.validity import InputError
+from milkflow_core.base.validity import InputError
+from milkflow_core.reference.liquids import HOSE_PAPER_MILK, LIQUIDS, density_spec
+from milkflow_core.reference.practice import HOSES
 
 _RIG = "The paper's barn."
 
@@ -28,6 +28,7 @@ BORE = Number(
     limits=(6, 40),
     slider=(10, 25, 0.5),
     picks=HOSES,
+    pick_label="Hose size",
     source=_RIG,
 )
 LINE_VACUUM = Number(

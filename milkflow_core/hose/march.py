@@ -6,18 +6,18 @@ from typing import Any, Self
 
 import numpy as np
 
-from milkflow_core.constants import (
+from milkflow_core.base.units import MILK_FLOW
+from milkflow_core.hose import equations
+from milkflow_core.hose.inputs import HoseSetup
+from milkflow_core.physics.constants import (
     AIR_GAS_CONSTANT,
     AIR_VISCOSITY,
     ATMOSPHERE,
     FREE_AIR_DENSITY,
     GRAVITY,
 )
-from milkflow_core.friction import churchill
-from milkflow_core.geometry import circle_area
-from milkflow_core.hose import correlations
-from milkflow_core.hose.inputs import HoseSetup
-from milkflow_core.units import MILK_FLOW
+from milkflow_core.physics.friction import churchill
+from milkflow_core.physics.geometry import circle_area
 
 # The correlations diverge as milk flow vanishes. Below this flow we blend to air alone.
 TRICKLE = MILK_FLOW.si(0.1)
@@ -52,8 +52,8 @@ class Hoses:
     def vent_mass_flow(self, claw_vacuum: Any) -> Any:
         if self.vent_air is not None:
             return self.vent_air * FREE_AIR_DENSITY
-        ratio = np.clip(1 - claw_vacuum / ATMOSPHERE, correlations.CHOKED_RATIO, 1)
-        return correlations.vent_mass_flow(self.vent, ratio, ATMOSPHERE, FREE_AIR_DENSITY)
+        ratio = np.clip(1 - claw_vacuum / ATMOSPHERE, equations.CHOKED_RATIO, 1)
+        return equations.vent_mass_flow(self.vent, ratio, ATMOSPHERE, FREE_AIR_DENSITY)
 
 
 @dataclass(frozen=True, eq=False)
@@ -133,12 +133,12 @@ class Stream:
         speed, beta = flow / self.area, air_flow / flow
         head = speed**2 / (2 * hoses.bore)
         froude = head * (2 / GRAVITY)
-        void = correlations.plug_void(beta, froude, self.viscosity_ratio)
+        void = equations.plug_void(beta, froude, self.viscosity_ratio)
         if self._any_drift_flux:
-            drift = correlations.drift_flux_void(beta, speed, hoses.bore)
+            drift = equations.drift_flux_void(beta, speed, hoses.bore)
             void = np.where(hoses.drift_flux, drift, void)
         lighter = hoses.density - air_density
-        multiplier = correlations.friction_multiplier(beta, froude, air_density / hoses.density)
+        multiplier = equations.friction_multiplier(beta, froude, air_density / hoses.density)
         friction = multiplier * self.friction_factor * (hoses.density - beta * lighter) * head
         if self._dry_factor is not None:
             dry = self._dry_factor * air_density * (air_flow / self.area) ** 2 / (2 * hoses.bore)
@@ -150,7 +150,7 @@ class Stream:
 
     def state(self, pressure: float) -> MixtureState:
         here, density = self.mixture(pressure), self.hoses.density
-        multiplier = correlations.friction_multiplier(
+        multiplier = equations.friction_multiplier(
             here.beta, here.froude, here.air_density / density
         )
         return MixtureState(
@@ -159,8 +159,8 @@ class Stream:
             speed=float(here.speed),
             beta=float(here.beta),
             froude=float(here.froude),
-            self_similar_froude=correlations.self_similar_froude(self.viscosity_ratio),
-            void_coefficient=correlations.void_coefficient(self.viscosity_ratio),
+            self_similar_froude=equations.self_similar_froude(self.viscosity_ratio),
+            void_coefficient=equations.void_coefficient(self.viscosity_ratio),
             void=float(here.void),
             density=float(here.density),
             flowing_density=float(density - here.beta * (density - here.air_density)),
@@ -213,11 +213,11 @@ class Stream:
     def _descent(self, pressure: Any) -> tuple[Any, Any, Any]:
         hoses, mixture = self.hoses, self.mixture(pressure)
         sine = np.maximum(hoses.descent_drop / np.maximum(hoses.descent_length, 1e-9), _LEAST_SINE)
-        milk_diameter, slope_group = correlations.free_stream(
+        milk_diameter, slope_group = equations.free_stream(
             self.milk_flow, sine, hoses.viscosity / hoses.density
         )
-        void = correlations.stratified_void(mixture.beta, mixture.froude, slope_group)
-        limit = correlations.stratified_froude_limit(mixture.beta, slope_group)
+        void = equations.stratified_void(mixture.beta, mixture.froude, slope_group)
+        limit = equations.stratified_froude_limit(mixture.beta, slope_group)
         stratified = (mixture.froude < limit) & (void > 0.01) & (milk_diameter < hoses.bore)
 
         air_diameter = np.sqrt(np.where(stratified, hoses.bore**2 - milk_diameter**2, 1.0))

@@ -8,8 +8,8 @@ from numpy.typing import NDArray
 
 from milkflow_core.manifold.orifice import Orifice
 from milkflow_core.manifold.pipe import Pipe, critical_flow, hedstrom
-from milkflow_core.rheology import generalised_reynolds
-from milkflow_core.units import Array
+from milkflow_core.physics.arrays import Array
+from milkflow_core.physics.rheology import generalised_reynolds
 
 SLOWEST_JET = 1e-30  # m/s. An orifice that would be slower is left out of the equations.
 DRY_SHARE = 0.001  # of the strongest orifice's flow; our own definition

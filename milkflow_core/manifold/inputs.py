@@ -4,13 +4,14 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from milkflow_core.inputs import Inputs, declare
-from milkflow_core.liquids import consistency_spec, density_spec, flow_index_spec
+from milkflow_core.base.inputs import Inputs, declare
+from milkflow_core.base.specs import Choice, Flag, Number, Table
+from milkflow_core.base.text import say
+from milkflow_core.base.units import LENGTH, MASS_FLOW, PERCENT, PRESSURE, SMALL_LENGTH, STRESS
 from milkflow_core.manifold.case import Case
-from milkflow_core.practice import TUBES
-from milkflow_core.specs import Choice, Flag, Number, Table
-from milkflow_core.text import say
-from milkflow_core.units import LENGTH, MASS_FLOW, PERCENT, PRESSURE, SMALL_LENGTH, STRESS, Array
+from milkflow_core.physics.arrays import Array
+from milkflow_core.reference.liquids import consistency_spec, density_spec, flow_index_spec
+from milkflow_core.reference.practice import TUBES
 
 _RUN = "One of the thesis's runs, with 7.5 % starch."
 _EQUAL = ("sizing", ("equal",))
@@ -25,6 +26,7 @@ BORE = Number(
     slider=(10, 110, 0.1),
     tested=(15.8, 52.5),
     picks=TUBES,
+    pick_label="Pipe size",
     help="The inside of the pipe, which is level and closed at the far end.",
     source=_RUN,
 )

@@ -9,9 +9,10 @@ from importlib.resources import files
 
 import numpy as np
 
-from milkflow_core.inputs import Preset
+from milkflow_core.base.inputs import Preset
+from milkflow_core.base.units import SMALL_LENGTH
 from milkflow_core.manifold.inputs import ManifoldInputs
-from milkflow_core.units import SMALL_LENGTH, Array
+from milkflow_core.physics.arrays import Array
 
 _MATCHED = (
     "bore",

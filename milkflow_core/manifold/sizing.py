@@ -7,12 +7,12 @@ from dataclasses import replace
 import numpy as np
 from scipy.optimize import brentq
 
-from milkflow_core.geometry import circle_area
 from milkflow_core.manifold.case import Case
 from milkflow_core.manifold.orifice import jet_pressure
-from milkflow_core.manifold.result import Estimates, estimate
+from milkflow_core.manifold.solve import Estimates, estimate
 from milkflow_core.manifold.solver import even_flow_pressures
-from milkflow_core.units import Array
+from milkflow_core.physics.arrays import Array
+from milkflow_core.physics.geometry import circle_area
 
 _FLOW_RANGE = (1e-12, 1e4)  # kg/s
 

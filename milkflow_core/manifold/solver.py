@@ -15,7 +15,7 @@ from milkflow_core.manifold import march
 from milkflow_core.manifold.case import SLOWEST_JET, Case, Profile
 from milkflow_core.manifold.orifice import Orifice, jet_pressure, published_junction_loss
 from milkflow_core.manifold.pipe import Pipe, friction_and_energy
-from milkflow_core.units import Array
+from milkflow_core.physics.arrays import Array
 
 _TOLERANCE = 1e-10
 _MOST_STEPS = 25

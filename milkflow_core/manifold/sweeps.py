@@ -7,9 +7,9 @@ import numpy as np
 
 from milkflow_core.manifold.case import Case, Profile
 from milkflow_core.manifold.inputs import BORE, ORIFICE
-from milkflow_core.manifold.result import Estimates, estimate
+from milkflow_core.manifold.solve import Estimates, estimate
 from milkflow_core.manifold.solver import solve_cases
-from milkflow_core.units import Array
+from milkflow_core.physics.arrays import Array
 
 Varied = Literal["flow", "orifice", "bore", "consistency"]
 _LONG = 100  # orifices, past which a sweep has fewer points

@@ -6,15 +6,16 @@ from typing import Any
 import numpy as np
 
 from milkflow_core import hose
+from milkflow_core.base.inputs import declare
+from milkflow_core.base.specs import Number, Rows, Table
+from milkflow_core.base.text import say
+from milkflow_core.base.units import MILK_FLOW, VACUUM
+from milkflow_core.base.validity import Result, Verdict, passing
 from milkflow_core.hose import HoseResult
 from milkflow_core.hose.inputs import HoseSetup
 from milkflow_core.hose.march import Hoses, solve_hoses
-from milkflow_core.inputs import declare
-from milkflow_core.practice import CLAW_VACUUM_BAND
-from milkflow_core.specs import Number, Rows, Table
-from milkflow_core.text import say
-from milkflow_core.units import MILK_FLOW, VACUUM, Array
-from milkflow_core.validity import Result, Verdict, passing
+from milkflow_core.physics.arrays import Array
+from milkflow_core.reference.practice import CLAW_VACUUM_BAND
 
 # Measured claw vacuums from the hose paper's tables.
 EXAMPLE = ((0.5, 41.283), (1.5, 40.075), (2.5, 35.553), (3.5, 34.1), (4.5, 32.3), (5.0, 30.2))

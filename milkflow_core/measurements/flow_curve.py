@@ -12,7 +12,7 @@ import numpy as np
 from scipy.optimize import least_squares
 from scipy.special import fdtrc, stdtrit
 
-from milkflow_core.units import Array
+from milkflow_core.physics.arrays import Array
 
 Model = Literal["newtonian", "power_law", "herschel_bulkley"]
 NAMES: dict[Model, str] = {

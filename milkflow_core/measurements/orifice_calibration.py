@@ -14,7 +14,7 @@ from scipy.special import stdtrit
 from milkflow_core.manifold.case import Case
 from milkflow_core.manifold.inputs import FRICTION_MULTIPLIER, INERTIAL_LOSS, VISCOUS_LOSS
 from milkflow_core.manifold.solver import solve_cases
-from milkflow_core.units import Array
+from milkflow_core.physics.arrays import Array
 
 # In order of preference, where the data cannot tell one from another.
 CONSTANTS = {

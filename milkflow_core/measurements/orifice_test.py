@@ -7,16 +7,17 @@ from typing import Any
 import numpy as np
 
 from milkflow_core import manifold
-from milkflow_core.inputs import declare
+from milkflow_core.base.inputs import declare
+from milkflow_core.base.specs import Number, Table
+from milkflow_core.base.text import format_number, join, say
+from milkflow_core.base.units import MASS_FLOW, PERCENT
+from milkflow_core.base.validity import Result, Verdict, passing
 from milkflow_core.manifold import ManifoldInputs, ManifoldResult, Profile
 from milkflow_core.manifold.inputs import COUNT
 from milkflow_core.manifold.runs import flow_error, matching_run
 from milkflow_core.manifold.solver import solve_cases
 from milkflow_core.measurements.orifice_calibration import CONSTANTS, Fitted, calibrate
-from milkflow_core.specs import Number, Table
-from milkflow_core.text import format_number, join, say
-from milkflow_core.units import MASS_FLOW, PERCENT, Array
-from milkflow_core.validity import Result, Verdict, passing
+from milkflow_core.physics.arrays import Array
 
 # Our own cuts: about the scatter of the thesis's runs, and about the model's error on them.
 CLOSE_ERROR, USUAL_ERROR = 0.10, 0.20

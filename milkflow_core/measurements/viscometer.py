@@ -5,15 +5,16 @@ from typing import Any
 
 import numpy as np
 
-from milkflow_core.inputs import Inputs, declare
-from milkflow_core.liquids import LIQUIDS
+from milkflow_core.base.inputs import Inputs, declare
+from milkflow_core.base.specs import Number, Rows, Table, within
+from milkflow_core.base.text import format_number, plural, say
+from milkflow_core.base.units import CONSISTENCY, PERCENT, SHEAR_RATE, STRESS, VISCOSITY
+from milkflow_core.base.validity import Result, Verdict, passing
 from milkflow_core.manifold.inputs import ManifoldInputs
 from milkflow_core.measurements import flow_curve
 from milkflow_core.measurements.flow_curve import Estimate, Fit
-from milkflow_core.specs import Number, Rows, Table, within
-from milkflow_core.text import format_number, plural, say
-from milkflow_core.units import CONSISTENCY, PERCENT, SHEAR_RATE, STRESS, VISCOSITY, Array
-from milkflow_core.validity import Result, Verdict, passing
+from milkflow_core.physics.arrays import Array
+from milkflow_core.reference.liquids import LIQUIDS
 
 # Our own thresholds.
 LEAST_RATES = 3

@@ -3,11 +3,11 @@
 import re
 from collections.abc import Sequence
 
-from milkflow_core.numbers import quoted
+from milkflow_core.base.numbers import quoted
+from milkflow_core.base.text import plural
+from milkflow_core.base.validity import InputError
 from milkflow_core.reader.header import Heading
 from milkflow_core.reader.sheet import Row, Sheet, column_letter
-from milkflow_core.text import plural
-from milkflow_core.validity import InputError
 
 _SUMMARY = re.compile(
     r"(grand |sub)?(totals?|sum|average|avg|mean|median|min|minimum|max|maximum|sd|std\.? ?dev)\W*",

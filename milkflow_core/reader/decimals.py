@@ -6,8 +6,8 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Literal
 
-from milkflow_core.numbers import quoted
-from milkflow_core.validity import InputError
+from milkflow_core.base.numbers import quoted
+from milkflow_core.base.validity import InputError
 
 Decimal = Literal["auto", "point", "comma"]
 

@@ -6,8 +6,8 @@ import io
 import re
 from collections.abc import Iterator
 
+from milkflow_core.base.validity import InputError
 from milkflow_core.reader.sheet import Cell, Row, tidy
-from milkflow_core.validity import InputError
 
 SEPARATORS = {"\t": "tabs", ";": "semicolons", ",": "commas", "|": "bars", " ": "spaces"}
 

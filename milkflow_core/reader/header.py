@@ -6,13 +6,13 @@ from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from itertools import islice
 
-from milkflow_core.numbers import quoted
+from milkflow_core.base.numbers import quoted
+from milkflow_core.base.specs import Number, Table
+from milkflow_core.base.text import Text, join, say
+from milkflow_core.base.units import NUMBER, Unit
+from milkflow_core.base.validity import InputError
 from milkflow_core.reader import vocabulary
 from milkflow_core.reader.sheet import HEADER_ROWS, Row, column_letter
-from milkflow_core.specs import Number, Table
-from milkflow_core.text import Text, join, say
-from milkflow_core.units import NUMBER, Unit
-from milkflow_core.validity import InputError
 
 _LONGEST_HEADING = 100
 _WIDEST_HEADER = 500

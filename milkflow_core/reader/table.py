@@ -6,15 +6,15 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import islice
 
-from milkflow_core.numbers import quoted
+from milkflow_core.base.numbers import quoted
+from milkflow_core.base.specs import Number, Rows, Table
+from milkflow_core.base.text import System, plural
+from milkflow_core.base.validity import InputError
 from milkflow_core.reader import body, delimited, xlsx
 from milkflow_core.reader.decimals import Decimal
 from milkflow_core.reader.header import Finder, Header, choose, with_units_row
 from milkflow_core.reader.sheet import MAX_BYTES, MAX_LINES, MAX_ROWS, Sheet
 from milkflow_core.reader.values import keyed, read_values
-from milkflow_core.specs import Number, Rows, Table
-from milkflow_core.text import System, plural
-from milkflow_core.validity import InputError
 
 
 @dataclass(frozen=True)
@@ -31,7 +31,7 @@ class Reading:
 def read_table(source: bytes | str, spec: Table, *, decimal: Decimal = "auto") -> Reading:
     """Read a CSV or xlsx file (bytes) or pasted text (str). Raises only ``InputError``.
 
-    >>> from milkflow_core.units import LENGTH
+    >>> from milkflow_core.base.units import LENGTH
     >>> distance = Number("distance_m", "Distance", LENGTH, limits=(0, 100))
     >>> spec = Table("points", "Points", columns=(distance,), max_rows=9)
     >>> read_table("Barn 2\\nDISTANCE [ft];note\\n2,5;first", spec).rows

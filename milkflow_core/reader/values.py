@@ -2,17 +2,17 @@
 
 from collections.abc import Sequence
 
-from milkflow_core.constants import MILK_DENSITY
-from milkflow_core.numbers import quoted
+from milkflow_core.base.numbers import quoted
+from milkflow_core.base.specs import Number, Rows, Table
+from milkflow_core.base.text import say
+from milkflow_core.base.units import DENSITY, Quantity, Unit
+from milkflow_core.base.validity import InputError
+from milkflow_core.physics.constants import MILK_DENSITY
 from milkflow_core.reader import decimals, vocabulary
 from milkflow_core.reader.body import row_list
 from milkflow_core.reader.decimals import Decimal, Marks, Written
 from milkflow_core.reader.header import Heading, unit_problem
 from milkflow_core.reader.sheet import Cell, Row, Unusable
-from milkflow_core.specs import Number, Rows, Table
-from milkflow_core.text import say
-from milkflow_core.units import DENSITY, Quantity, Unit
-from milkflow_core.validity import InputError
 
 
 def keyed(number: float, unit: Unit, quantity: Quantity) -> float:

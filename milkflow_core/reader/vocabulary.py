@@ -4,9 +4,8 @@ import re
 import unicodedata
 from dataclasses import dataclass
 
-from milkflow_core.constants import MILK_DENSITY
-from milkflow_core.specs import Number
-from milkflow_core.units import (
+from milkflow_core.base.specs import Number
+from milkflow_core.base.units import (
     FOOT,
     INCH,
     LENGTH,
@@ -23,6 +22,7 @@ from milkflow_core.units import (
     Quantity,
     Unit,
 )
+from milkflow_core.physics.constants import MILK_DENSITY
 
 
 def words(text: str) -> list[str]:

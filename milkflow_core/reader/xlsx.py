@@ -8,7 +8,8 @@ import zipfile
 from itertools import pairwise, repeat
 from typing import Any
 
-from milkflow_core.numbers import quoted
+from milkflow_core.base.numbers import quoted
+from milkflow_core.base.validity import InputError
 from milkflow_core.reader.sheet import (
     MAX_CELLS,
     MAX_LINES,
@@ -19,7 +20,6 @@ from milkflow_core.reader.sheet import (
     Unusable,
     tidy,
 )
-from milkflow_core.validity import InputError
 
 # openpyxl warns of styles and extensions that it drops; we want only the values.
 warnings.filterwarnings("ignore", category=UserWarning, module="openpyxl")

@@ -4,8 +4,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any, Self
 
-from milkflow_core.inputs import Inputs, declare
-from milkflow_core.specs import Choice, Spec, Words
+from milkflow_core.base.inputs import Inputs, declare
+from milkflow_core.base.specs import Choice, Spec, Words
 from milkflow_core.tools import TOOLS
 
 Sections = Mapping[str, Mapping[str, Any]]

@@ -4,10 +4,10 @@ import json
 import re
 from typing import Any
 
-from milkflow_core.numbers import quoted
+from milkflow_core.base.numbers import quoted
+from milkflow_core.base.text import say
+from milkflow_core.base.validity import InputError
 from milkflow_core.saved.design import SCHEMA, Design, Sections
-from milkflow_core.text import say
-from milkflow_core.validity import InputError
 
 FORMAT = "milkflow-design"
 VERSION = 1

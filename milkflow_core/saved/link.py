@@ -7,9 +7,9 @@ import zlib
 from dataclasses import dataclass
 from importlib.resources import files
 
+from milkflow_core.base.validity import InputError
 from milkflow_core.saved.design import SCHEMA, Design, Sections
 from milkflow_core.saved.file import VERSION, check_version, from_file, to_document
-from milkflow_core.validity import InputError
 
 # Many web servers refuse an address over 8 kB.
 PREFERRED_LENGTH = 7500

@@ -4,8 +4,8 @@ Equation numbers are the paper's.
 """
 
 from milkflow_core.slug.inputs import PRESETS, SOURCE, SlugInputs
-from milkflow_core.slug.result import PAPER_FAT_DAMAGE, SlugResult, paper_case, solve
 from milkflow_core.slug.series import paper_series
+from milkflow_core.slug.solve import PAPER_FAT_DAMAGE, SlugResult, paper_case, solve
 
 __all__ = [
     "PAPER_FAT_DAMAGE",

@@ -2,13 +2,13 @@
 
 from dataclasses import dataclass
 
-from milkflow_core.constants import MILK_DENSITY
-from milkflow_core.inputs import Inputs, Preset, declare
-from milkflow_core.liquids import LIQUIDS, density_spec
-from milkflow_core.specs import Choice, Number
-from milkflow_core.text import join, say
-from milkflow_core.units import ANGLE, LENGTH, PERCENT, SMALL_LENGTH, TIME, VISCOSITY
-from milkflow_core.validity import InputError
+from milkflow_core.base.inputs import Inputs, Preset, declare
+from milkflow_core.base.specs import Choice, Number
+from milkflow_core.base.text import join, say
+from milkflow_core.base.units import ANGLE, LENGTH, PERCENT, SMALL_LENGTH, TIME, VISCOSITY
+from milkflow_core.base.validity import InputError
+from milkflow_core.physics.constants import MILK_DENSITY
+from milkflow_core.reference.liquids import LIQUIDS, density_spec
 
 SOURCE = (
     "Yu. Tsoy, V. Kirsanov and R. Baisheva, Mathematical modeling of the transport milk in a "

@@ -8,10 +8,10 @@ from typing import Any, Literal
 import numpy as np
 from scipy.integrate import solve_ivp
 
-from milkflow_core.constants import GRAVITY
-from milkflow_core.friction import blasius
+from milkflow_core.physics.arrays import Array
+from milkflow_core.physics.constants import GRAVITY
+from milkflow_core.physics.friction import blasius
 from milkflow_core.slug.inputs import SlugInputs
-from milkflow_core.units import Array
 
 Event = Literal["pulse_ends", "reaches_end", "breaks_up", "never_lifts"]
 

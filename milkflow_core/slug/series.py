@@ -5,10 +5,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from milkflow_core.constants import GRAVITY
+from milkflow_core.physics.arrays import Array
+from milkflow_core.physics.constants import GRAVITY
 from milkflow_core.slug.inputs import SlugInputs
 from milkflow_core.slug.motion import stages
-from milkflow_core.units import Array
 
 
 @dataclass(frozen=True, eq=False)

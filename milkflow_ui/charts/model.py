@@ -6,8 +6,9 @@ from typing import Literal
 
 import numpy as np
 
-from milkflow_core.text import System
-from milkflow_core.units import NUMBER, Array, Quantity
+from milkflow_core.base.text import System
+from milkflow_core.base.units import NUMBER, Quantity
+from milkflow_core.physics.arrays import Array
 
 Colour = Literal["blue", "orange", "green", "red", "purple", "sky", "grey", "ink"]
 # Okabe and Ito's colour-blind palette. On screen, "ink" follows the theme's text colour.

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from milkflow_core.text import say
+from milkflow_core.base.text import say
 from milkflow_ui.charts.model import Animation, Axis, Chart, Series
 
 

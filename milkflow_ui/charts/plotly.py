@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from milkflow_core.text import System, shown
+from milkflow_core.base.text import System, shown
 from milkflow_ui.charts.model import PALETTE, Animation, Axis, Band, Chart, Numbers, Series
 
 Figure = dict[str, Any]

@@ -5,7 +5,7 @@ import io
 import math
 from collections.abc import Iterator
 
-from milkflow_core.text import System, shown
+from milkflow_core.base.text import System, shown
 from milkflow_ui.charts.model import Animation, Chart, Series
 
 Value = str | float | None

@@ -8,8 +8,8 @@ import numpy as np
 from reportlab.lib.colors import HexColor, white
 from reportlab.platypus import Flowable
 
-from milkflow_core.text import System, shown
-from milkflow_core.units import Array
+from milkflow_core.base.text import System, shown
+from milkflow_core.physics.arrays import Array
 from milkflow_ui.charts.model import PALETTE, Axis, Band, Chart, Series
 from milkflow_ui.exports.pdf_scale import bar_step, fit_scale, stacked
 from milkflow_ui.exports.pdf_text import INK, MUTED, REGULAR, RULE, printable, width_of

@@ -6,8 +6,8 @@ from typing import Literal
 
 import numpy as np
 
-from milkflow_core.text import System, format_number
-from milkflow_core.units import Array
+from milkflow_core.base.text import System, format_number
+from milkflow_core.physics.arrays import Array
 from milkflow_ui.charts.model import Axis, Chart, Numbers, Series
 
 _MARGIN = 0.05

@@ -9,9 +9,9 @@ from reportlab.lib.colors import HexColor, white
 from reportlab.lib.enums import TA_CENTER, TA_LEFT, TA_RIGHT
 from reportlab.platypus import Flowable, Table
 
-from milkflow_core import specs
-from milkflow_core.text import format_number, say
-from milkflow_core.validity import Level, Verdict
+from milkflow_core.base import specs
+from milkflow_core.base.text import format_number, say
+from milkflow_core.base.validity import Level, Verdict
 from milkflow_ui.exports.pdf_text import (
     BOLD,
     MUTED,

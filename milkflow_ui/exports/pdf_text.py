@@ -11,7 +11,7 @@ from reportlab.pdfbase import pdfmetrics
 from reportlab.pdfbase.ttfonts import TTFont
 from reportlab.platypus import Paragraph
 
-from milkflow_core.text import System, shown
+from milkflow_core.base.text import System, shown
 from milkflow_ui.charts.model import PALETTE
 from milkflow_ui.exports.wording import writable
 

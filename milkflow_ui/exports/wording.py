@@ -2,7 +2,7 @@
 
 import re
 
-from milkflow_core.validity import Level
+from milkflow_core.base.validity import Level
 from milkflow_core.version import __version__
 
 APP = f"MilkFlow {__version__}"

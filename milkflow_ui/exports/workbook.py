@@ -13,11 +13,11 @@ from openpyxl.styles import Alignment, Font, PatternFill
 from openpyxl.utils import get_column_letter
 from openpyxl.worksheet.hyperlink import Hyperlink
 
-from milkflow_core.inputs import Inputs
-from milkflow_core.specs import Number, Spec, Table
-from milkflow_core.text import System, shown
+from milkflow_core.base.inputs import Inputs
+from milkflow_core.base.specs import Number, Spec, Table
+from milkflow_core.base.text import System, shown
+from milkflow_core.base.validity import InputError, Level, Result
 from milkflow_core.tools import TOOLS
-from milkflow_core.validity import InputError, Level, Result
 from milkflow_ui.exports.chart_data import chart_table, rounded
 from milkflow_ui.exports.wording import APP, LEVEL_COLOURS, LEVEL_NAMES, is_web_link, writable
 from milkflow_ui.views.model import Grid, View

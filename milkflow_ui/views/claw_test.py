@@ -3,9 +3,9 @@
 from dataclasses import replace
 
 from milkflow_core import hose
+from milkflow_core.base.units import MILK_FLOW, VACUUM
 from milkflow_core.hose.inputs import LAYOUTS
 from milkflow_core.measurements.claw_test import TOLERATED_GAP, ClawTestResult
-from milkflow_core.units import MILK_FLOW, VACUUM
 from milkflow_ui.charts.model import Axis, Band, Chart, Series
 from milkflow_ui.views.hose import claw_chart, working
 from milkflow_ui.views.model import Figure, View

@@ -4,10 +4,10 @@ from functools import cache
 
 import numpy as np
 
-from milkflow_core.comparison import Comparison, Evidence
+from milkflow_core.base.text import format_number
+from milkflow_core.base.units import MASS_FLOW, MILK_FLOW, PERCENT
 from milkflow_core.evidence import full_pipe, hose, manifold, milkline, slug
-from milkflow_core.text import format_number
-from milkflow_core.units import MASS_FLOW, MILK_FLOW, PERCENT
+from milkflow_core.evidence.comparison import Comparison, Evidence
 from milkflow_ui.charts.model import SERIES_COLOURS, Axis, Chart, Series
 from milkflow_ui.views.model import Grid
 

@@ -5,12 +5,12 @@ import math
 import numpy as np
 
 from milkflow_core import full_pipe
+from milkflow_core.base.specs import within
+from milkflow_core.base.text import say
+from milkflow_core.base.units import ANGLE, LIQUID_FLOW, NUMBER, SMALL_LENGTH
 from milkflow_core.full_pipe import FullPipeResult
-from milkflow_core.liquids import liquid_presets
-from milkflow_core.practice import TUBES
-from milkflow_core.specs import within
-from milkflow_core.text import say
-from milkflow_core.units import ANGLE, LIQUID_FLOW, NUMBER, SMALL_LENGTH
+from milkflow_core.reference.liquids import liquid_presets
+from milkflow_core.reference.practice import TUBES
 from milkflow_ui.charts.model import Axis, Band, Chart, Numbers, Series
 from milkflow_ui.views.model import Action, Figure, Step, View, tex
 

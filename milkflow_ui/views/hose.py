@@ -3,13 +3,13 @@
 import numpy as np
 
 from milkflow_core import hose
+from milkflow_core.base.text import say
+from milkflow_core.base.units import AIR_FLOW, LENGTH, MILK_FLOW, PERCENT, VACUUM
 from milkflow_core.hose import HoseResult
 from milkflow_core.hose.curves import flow_curve, vacuum_profile
 from milkflow_core.hose.inputs import LAYOUTS, MILKS
-from milkflow_core.hose.result import ORDINARY_MILK_FLOW
-from milkflow_core.practice import CLAW_VACUUM_BAND
-from milkflow_core.text import say
-from milkflow_core.units import AIR_FLOW, LENGTH, MILK_FLOW, PERCENT, VACUUM
+from milkflow_core.hose.solve import ORDINARY_MILK_FLOW
+from milkflow_core.reference.practice import CLAW_VACUUM_BAND
 from milkflow_ui.charts.model import Axis, Band, Chart, Colour, Label, Series
 from milkflow_ui.views.model import Action, Figure, Grid, Step, View, tex
 

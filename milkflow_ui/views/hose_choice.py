@@ -3,15 +3,16 @@
 import math
 from dataclasses import replace
 
-from milkflow_core import herd, hose
+from milkflow_core import hose
+from milkflow_core.base.text import join, say
+from milkflow_core.base.units import AIR_FLOW, LENGTH, MINUTES, VACUUM
+from milkflow_core.base.validity import passing
 from milkflow_core.design import hose_choice
 from milkflow_core.design.hose_choice import HoseChoiceResult, Option
 from milkflow_core.hose.inputs import BORE, LAYOUTS
-from milkflow_core.hose.result import ORDINARY_LIFT
-from milkflow_core.practice import HIGHEST_SYSTEM_VACUUM, VENT_AIR_BAND
-from milkflow_core.text import join, say
-from milkflow_core.units import AIR_FLOW, LENGTH, MINUTES, VACUUM
-from milkflow_core.validity import passing
+from milkflow_core.hose.solve import ORDINARY_LIFT
+from milkflow_core.reference import herd
+from milkflow_core.reference.practice import HIGHEST_SYSTEM_VACUUM, VENT_AIR_BAND
 from milkflow_ui.charts.model import SERIES_COLOURS, Axis, Band, Chart, Series
 from milkflow_ui.views.hose import CLAW_AXIS, RECOMMENDED, claw_figure, working
 from milkflow_ui.views.model import Action, Advice, Figure, View, advice_grid

@@ -5,11 +5,12 @@ from typing import Any
 import numpy as np
 
 from milkflow_core import manifold
-from milkflow_core.liquids import liquid_presets
+from milkflow_core.base.text import say
+from milkflow_core.base.units import MASS_FLOW, NUMBER, PRESSURE, SMALL_LENGTH
 from milkflow_core.manifold import ManifoldResult, Profile, sweeps
-from milkflow_core.manifold.result import evenness
-from milkflow_core.text import say
-from milkflow_core.units import MASS_FLOW, NUMBER, PRESSURE, SMALL_LENGTH, Array
+from milkflow_core.manifold.solve import evenness
+from milkflow_core.physics.arrays import Array
+from milkflow_core.reference.liquids import liquid_presets
 from milkflow_ui.charts.model import Animation, Axis, Chart, Colour, Frame, Label, Series, Style
 from milkflow_ui.views.manifold_working import manifold_working
 from milkflow_ui.views.model import Action, Figure, Grid, View

@@ -6,13 +6,13 @@ from itertools import groupby
 import numpy as np
 
 from milkflow_core import manifold
+from milkflow_core.base.specs import Number
+from milkflow_core.base.text import say
+from milkflow_core.base.units import MASS_FLOW, PERCENT, PRESSURE, SMALL_LENGTH
 from milkflow_core.design.manifold_design import ManifoldDesignResult
 from milkflow_core.manifold import Profile, sweeps
 from milkflow_core.manifold.inputs import BORE, CONSISTENCY, ORIFICE
-from milkflow_core.manifold.result import evenness
-from milkflow_core.specs import Number
-from milkflow_core.text import say
-from milkflow_core.units import MASS_FLOW, PERCENT, PRESSURE, SMALL_LENGTH
+from milkflow_core.manifold.solve import evenness
 from milkflow_ui.charts.model import Axis, Band, Chart, Series
 from milkflow_ui.views.manifold import (
     FLOW_AXIS,

@@ -4,11 +4,13 @@ from dataclasses import replace
 
 import numpy as np
 
-from milkflow_core import milkline, taitel_dukler
-from milkflow_core.geometry import circle_area
-from milkflow_core.milkline import MilklineResult
-from milkflow_core.text import say
-from milkflow_core.units import AIR_FLOW, MILK_FLOW, PERCENT, SMALL_LENGTH, SPEED, Array
+from milkflow_core import milkline
+from milkflow_core.base.text import say
+from milkflow_core.base.units import AIR_FLOW, MILK_FLOW, PERCENT, SMALL_LENGTH, SPEED
+from milkflow_core.milkline import MilklineResult, curves, taitel_dukler
+from milkflow_core.milkline.inputs import MOST_FLOW_LPM
+from milkflow_core.physics.arrays import Array
+from milkflow_core.physics.geometry import circle_area
 from milkflow_ui.charts.model import (
     Animation,
     Axis,
@@ -50,13 +52,13 @@ def _fill_chart(result: MilklineResult) -> Chart | None:
     line, capacity, top = result.inputs, result.max_milk_flow, _top_flow(result)
     if capacity <= 0:
         return None
-    manning = milkline.manning_curve(line.bore, line.slope, line.manning_n)
+    manning = curves.manning_curve(line.bore, line.slope, line.manning_n)
     series = [
-        Series("Fill, eq. 6", *milkline.fill_curve(line, capacity)),
+        Series("Fill, eq. 6", *curves.fill_curve(line, capacity)),
         Series("Manning", *manning, "dash", "orange"),
     ]
     bands = [
-        Band("y", *milkline.TESTED_FILL, "Tested fill"),
+        Band("y", *milkline.equations.TESTED_FILL, "Tested fill"),
         Band("x", capacity, top, "Slugs", "red"),
     ]
     if result.fill is not None and result.fill_valid:
@@ -76,11 +78,11 @@ def _fill_chart(result: MilklineResult) -> Chart | None:
 def _boundaries(result: MilklineResult, flows: Array) -> list[Series]:
     line = result.inputs
     series = [
-        Series(name, flows, milkline.transition_air(line, flows, number), style, colour)
+        Series(name, flows, curves.transition_curve(line, flows, number), style, colour)
         for number, (name, style, colour) in _EQUATIONS.items()
     ]
     if line.textbook_boundary:
-        series.append(Series("Taitel–Dukler", *milkline.textbook_transition(line), "dash", "green"))
+        series.append(Series("Taitel–Dukler", *curves.textbook_transition(line), "dash", "green"))
     return series
 
 
@@ -97,7 +99,7 @@ def _flow_map(result: MilklineResult) -> Chart | None:
     top = _top_flow(result) * (2.5 if line.textbook_boundary else 1)
     flows = np.geomspace(top / 200, top, 70)
     boundaries = _boundaries(result, flows)
-    load = line.transient_air + milkline.STEADY_AIR_RATIO * np.array([0, top])
+    load = line.transient_air + milkline.equations.STEADY_AIR_RATIO * np.array([0, top])
     top_air = 2 * load[1]
     limit = np.minimum(boundaries[0].y, top_air)
     return Chart(
@@ -126,7 +128,7 @@ def _velocity_map(result: MilklineResult) -> Chart | None:
         Series(
             s.name,
             np.asarray(s.x) / area,
-            milkline.air_speed_of(line, np.asarray(s.y)),
+            curves.air_speeds(line, np.asarray(s.y)),
             s.style,
             s.colour,
         )
@@ -206,7 +208,7 @@ def _animation(result: MilklineResult) -> Animation | None:
     chart = _fill_chart(result)
     if chart is None:
         return None
-    flows = np.linspace(0, min(_top_flow(result), MILK_FLOW.si(milkline.MOST_FLOW_LPM)), 31)
+    flows = np.linspace(0, min(_top_flow(result), MILK_FLOW.si(MOST_FLOW_LPM)), 31)
     lines = [milkline.solve(replace(result.inputs, milk_flow=flow)) for flow in flows]
     frames = [
         Frame(

@@ -4,10 +4,10 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, Generic, TypeVar
 
-from milkflow_core.inputs import Preset
-from milkflow_core.text import System, format_number, shown
-from milkflow_core.units import Quantity
-from milkflow_core.validity import Level, Result
+from milkflow_core.base.inputs import Preset
+from milkflow_core.base.text import System, format_number, shown
+from milkflow_core.base.units import Quantity
+from milkflow_core.base.validity import Level, Result
 from milkflow_ui.charts.model import Animation, Chart
 
 R = TypeVar("R", bound=Result)

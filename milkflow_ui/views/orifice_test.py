@@ -3,12 +3,12 @@
 import numpy as np
 
 from milkflow_core import manifold
+from milkflow_core.base.text import format_number, say
+from milkflow_core.base.units import MASS_FLOW, NUMBER, PERCENT
 from milkflow_core.manifold import Profile
-from milkflow_core.manifold.result import evenness
+from milkflow_core.manifold.solve import evenness
 from milkflow_core.measurements.orifice_calibration import CONSTANTS
 from milkflow_core.measurements.orifice_test import Measured, OrificeTestResult
-from milkflow_core.text import format_number, say
-from milkflow_core.units import MASS_FLOW, NUMBER, PERCENT
 from milkflow_ui.charts.model import Axis, Chart, Series
 from milkflow_ui.views.manifold import FLOW_AXIS, LIQUID_PRESETS, along, orifice_axis
 from milkflow_ui.views.manifold_working import manifold_working

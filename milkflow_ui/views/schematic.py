@@ -2,11 +2,12 @@
 
 import numpy as np
 
-from milkflow_core import milkline
+from milkflow_core.base.text import plural, say
+from milkflow_core.base.units import AIR_FLOW, PERCENT, SMALL_LENGTH, VACUUM
+from milkflow_core.base.validity import Level
 from milkflow_core.design.system import SystemResult
-from milkflow_core.text import plural, say
-from milkflow_core.units import AIR_FLOW, PERCENT, SMALL_LENGTH, VACUUM, Array
-from milkflow_core.validity import Level
+from milkflow_core.milkline.inputs import BORE
+from milkflow_core.physics.arrays import Array
 from milkflow_ui.charts.model import Axis, Chart, Colour, Label, Series
 
 _COLOURS: dict[Level, Colour] = {
@@ -64,7 +65,7 @@ def schematic(result: SystemResult) -> Chart:
         _box(9.4, 0.9, 0.9, 0.55, colour["wash"]),
     ]
 
-    tube = milkline.BORE.pick_name(SMALL_LENGTH.keyed(system.bore)) or SMALL_LENGTH(system.bore)
+    tube = BORE.pick_name(SMALL_LENGTH.keyed(system.bore)) or SMALL_LENGTH(system.bore)
     units = plural(system.units_per_slope, "unit") + (" a side" if system.slopes == 2 else "")
     claw = VACUUM(found.hose.claw_vacuum) if found.hose.claw_vacuum else "none"
     line_text = say(

@@ -2,14 +2,16 @@
 
 import numpy as np
 
-from milkflow_core import herd, milkline
+from milkflow_core import milkline
+from milkflow_core.base.specs import within
+from milkflow_core.base.text import plural, say
+from milkflow_core.base.units import MILK_FLOW, MINUTES, PERCENT, SMALL_LENGTH
 from milkflow_core.design import sizing
 from milkflow_core.design.farm import FarmLine, flows_by_units, slope_with
 from milkflow_core.design.sizing import SizingResult
 from milkflow_core.milkline import MilklineResult
-from milkflow_core.specs import within
-from milkflow_core.text import plural, say
-from milkflow_core.units import MILK_FLOW, MINUTES, PERCENT, SMALL_LENGTH
+from milkflow_core.milkline.inputs import BORE
+from milkflow_core.reference import herd
 from milkflow_ui.charts.model import Animation, Axis, Band, Chart, Frame, Series
 from milkflow_ui.views import milkline as milkline_view
 from milkflow_ui.views.model import Action, Figure, Grid, View
@@ -105,7 +107,7 @@ def _animation(result: SizingResult) -> Animation | None:
 
 
 def _grids(result: SizingResult) -> list[Grid]:
-    farm, tested = result.inputs, milkline.BORE.tested or milkline.BORE.limits
+    farm, tested = result.inputs, BORE.tested or BORE.limits
     most = "any" if result.saturation else f"{herd.MOST_UNITS}+"
     rows = [
         (

@@ -6,10 +6,8 @@ from dataclasses import replace
 import numpy as np
 
 from milkflow_core import slug
-from milkflow_core.slug import SlugResult
-from milkflow_core.slug.motion import stages
-from milkflow_core.text import say
-from milkflow_core.units import (
+from milkflow_core.base.text import say
+from milkflow_core.base.units import (
     ACCELERATION,
     DISSIPATION,
     LENGTH,
@@ -17,8 +15,10 @@ from milkflow_core.units import (
     SPEED,
     STRESS,
     TIME,
-    Array,
 )
+from milkflow_core.physics.arrays import Array
+from milkflow_core.slug import SlugResult
+from milkflow_core.slug.motion import stages
 from milkflow_ui.charts.model import Animation, Axis, Band, Chart, Colour, Frame, Series
 from milkflow_ui.views.model import Figure, Grid, Step, View, tex
 

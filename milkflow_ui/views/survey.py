@@ -2,12 +2,14 @@
 
 import numpy as np
 
-from milkflow_core import herd, milkline
+from milkflow_core import milkline
+from milkflow_core.base.text import join, plural, say
+from milkflow_core.base.units import LENGTH, MILK_FLOW, PERCENT, SMALL_LENGTH
+from milkflow_core.base.validity import passing
 from milkflow_core.design.survey import State, Stretch, SurveyResult
 from milkflow_core.milkline import MilklineInputs
-from milkflow_core.text import join, plural, say
-from milkflow_core.units import LENGTH, MILK_FLOW, PERCENT, SMALL_LENGTH
-from milkflow_core.validity import passing
+from milkflow_core.milkline.inputs import SLOPE
+from milkflow_core.reference import herd
 from milkflow_ui.charts.model import Axis, Band, Chart, Colour, Label, Series
 from milkflow_ui.views import milkline as milkline_view
 from milkflow_ui.views.model import Action, Advice, Figure, Grid, Step, View
@@ -110,7 +112,7 @@ def _fill_chart(result: SurveyResult) -> Chart:
         _distance_axis(result),
         Axis("Share of the area filled", PERCENT, (0, 1)),
         [_steps(result, "Fill", "fill", "blue")],
-        [Band("y", *milkline.TESTED_FILL, "Tested fill"), *_faults(result)],
+        [Band("y", *milkline.equations.TESTED_FILL, "Tested fill"), *_faults(result)],
         caption="Shaded stretches fail, so they have no fill.",
     )
 
@@ -139,7 +141,7 @@ def _grids(result: SurveyResult) -> list[Grid]:
 
 
 def _working(result: SurveyResult) -> list[Step]:
-    survey, steepest = result.inputs, PERCENT.si(milkline.SLOPE.limits[1])
+    survey, steepest = result.inputs, PERCENT.si(SLOPE.limits[1])
     falling = [stretch for stretch in result.stretches if 0 < stretch.slope <= steepest]
     if not falling:
         return []

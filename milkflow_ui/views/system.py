@@ -1,13 +1,14 @@
 """The system check page."""
 
-from milkflow_core import herd, hose, milkline
-from milkflow_core.design.checks import BARNS, Check
+from milkflow_core import hose, milkline
+from milkflow_core.base.text import join, say
+from milkflow_core.base.units import AIR_FLOW, VACUUM
 from milkflow_core.design.system import NO_FIX, SystemResult
+from milkflow_core.design.system.checks import BARNS, Check
 from milkflow_core.design.wash import WASH_SPEED
-from milkflow_core.geometry import circle_area
-from milkflow_core.practice import SOURCE as PRACTICE
-from milkflow_core.text import join, say
-from milkflow_core.units import AIR_FLOW, VACUUM
+from milkflow_core.physics.geometry import circle_area
+from milkflow_core.reference import herd
+from milkflow_core.reference.practice import SOURCE as PRACTICE
 from milkflow_ui.views import hose as hose_view
 from milkflow_ui.views import milkline as milkline_view
 from milkflow_ui.views.model import Action, Advice, Figure, Grid, Step, View, advice_grid, tex

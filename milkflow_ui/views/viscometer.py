@@ -4,20 +4,20 @@ from collections.abc import Callable
 
 import numpy as np
 
-from milkflow_core.measurements import flow_curve
-from milkflow_core.measurements.flow_curve import NAMES, Estimate, Fit, Model
-from milkflow_core.measurements.viscometer import ViscometerResult
-from milkflow_core.text import say
-from milkflow_core.units import (
+from milkflow_core.base.text import say
+from milkflow_core.base.units import (
     CONSISTENCY,
     NUMBER,
     PERCENT,
     SHEAR_RATE,
     STRESS,
     VISCOSITY,
-    Array,
     Quantity,
 )
+from milkflow_core.measurements import flow_curve
+from milkflow_core.measurements.flow_curve import NAMES, Estimate, Fit, Model
+from milkflow_core.measurements.viscometer import ViscometerResult
+from milkflow_core.physics.arrays import Array
 from milkflow_ui.charts.model import Axis, Band, Chart, Colour, Series
 from milkflow_ui.views.model import Action, Figure, Grid, Step, View, tex
 

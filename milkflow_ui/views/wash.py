@@ -3,10 +3,10 @@
 import numpy as np
 
 from milkflow_core import slug
+from milkflow_core.base.text import say
+from milkflow_core.base.units import AIR_FLOW, LENGTH, SMALL_LENGTH, SPEED, TIME, VACUUM, VOLUME
 from milkflow_core.design import wash
 from milkflow_core.design.wash import WashResult
-from milkflow_core.text import say
-from milkflow_core.units import AIR_FLOW, LENGTH, SMALL_LENGTH, SPEED, TIME, VACUUM, VOLUME
 from milkflow_ui.charts.model import Axis, Band, Chart, Series
 from milkflow_ui.views.model import Action, Figure, Step, View, tex
 

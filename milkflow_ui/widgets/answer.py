@@ -5,15 +5,15 @@ from typing import Any
 
 import streamlit as st
 
+from milkflow_core.base.text import shown
+from milkflow_core.base.validity import InputError, Result, Verdict
 from milkflow_core.saved.design import Design
-from milkflow_core.text import shown
 from milkflow_core.tools import TOOLS
-from milkflow_core.validity import InputError, Result, Verdict
+from milkflow_ui.app.navigation import page_file
+from milkflow_ui.app.session import Session, update_address
 from milkflow_ui.charts.model import Animation, Chart
 from milkflow_ui.charts.overlay import overlay
-from milkflow_ui.glossary import GLOSSARY
-from milkflow_ui.navigation import page_file
-from milkflow_ui.session import Session, update_address
+from milkflow_ui.views.glossary import GLOSSARY
 from milkflow_ui.views.model import Action, View
 from milkflow_ui.widgets import markup
 from milkflow_ui.widgets.binding import bind, forget_replaced_widgets

@@ -14,7 +14,7 @@ import streamlit as st
 from streamlit.runtime.state import get_session_state
 
 from milkflow_core.saved.design import Design
-from milkflow_ui.session import current
+from milkflow_ui.app.session import current
 
 
 @dataclass

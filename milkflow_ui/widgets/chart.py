@@ -6,7 +6,7 @@ from functools import cache
 import streamlit as st
 from streamlit.components.v2.types import ComponentRenderer
 
-from milkflow_core.text import System, shown
+from milkflow_core.base.text import System, shown
 from milkflow_ui.assets import PLOTLY_PATH, read_asset
 from milkflow_ui.charts import plotly
 from milkflow_ui.charts.model import Animation, Chart

@@ -5,10 +5,10 @@ from typing import Any
 
 import streamlit as st
 
+from milkflow_core.base.text import join
+from milkflow_core.base.validity import InputError, Result
 from milkflow_core.saved.design import Change
-from milkflow_core.text import join
-from milkflow_core.validity import InputError, Result
-from milkflow_ui.session import Session
+from milkflow_ui.app.session import Session
 from milkflow_ui.views.model import Figure, Grid, View
 from milkflow_ui.widgets import markup
 

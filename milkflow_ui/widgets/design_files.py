@@ -4,12 +4,12 @@ import re
 
 import streamlit as st
 
+from milkflow_core.base.validity import InputError, Verdict
 from milkflow_core.saved.design import Design, ReportInputs
 from milkflow_core.saved.file import from_file, to_file
 from milkflow_core.tools import TOOLS
-from milkflow_core.validity import InputError, Verdict
+from milkflow_ui.app.session import Session, attempt, link_maker
 from milkflow_ui.exports.workbook import workbook
-from milkflow_ui.session import Session, attempt, link_maker
 from milkflow_ui.views.registry import VIEWS
 from milkflow_ui.widgets import markup
 from milkflow_ui.widgets.binding import fresh_key

@@ -12,11 +12,11 @@ from typing import Any
 
 import streamlit as st
 
-from milkflow_core.inputs import Inputs, Preset
-from milkflow_core.specs import Choice, Flag, Number, Spec, Words
-from milkflow_core.text import System, format_number, shown
-from milkflow_core.validity import InputError
-from milkflow_ui.session import Rejected, Session, address_of
+from milkflow_core.base.inputs import Inputs, Preset
+from milkflow_core.base.specs import Choice, Flag, Number, Spec, Words
+from milkflow_core.base.text import System, format_number, shown
+from milkflow_core.base.validity import InputError
+from milkflow_ui.app.session import Rejected, Session, address_of
 from milkflow_ui.widgets import markup
 from milkflow_ui.widgets.binding import bind
 
@@ -126,7 +126,7 @@ def _picked(field: Field, spec: Number) -> bool:
 
     options = [*spec.picks, _OTHER]
     st.selectbox(
-        spec.label.replace("bore", "size"),
+        spec.pick_label or spec.label,
         options,
         options.index(name or _OTHER),
         format_func=lambda n: n if n == _OTHER else shown(spec.describe(spec.picks[n]), system),

@@ -2,9 +2,9 @@
 
 import streamlit as st
 
-from milkflow_core.text import System
-from milkflow_core.validity import Verdict
-from milkflow_ui.session import Session, current
+from milkflow_core.base.text import System
+from milkflow_core.base.validity import Verdict
+from milkflow_ui.app.session import Session, current
 from milkflow_ui.widgets import markup
 from milkflow_ui.widgets.binding import bind
 

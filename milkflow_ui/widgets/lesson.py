@@ -2,15 +2,15 @@
 
 import streamlit as st
 
+from milkflow_core.base.text import say, shown
+from milkflow_core.base.validity import Verdict
 from milkflow_core.lessons import Lesson
 from milkflow_core.saved.design import Design
 from milkflow_core.saved.link import to_link
-from milkflow_core.text import say, shown
 from milkflow_core.tools import TOOLS
-from milkflow_core.validity import Verdict
+from milkflow_ui.app.session import Session, page_url
 from milkflow_ui.charts.overlay import overlay
-from milkflow_ui.glossary import GLOSSARY
-from milkflow_ui.session import Session, page_url
+from milkflow_ui.views.glossary import GLOSSARY
 from milkflow_ui.views.registry import VIEWS
 from milkflow_ui.widgets import markup
 from milkflow_ui.widgets.chart import show_chart

@@ -4,8 +4,8 @@ import html
 import re
 from collections.abc import Iterable, Mapping, Sequence
 
-from milkflow_core.text import System, shown
-from milkflow_core.validity import Level, Verdict
+from milkflow_core.base.text import System, shown
+from milkflow_core.base.validity import Level, Verdict
 from milkflow_ui.views.model import Advice, Figure, Grid
 
 _BEFORE_UNIT = re.compile(r"(?<=\d) (?=%|(kPa|inHg|L|lb|cfm|mm|m|in|ft|kg|psi)\b)")

@@ -6,10 +6,10 @@ from typing import Any
 import pandas as pd
 import streamlit as st
 
+from milkflow_core.base.specs import Rows, Table
+from milkflow_core.base.text import System, format_number, plural, say
+from milkflow_core.base.validity import InputError, Verdict
 from milkflow_core.reader import MAX_BYTES, Reading, read_table, template
-from milkflow_core.specs import Rows, Table
-from milkflow_core.text import System, format_number, plural, say
-from milkflow_core.validity import InputError, Verdict
 from milkflow_ui.views.model import Grid
 from milkflow_ui.widgets import markup
 from milkflow_ui.widgets.binding import fresh_key

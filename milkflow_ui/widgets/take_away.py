@@ -5,12 +5,12 @@ from typing import Any
 
 import streamlit as st
 
+from milkflow_core.base.validity import Result
 from milkflow_core.saved.design import ReportInputs
-from milkflow_core.validity import Result
+from milkflow_ui.app.session import Session, link_maker
 from milkflow_ui.charts.model import Animation, Chart, has_data
 from milkflow_ui.exports import chart_csv
 from milkflow_ui.exports.report import report
-from milkflow_ui.session import Session, link_maker
 from milkflow_ui.views.model import View
 from milkflow_ui.widgets.fields import Field, show_field
 

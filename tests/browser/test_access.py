@@ -3,7 +3,7 @@ from importlib.resources import files
 import pytest
 from playwright.sync_api import expect
 
-from milkflow_ui.navigation import ENTRIES
+from milkflow_ui.app.navigation import ENTRIES
 
 # The markup of the phone's menu and of the file uploader is Streamlit's own.
 AXE_RUN = """async () => {

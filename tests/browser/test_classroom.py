@@ -2,7 +2,7 @@ import pytest
 from playwright.sync_api import expect
 
 from milkflow_core.tools import TOOLS
-from milkflow_ui.lesson_library import find_lessons
+from milkflow_ui.app.lesson_library import find_lessons
 
 
 @pytest.mark.parametrize(

@@ -16,7 +16,7 @@ from pypdf import PdfReader
 from benchmarks.launch import ROOT, serve
 from milkflow_core.lessons import BUILT_IN
 from milkflow_core.tools import TOOLS
-from milkflow_ui.navigation import ENTRIES
+from milkflow_ui.app.navigation import ENTRIES
 from tests.hosting.support import listening_addresses, need
 
 # Nothing may lead back to the checkout, or to a git repository other than the one made here.

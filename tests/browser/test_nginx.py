@@ -16,7 +16,7 @@ from playwright.sync_api import expect
 
 from benchmarks.launch import ROOT, STREAMLIT_RUN, answers, free_port, serve
 from milkflow_core.saved.link import MAX_LENGTH
-from milkflow_ui.navigation import ENTRIES
+from milkflow_ui.app.navigation import ENTRIES
 from tests.hosting.support import fetch, handshake, need
 
 BASE = "milkflow"

@@ -3,7 +3,7 @@ from playwright.sync_api import expect
 
 from benchmarks.launch import serve
 from milkflow_core.tools import TOOLS
-from milkflow_ui.navigation import ENTRIES
+from milkflow_ui.app.navigation import ENTRIES
 from tests.browser.visitor import PLOT
 
 

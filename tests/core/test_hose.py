@@ -8,14 +8,14 @@ from hypothesis import assume, given
 from scipy.integrate import solve_ivp
 
 from milkflow_core import hose
-from milkflow_core.constants import ATMOSPHERE
+from milkflow_core.base.units import MILK_FLOW
+from milkflow_core.base.validity import InputError
 from milkflow_core.evidence.hose import column_pairs, printed_tables
-from milkflow_core.friction import blasius, churchill
-from milkflow_core.hose import HoseInputs, correlations
+from milkflow_core.hose import HoseInputs, equations
 from milkflow_core.hose.curves import flow_curve, vacuum_profile
 from milkflow_core.hose.march import Hoses, Stream, solve_hoses
-from milkflow_core.units import MILK_FLOW
-from milkflow_core.validity import InputError
+from milkflow_core.physics.constants import ATMOSPHERE
+from milkflow_core.physics.friction import blasius, churchill
 from tests.strategies import inputs_of
 
 MID_LINE = {"bore_mm": 16, "lift_m": 1.2, "vent_air_lpm": 10, "line_vacuum_kpa": 50}
@@ -113,7 +113,7 @@ def test_void_agrees_with_fluids():
     guzhov = fluids.two_phase_voidage.Guzhov(*given_to_fluids)
     assert mixture.void == pytest.approx(guzhov, rel=0.03)
     nicklin = fluids.two_phase_voidage.Nicklin_Wilkes_Davidson(*given_to_fluids, g=9.81)
-    drift = correlations.drift_flux_void(mixture.beta, mixture.speed, 0.014)
+    drift = equations.drift_flux_void(mixture.beta, mixture.speed, 0.014)
     assert drift == pytest.approx(nicklin, rel=1e-9)
 
 

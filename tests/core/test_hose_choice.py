@@ -9,7 +9,7 @@ from milkflow_core.design import hose_choice
 from milkflow_core.design.hose_choice import HoseChoiceInputs
 from milkflow_core.measurements import claw_test
 from milkflow_core.measurements.claw_test import ClawTestInputs
-from milkflow_core.practice import HOSES
+from milkflow_core.reference.practice import HOSES
 from tests.strategies import inputs_of
 
 MID_LINE = {"bore_mm": 16, "lift_m": 1.2, "vent_air_lpm": 10, "line_vacuum_kpa": 50}

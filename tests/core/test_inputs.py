@@ -2,10 +2,10 @@ import math
 
 import pytest
 
-from milkflow_core import units
-from milkflow_core.milkline import BORE, SLOPE, MilklineInputs
-from milkflow_core.numbers import parse_number
-from milkflow_core.validity import InputError
+from milkflow_core.base import units
+from milkflow_core.base.numbers import parse_number
+from milkflow_core.base.validity import InputError
+from milkflow_core.milkline.inputs import BORE, SLOPE, MilklineInputs
 
 
 @pytest.mark.parametrize(

@@ -5,7 +5,7 @@ import pytest
 
 from milkflow_core import InputError
 from milkflow_core.lessons import BUILT_IN, lesson_name, load_lesson
-from milkflow_ui.lesson_library import find_lessons
+from milkflow_ui.app.lesson_library import find_lessons
 
 FILES = sorted(BUILT_IN.glob("*.toml"))
 # Each explanation is written for this outcome.

@@ -7,10 +7,10 @@ import pytest
 from hypothesis import assume, given
 
 from milkflow_core import manifold
+from milkflow_core.base.validity import InputError
 from milkflow_core.evidence import manifold as evidence
 from milkflow_core.manifold import ManifoldInputs, march, solver
 from milkflow_core.manifold.balance import first_balance
-from milkflow_core.validity import InputError
 from tests.strategies import inputs_of
 
 WATER = {"density_kg_m3": 1000, "consistency_pa_sn": 0.001, "flow_index": 1}

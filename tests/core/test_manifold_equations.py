@@ -4,10 +4,10 @@ import numpy as np
 import pytest
 from scipy.integrate import quad
 
-from milkflow_core.geometry import circle_area
 from milkflow_core.manifold import ManifoldInputs, orifice, pipe
 from milkflow_core.manifold.runs import read_table
-from milkflow_core.rheology import generalised_reynolds
+from milkflow_core.physics.geometry import circle_area
+from milkflow_core.physics.rheology import generalised_reynolds
 
 
 def case_of(**keys):

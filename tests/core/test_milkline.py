@@ -6,8 +6,8 @@ import pytest
 from hypothesis import given
 
 from milkflow_core import milkline
-from milkflow_core.milkline import MilklineInputs
-from milkflow_core.units import MILK_FLOW
+from milkflow_core.base.units import MILK_FLOW
+from milkflow_core.milkline import MilklineInputs, curves
 from tests.strategies import inputs_of
 
 LPM = MILK_FLOW.si(1)
@@ -54,12 +54,12 @@ def test_fill_with_and_without_air(ratio, fill):
 @pytest.mark.parametrize(("equation", "air"), [(7, 227), (8, 228), (9, 258)])
 def test_the_three_transition_equations(equation, air):
     line = MilklineInputs.from_keys({"bore_mm": 73})
-    assert milkline.transition_air(line, 71.63 * LPM, equation) / LPM == pytest.approx(air, abs=0.5)
+    assert curves.transition_curve(line, 71.63 * LPM, equation) / LPM == pytest.approx(air, abs=0.5)
 
 
 def test_equation_6_at_half_fill_equals_manning_n_0_0152():
-    flow = np.interp(0.5, *reversed(milkline.manning_curve(0.073, 0.01, 0.0152)))
-    assert milkline.fill_fraction(0.073, 0.01, flow, 0) == pytest.approx(0.5, abs=2e-3)
+    flow = np.interp(0.5, *reversed(curves.manning_curve(0.073, 0.01, 0.0152)))
+    assert milkline.equations.fill_fraction(0.073, 0.01, flow, 0) == pytest.approx(0.5, abs=2e-3)
 
 
 def test_manning_and_depth_agree_with_fluids():
@@ -67,7 +67,7 @@ def test_manning_and_depth_agree_with_fluids():
     area = fluids.geometry.A_partial_circle(0.073, result.depth)
     assert area / (np.pi / 4 * 0.073**2) == pytest.approx(result.fill, rel=1e-9)
     half_full = fluids.V_Manning(0.073 / 4, 0.01, 0.011) * np.pi / 8 * 0.073**2
-    flows, fills = milkline.manning_curve(0.073, 0.01, 0.011)
+    flows, fills = curves.manning_curve(0.073, 0.01, 0.011)
     assert np.interp(0.5, fills, flows) == pytest.approx(half_full, rel=1e-3)
 
 

@@ -4,11 +4,11 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from milkflow_core.constants import MILK_DENSITY
+from milkflow_core.base.validity import InputError
 from milkflow_core.design import survey
 from milkflow_core.measurements import claw_test, orifice_test, viscometer
+from milkflow_core.physics.constants import MILK_DENSITY
 from milkflow_core.reader import MAX_BYTES, MAX_ROWS, read_table, template
-from milkflow_core.validity import InputError
 from tests.strategies import values_of
 
 CLAW = claw_test.ClawTestInputs.spec("readings")

@@ -8,9 +8,9 @@ import zipfile
 import pytest
 from openpyxl import Workbook
 
+from milkflow_core.base.validity import InputError
 from milkflow_core.measurements.claw_test import ClawTestInputs
 from milkflow_core.reader import MAX_UNPACKED_BYTES, read_table
-from milkflow_core.validity import InputError
 
 CLAW = ClawTestInputs.spec("readings")
 HEAD = ["Milk flow (L/min)", "Claw vacuum (kPa)"]

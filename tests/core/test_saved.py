@@ -9,8 +9,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from milkflow_core import InputError
-from milkflow_core.design.checks import SystemInputs
 from milkflow_core.design.sizing import SizingInputs
+from milkflow_core.design.system.checks import SystemInputs
 from milkflow_core.hose import HoseInputs
 from milkflow_core.measurements.claw_test import ClawTestInputs
 from milkflow_core.saved import link

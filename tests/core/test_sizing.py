@@ -4,11 +4,11 @@ import numpy as np
 import pytest
 from hypothesis import given
 
-from milkflow_core import herd
+from milkflow_core.base.units import AIR_FLOW
 from milkflow_core.design import sizing
 from milkflow_core.design.farm import busiest_slope
 from milkflow_core.design.sizing import SizingInputs
-from milkflow_core.units import AIR_FLOW
+from milkflow_core.reference import herd
 from tests.strategies import inputs_of
 
 

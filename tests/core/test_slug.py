@@ -9,9 +9,9 @@ from hypothesis import strategies as st
 from scipy.integrate import solve_ivp
 
 from milkflow_core import slug
+from milkflow_core.base.validity import InputError
 from milkflow_core.evidence.slug import evidence
 from milkflow_core.slug import SlugInputs
-from milkflow_core.validity import InputError
 from tests.strategies import inputs_of
 
 STAGE_ENDS = [0.12, 0.20, 0.32]

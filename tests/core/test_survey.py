@@ -5,9 +5,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from milkflow_core import milkline
+from milkflow_core.base.validity import InputError
 from milkflow_core.design import survey
 from milkflow_core.design.survey import EXAMPLE, SurveyInputs
-from milkflow_core.validity import InputError
 
 
 def solve(**keys):
@@ -28,7 +28,9 @@ def test_a_sag_is_mended_at_its_low_point_by_the_least_amount():
     assert [stretch.state for stretch in result.stretches].count("rising") == 1
     ((distance, amount),) = result.raises
     sag = result.stretches[3]
-    least = milkline.least_slope(result.inputs.bore, sag.milk_flow, result.inputs.transient_air)
+    least = milkline.equations.least_slope(
+        result.inputs.bore, sag.milk_flow, result.inputs.transient_air
+    )
     assert distance == 9
     assert 0 <= amount - (0.003 + 3 * least) < 0.001
     lower = [(d, h - 0.001 * (d == 9), n) for d, h, n in result.regraded.points]

@@ -3,12 +3,12 @@ from dataclasses import replace
 import pytest
 from hypothesis import given, settings
 
+from milkflow_core.base.validity import InputError
 from milkflow_core.design import system
-from milkflow_core.design.checks import BARNS, SystemInputs, assess
-from milkflow_core.design.fixes import TRIFLING
-from milkflow_core.design.levers import levers
-from milkflow_core.practice import usual_system_vacuum
-from milkflow_core.validity import InputError
+from milkflow_core.design.system.checks import BARNS, SystemInputs, assess
+from milkflow_core.design.system.fixes import TRIFLING
+from milkflow_core.design.system.levers import levers
+from milkflow_core.reference.practice import usual_system_vacuum
 from tests.strategies import inputs_of
 
 EXAMPLE = {"units": 12, "slope_pct": 0.8, "peak_flow_lpm": 5.5}

@@ -8,7 +8,7 @@ from scipy.optimize import brentq
 
 from milkflow_core import milkline
 from milkflow_core.milkline import MilklineInputs
-from milkflow_core.taitel_dukler import boundary
+from milkflow_core.milkline.taitel_dukler import boundary
 from tests.strategies import inputs_of
 
 
@@ -58,7 +58,7 @@ def test_the_gravity_term_against_the_dimensionless_momentum_balance():
 @pytest.mark.parametrize("slope", [0.005, 0.01, 0.02])
 def test_theory_allows_more_milk_than_the_milking_fit(bore, slope):
     line = MilklineInputs(bore=bore, slope=slope)
-    capacity = float(milkline.max_milk_flow(bore, slope, line.transient_air))
+    capacity = float(milkline.equations.max_milk_flow(bore, slope, line.transient_air))
     at_limit = milkline.solve(MilklineInputs(bore=bore, slope=slope, milk_flow=capacity))
     milks, airs = boundary(bore, slope, line.line_vacuum)
     assert milks[0] < at_limit.milk_speed / 10 and airs[-1] < at_limit.air_speed

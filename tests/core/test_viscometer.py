@@ -8,10 +8,10 @@ from hypothesis import strategies as st
 from scipy import optimize, stats
 
 from milkflow_core.full_pipe import FullPipeInputs
-from milkflow_core.liquids import LIQUIDS
 from milkflow_core.manifold.inputs import ManifoldInputs
 from milkflow_core.measurements import flow_curve
 from milkflow_core.measurements.viscometer import EXAMPLE, EXAMPLE_SOURCE, ViscometerInputs, solve
+from milkflow_core.reference.liquids import LIQUIDS
 from milkflow_ui.views.viscometer import VIEW
 from tests.strategies import inputs_of
 

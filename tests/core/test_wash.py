@@ -7,9 +7,9 @@ from hypothesis import given, settings
 from scipy.integrate import solve_ivp
 
 from milkflow_core import slug
+from milkflow_core.base.validity import InputError
 from milkflow_core.design import wash
 from milkflow_core.design.wash import WashInputs
-from milkflow_core.validity import InputError
 from tests.strategies import inputs_of
 
 

@@ -16,7 +16,7 @@ import pytest
 
 from benchmarks.launch import ROOT, serve
 from benchmarks.tab import Tab
-from milkflow_ui.navigation import ENTRIES
+from milkflow_ui.app.navigation import ENTRIES
 from tests.hosting.support import listening_addresses, render, run_async, unavailable
 
 LINES = (ROOT / "Dockerfile").read_text().replace("\\\n", " ").splitlines()

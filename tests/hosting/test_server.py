@@ -8,7 +8,7 @@ import sys
 import pytest
 
 from benchmarks.launch import ROOT, serve
-from milkflow_ui.navigation import ENTRIES
+from milkflow_ui.app.navigation import ENTRIES
 from tests.hosting.cut_off import ASKED, MARK
 from tests.hosting.support import fetch, handshake, listening_addresses, render
 
@@ -16,7 +16,7 @@ FAULTY = """
 import milkflow_ui.cli, milkflow_ui.page
 def fail(view):
     raise RuntimeError("a private detail")
-milkflow_ui.page.tool_page = fail
+milkflow_ui.app.page.tool_page = fail
 milkflow_ui.cli.main([])
 """
 

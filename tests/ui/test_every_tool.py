@@ -10,16 +10,16 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from milkflow_core import InputError, calculate
+from milkflow_core.base.specs import Number, Table, within
+from milkflow_core.base.text import shown
 from milkflow_core.saved.design import Design
-from milkflow_core.specs import Number, Table, within
-from milkflow_core.text import shown
 from milkflow_core.tools import TOOLS
+from milkflow_ui.app.navigation import ENTRIES
 from milkflow_ui.charts import plotly
 from milkflow_ui.charts.model import has_data
 from milkflow_ui.charts.overlay import overlay
 from milkflow_ui.exports import chart_csv
-from milkflow_ui.glossary import GLOSSARY
-from milkflow_ui.navigation import ENTRIES
+from milkflow_ui.views.glossary import GLOSSARY
 from milkflow_ui.views.registry import VIEWS
 from milkflow_ui.widgets import markup
 from milkflow_ui.widgets.fields import slider_range

@@ -7,10 +7,10 @@ import math
 import pytest
 from openpyxl import load_workbook
 
-from milkflow_core.text import shown
+from milkflow_core.base.text import shown
+from milkflow_core.base.units import LENGTH, SPEED, TIME, VACUUM
+from milkflow_core.base.validity import InputError
 from milkflow_core.tools import TOOLS
-from milkflow_core.units import LENGTH, SPEED, TIME, VACUUM
-from milkflow_core.validity import InputError
 from milkflow_ui.charts.model import Animation, Axis, Chart, Frame, Series
 from milkflow_ui.exports import chart_csv
 from milkflow_ui.exports.workbook import workbook

@@ -12,10 +12,10 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from pypdf import PdfReader
 
-from milkflow_core.text import shown
+from milkflow_core.base.text import shown
+from milkflow_core.base.units import LENGTH
+from milkflow_core.base.validity import InputError
 from milkflow_core.tools import TOOLS
-from milkflow_core.units import LENGTH
-from milkflow_core.validity import InputError
 from milkflow_core.version import __version__
 from milkflow_ui.charts.model import Axis, Band, Chart, Label, Series, Style
 from milkflow_ui.exports.pdf_link import qr_code

@@ -9,10 +9,10 @@ import milkflow_ui
 from milkflow_core.saved.design import Design
 from milkflow_core.saved.link import to_link
 from milkflow_core.tools import TOOLS
-from milkflow_ui.navigation import ENTRIES, page_file
+from milkflow_ui.app.navigation import ENTRIES, page_file
 from milkflow_ui.views.registry import VIEWS
 
-SHELL = Path(milkflow_ui.__file__).with_name("shell.py")
+SHELL = Path(milkflow_ui.__file__).parent / "app/shell.py"
 
 
 def open_page(name, **query):

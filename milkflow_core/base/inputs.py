@@ -1,0 +1,119 @@
+"""The base of every tool's inputs: a frozen dataclass in SI whose fields carry their ``Spec``."""
+
+import difflib
+from collections.abc import Mapping
+from dataclasses import dataclass, field, fields
+from functools import cache
+from typing import Any, ClassVar, Self
+
+from milkflow_core.base.numbers import quoted
+from milkflow_core.base.specs import Number, Spec
+from milkflow_core.base.validity import InputError
+
+
+def declare(spec: Spec) -> Any:
+    """A dataclass field for this input, with its default in SI."""
+    return field(default=spec.to_si(spec.check(spec.default)), metadata={"spec": spec})
+
+
+@dataclass(frozen=True)
+class Preset:
+    """Keyed values that belong together, such as a liquid or a kind of barn."""
+
+    name: str
+    values: Mapping[str, Any]
+    source: str
+
+
+@dataclass(frozen=True, kw_only=True)
+class Inputs:
+    """Checked on construction. Subclasses add checks between inputs in ``check_together``.
+
+    A design stores each field under the ``SECTION`` of the class that declares it, so tools that
+    inherit from one class share those values.
+    """
+
+    SECTION: ClassVar[str]
+    UNUSED: ClassVar[tuple[str, ...]] = ()  # inherited keys that this tool does not read
+
+    def __post_init__(self) -> None:
+        for name, spec in self.specs().items():
+            object.__setattr__(self, name, spec.check_si(getattr(self, name)))
+        self.check_together()
+
+    def check_together(self) -> None:
+        """Raise ``InputError`` for values that are possible alone but not together."""
+
+    @classmethod
+    @cache
+    def specs(cls) -> dict[str, Spec]:
+        """The declarations, by field name."""
+        return {item.name: item.metadata["spec"] for item in fields(cls)}
+
+    @classmethod
+    @cache
+    def by_key(cls) -> dict[str, Spec]:
+        """The declarations, by key."""
+        return {spec.key: spec for spec in cls.specs().values()}
+
+    @classmethod
+    @cache
+    def sections(cls) -> dict[str, str]:
+        """The section of a design that holds each key."""
+        return {
+            spec.key: next(vars(base)["SECTION"] for base in cls.__mro__ if name in vars(base))
+            for name, spec in cls.specs().items()
+        }
+
+    @classmethod
+    def defaults(cls) -> dict[str, Any]:
+        return {key: spec.check(spec.default) for key, spec in cls.by_key().items()}
+
+    @classmethod
+    def spec(cls, key: str) -> Spec:
+        if key not in cls.by_key():
+            close = difflib.get_close_matches(key, cls.by_key(), 1)
+            hint = f"Did you mean {close[0]}?" if close else f"Use {', '.join(cls.by_key())}."
+            raise InputError(f"There is no input {quoted(key)}. {hint}")
+        return cls.by_key()[key]
+
+    @classmethod
+    def from_keys(cls, values: Mapping[str, Any]) -> Self:
+        """Build from keyed values, such as ``{"bore_mm": 73}``. The rest take their defaults."""
+        checked = {key: cls.spec(key).check(value) for key, value in values.items()}
+        return cls(
+            **{
+                name: spec.to_si(checked[spec.key])
+                for name, spec in cls.specs().items()
+                if spec.key in checked
+            }
+        )
+
+    @classmethod
+    def relevant(cls, values: Mapping[str, Any]) -> list[Spec]:
+        """The inputs that have any effect, given a full set of keyed values."""
+        specs = [
+            spec
+            for spec in cls.by_key().values()
+            if spec.when is None
+            or spec.when[0] not in cls.by_key()
+            or values[spec.when[0]] in spec.when[1]
+        ]
+        replaced = {
+            spec.replaces
+            for spec in specs
+            if isinstance(spec, Number) and values[spec.key] is not None
+        }
+        return [spec for spec in specs if spec.key not in (*replaced, *cls.UNUSED)]
+
+    def to_keys(self) -> dict[str, Any]:
+        return {spec.key: spec.to_keyed(getattr(self, name)) for name, spec in self.specs().items()}
+
+    def range_warnings(self) -> list[str]:
+        """One sentence for each number outside its tested range."""
+        found = (
+            spec.range_warning(getattr(self, name))
+            for name, spec in self.specs().items()
+            if isinstance(spec, Number)
+        )
+        return [warning for warning in found if warning]

@@ -1,0 +1,253 @@
+"""The kinds of input a tool can declare.
+
+Figures in a declaration are *keyed*: in the metric unit that the key names, as links, files and
+the command line hold them. ``check`` takes a keyed value and returns it in its stored form.
+"""
+
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from numbers import Real
+from typing import Any
+
+from milkflow_core.base.numbers import parse_number, quoted
+from milkflow_core.base.text import System, Text, say
+from milkflow_core.base.units import NUMBER, Quantity
+from milkflow_core.base.validity import InputError
+
+Range = tuple[float, float]
+Rows = tuple[tuple[float, ...], ...]
+_NEGLIGIBLE = 1e-12  # Taken as zero: far below any measurement, and its powers would underflow.
+
+
+def within(value: float, bounds: Range) -> bool:
+    """Inclusive, with room for the rounding of a unit conversion. False for NaN."""
+    low, high = bounds
+    return low - 1e-9 * abs(low) <= value <= high + 1e-9 * abs(high)
+
+
+def _is_number(value: Any) -> bool:
+    return isinstance(value, (float, int, Real)) and not isinstance(value, bool)
+
+
+@dataclass(frozen=True, eq=False)
+class Spec:
+    """One input. ``when`` is a (key, values) pair: the input matters only for those values."""
+
+    key: str
+    label: str
+    default: Any = field(default=None, kw_only=True)
+    help: str = field(default="", kw_only=True)
+    source: str = field(default="", kw_only=True)
+    when: tuple[str, tuple[Any, ...]] | None = field(default=None, kw_only=True)
+
+    def check(self, value: Any) -> Any:
+        raise NotImplementedError
+
+    def parse(self, typed: str) -> Any:
+        return self.check(typed)
+
+    def check_si(self, value: Any) -> Any:
+        keyed = self.to_keyed(value)
+        checked = self.check(keyed)
+        return value if checked == keyed and type(checked) is type(value) else self.to_si(checked)
+
+    def to_si(self, value: Any) -> Any:
+        return value
+
+    def to_keyed(self, value: Any) -> Any:
+        return value
+
+    def describe(self, value: Any) -> str:
+        """Word a keyed value for a reader."""
+        return str(value)
+
+    def error(self, problem: str) -> InputError:
+        return InputError(say("{} {}", self.label, problem), self.key)
+
+
+@dataclass(frozen=True, eq=False)
+class Number(Spec):
+    """A number with hard ``limits``, a ``slider`` (low, high, step) and a ``tested`` range.
+
+    With a ``switch`` (its label, and the value it turns on with) the number may be None.
+    While it is on, it takes the place of the input whose key is ``replaces``.
+    ``picks`` are named values, such as trade sizes, offered under ``pick_label`` if there is one.
+    """
+
+    quantity: Quantity = NUMBER
+    limits: Range = field(kw_only=True)
+    slider: tuple[float, float, float] | None = field(default=None, kw_only=True)
+    tested: Range | None = field(default=None, kw_only=True)
+    whole: bool = field(default=False, kw_only=True)
+    picks: Mapping[str, float] = field(default_factory=dict, kw_only=True)
+    pick_label: str = field(default="", kw_only=True)
+    switch: tuple[str, float] | None = field(default=None, kw_only=True)
+    replaces: str | None = field(default=None, kw_only=True)
+
+    def check(self, value: Any) -> float | None:
+        if value is None and self.switch:
+            return None
+        if not _is_number(value) or not -1e300 < value < 1e300:
+            raise self._out_of_range(quoted(value))
+        number = float(value)
+        if not within(number, self.limits) or (self.whole and not number.is_integer()):
+            raise self._out_of_range(self.quantity(self.quantity.si(number), 6))
+        number = float(min(max(number, self.limits[0]), self.limits[1]))
+        return int(number) if self.whole else (number if abs(number) > _NEGLIGIBLE else 0.0)
+
+    def check_si(self, value: Any) -> Any:
+        if type(value) is float and not self.whole:  # The usual case, met many times a rerun.
+            keyed = self.quantity.metric.from_si(value)
+            if self.limits[0] <= keyed <= self.limits[1] and not 0 < abs(keyed) <= _NEGLIGIBLE:
+                return value
+        return super().check_si(value)
+
+    def parse(self, typed: str, system: System = "metric") -> float | None:
+        """Read a typed number in one system's unit (which may follow it), or a pick's name."""
+        text = typed.strip()
+        if self.switch and text.lower() in ("none", "off"):
+            return None
+        if text in self.picks:
+            return self.check(self.picks[text])
+        unit = self.quantity.unit(system)
+        try:
+            number = parse_number(text.removesuffix(unit.symbol))
+        except InputError as error:
+            problem = say("must be {}. {}", self.allowed(), error.message)
+            raise self.error(problem) from None
+        return self.check(self.from_shown(number, system))
+
+    def from_shown(self, number: float, system: System) -> float:
+        unit = self.quantity.unit(system)
+        return number if unit == self.quantity.metric else self.quantity.keyed(unit.to_si(number))
+
+    def to_shown(self, value: float, system: System) -> float:
+        unit = self.quantity.unit(system)
+        return value if unit == self.quantity.metric else unit.from_si(self.quantity.si(value))
+
+    def to_si(self, value: float | None) -> float | None:
+        return value if value is None or self.whole else self.quantity.si(value)
+
+    def to_keyed(self, value: Any) -> Any:
+        if self.whole or not _is_number(value):
+            return value
+        return self.quantity.keyed(float(value))
+
+    def describe(self, value: float | None) -> str:
+        if value is None:
+            return "not set"
+        amount = self.quantity(self.quantity.si(value), 4)
+        name = self.pick_name(value)
+        if name and name.startswith(amount):  # "14 mm hose" needs no "(14 mm)".
+            return Text(name, f"{name} ({amount.us})")
+        return say("{} ({})", name, amount) if name else amount
+
+    def pick_name(self, value: float) -> str | None:
+        return next((name for name, pick in self.picks.items() if math.isclose(pick, value)), None)
+
+    def span(self, bounds: Range) -> Text:
+        return self.quantity.span(self.quantity.si(bounds[0]), self.quantity.si(bounds[1]), 4)
+
+    def allowed(self) -> Text:
+        return say("{}from {}", "a whole number " if self.whole else "", self.span(self.limits))
+
+    def range_warning(self, si_value: float | None) -> Text | None:
+        if si_value is None or not self.tested or within(self.to_keyed(si_value), self.tested):
+            return None
+        low, high = self.tested
+        tested = self.quantity(self.quantity.si(low), 4) if low == high else self.span(self.tested)
+        return say(
+            "{} is {}; the experiments covered {}.", self.label, self.quantity(si_value, 4), tested
+        )
+
+    def _out_of_range(self, given: str) -> InputError:
+        return self.error(say("must be {}, not {}.", self.allowed(), given))
+
+
+@dataclass(frozen=True, eq=False)
+class Choice(Spec):
+    """One of a few ``options``, which map the stored word to its label."""
+
+    options: Mapping[str, str] = field(kw_only=True)
+
+    def check(self, value: Any) -> str:
+        if not isinstance(value, str) or value not in self.options:
+            raise self.error(f"must be one of {', '.join(self.options)}, not {quoted(value)}.")
+        return value
+
+    def describe(self, value: str) -> str:
+        return self.options[value]
+
+
+@dataclass(frozen=True, eq=False)
+class Flag(Spec):
+    """Yes or no."""
+
+    def check(self, value: Any) -> bool:
+        if not isinstance(value, bool):
+            raise self.error(f"must be true or false, not {quoted(value)}.")
+        return value
+
+    def parse(self, typed: str) -> bool:
+        words = {"true": True, "yes": True, "1": True, "false": False, "no": False, "0": False}
+        return self.check(words.get(typed.strip().lower(), typed))
+
+    def describe(self, value: bool) -> str:
+        return "yes" if value else "no"
+
+
+@dataclass(frozen=True, eq=False)
+class Words(Spec):
+    """The user's own text."""
+
+    max_length: int = field(kw_only=True)
+
+    def check(self, value: Any) -> str:
+        if not isinstance(value, str) or len(value) > self.max_length:
+            raise self.error(f"must be text of at most {self.max_length} characters.")
+        if any("\ud800" <= character <= "\udfff" for character in value):
+            raise self.error("holds a broken character.")
+        return value
+
+
+@dataclass(frozen=True, eq=False)
+class Table(Spec):
+    """Rows of numbers, one ``Number`` to a column."""
+
+    columns: tuple[Number, ...] = field(kw_only=True)
+    max_rows: int = field(kw_only=True)
+
+    def check(self, value: Any) -> Rows:
+        if not isinstance(value, list | tuple):
+            raise self.error("must be a list of rows.")
+        if len(value) > self.max_rows:
+            raise self.error(f"may have at most {self.max_rows} rows, not {len(value)}.")
+        return tuple(self._check_row(row, number) for number, row in enumerate(value, 1))
+
+    def to_si(self, value: Rows) -> Rows:
+        return self._convert(value, "to_si")
+
+    def to_keyed(self, value: Any) -> Any:
+        try:
+            return self._convert(value, "to_keyed")
+        except (TypeError, ValueError):
+            return value  # Not a table of this shape: check() will say how.
+
+    def describe(self, value: Rows) -> str:
+        return f"{len(value)} rows" if value else "none"
+
+    def _convert(self, rows: Rows, method: str) -> Rows:
+        converters = [getattr(column, method) for column in self.columns]
+        return tuple(
+            tuple(convert(cell) for convert, cell in zip(converters, row, strict=True))
+            for row in rows
+        )
+
+    def _check_row(self, row: Any, number: int) -> tuple[Any, ...]:
+        if not isinstance(row, list | tuple) or len(row) != len(self.columns):
+            raise self.error(f"row {number} must have {len(self.columns)} numbers.")
+        try:
+            return tuple(column.check(cell) for column, cell in zip(self.columns, row, strict=True))
+        except InputError as error:
+            raise self.error(say("row {}: {}", number, error.message)) from None

@@ -1,0 +1,107 @@
+"""Units, and the quantities that pair a metric unit with a US one."""
+
+import math
+from dataclasses import dataclass
+
+from milkflow_core.base.text import System, Text, format_number
+from milkflow_core.physics.arrays import Values
+from milkflow_core.physics.constants import MILK_DENSITY
+
+POUND = 0.45359237
+INCH = 0.0254
+FOOT = 0.3048
+GALLON = 3.785411784e-3
+
+
+@dataclass(frozen=True)
+class Unit:
+    """``SI = value * size + offset``."""
+
+    symbol: str
+    size: float
+    offset: float = 0.0
+
+    def to_si(self, value: Values) -> Values:
+        return value * self.size + self.offset
+
+    def from_si(self, value: Values) -> Values:
+        return (value - self.offset) / self.size
+
+    def format(self, si_value: float, digits: int = 3) -> str:
+        gap = "" if self.symbol in ("", "°") else " "
+        return f"{format_number(self.from_si(si_value), digits)}{gap}{self.symbol}"
+
+
+@dataclass(frozen=True)
+class Quantity:
+    """A kind of value. Its metric unit is the one that keys such as ``bore_mm`` name.
+
+    >>> LENGTH(1.8), LENGTH(1.8).us
+    ('1.8 m', '5.91 ft')
+    """
+
+    metric: Unit
+    us: Unit
+
+    def unit(self, system: System) -> Unit:
+        return self.us if system == "us" else self.metric
+
+    def __call__(self, si_value: float, digits: int = 3) -> Text:
+        return Text(self.metric.format(si_value, digits), self.us.format(si_value, digits))
+
+    def span(self, low: float, high: float, digits: int = 3) -> Text:
+        """Word a range of SI values, such as "32 to 42 kPa"."""
+        metric, us = (
+            f"{format_number(unit.from_si(low), digits)} to {unit.format(high, digits)}"
+            for unit in (self.metric, self.us)
+        )
+        return Text(metric, us)
+
+    def si(self, metric_value: float) -> float:
+        return self.metric.to_si(metric_value)
+
+    def keyed(self, si_value: float) -> float:
+        """The value in the key's unit, free of the conversion's last-digit noise."""
+        return float(f"{self.metric.from_si(si_value):.12g}")
+
+    def keyed_range(self, si_range: tuple[float, float]) -> tuple[float, float]:
+        return self.keyed(si_range[0]), self.keyed(si_range[1])
+
+    def keyed_or_none(self, si_value: float | None) -> float | None:
+        return None if si_value is None else self.keyed(si_value)
+
+    def heading(self, label: str, system: System) -> str:
+        symbol = self.unit(system).symbol
+        return f"{label} ({symbol})" if symbol else label
+
+
+def _both(symbol: str, size: float) -> Quantity:
+    return Quantity(Unit(symbol, size), Unit(symbol, size))
+
+
+_LITRES_A_MINUTE = Unit("L/min", 1e-3 / 60)
+_KILOPASCAL = Unit("kPa", 1e3)
+
+NUMBER = _both("", 1.0)
+PERCENT = _both("%", 0.01)
+TIME = _both("s", 1.0)
+MINUTES = _both("min", 60.0)
+ANGLE = _both("°", math.pi / 180)
+STRESS = _both("Pa", 1.0)
+CONSISTENCY = _both("Pa·sⁿ", 1.0)
+SHEAR_RATE = _both("1/s", 1.0)
+DISSIPATION = _both("W/kg", 1.0)
+SMALL_LENGTH = Quantity(Unit("mm", 1e-3), Unit("in", INCH))
+LENGTH = Quantity(Unit("m", 1.0), Unit("ft", FOOT))
+SPEED = Quantity(Unit("m/s", 1.0), Unit("ft/s", FOOT))
+ACCELERATION = Quantity(Unit("m/s²", 1.0), Unit("ft/s²", FOOT))
+VOLUME = Quantity(Unit("L", 1e-3), Unit("gal", GALLON))
+MILK_FLOW = Quantity(_LITRES_A_MINUTE, Unit("lb/min", POUND / MILK_DENSITY / 60))
+LIQUID_FLOW = Quantity(_LITRES_A_MINUTE, Unit("gal/min", GALLON / 60))
+AIR_FLOW = Quantity(_LITRES_A_MINUTE, Unit("cfm", FOOT**3 / 60))
+MASS_FLOW = Quantity(Unit("kg/s", 1.0), Unit("lb/min", POUND / 60))
+VACUUM = Quantity(_KILOPASCAL, Unit("inHg", 3386.389))
+PRESSURE = Quantity(_KILOPASCAL, Unit("psi", 6894.757293))
+DENSITY = Quantity(Unit("kg/m³", 1.0), Unit("lb/ft³", POUND / FOOT**3))
+VISCOSITY = Quantity(Unit("mPa·s", 1e-3), Unit("cP", 1e-3))
+TEMPERATURE = Quantity(Unit("°C", 1.0, 273.15), Unit("°F", 5 / 9, 459.67 * 5 / 9))

@@ -1,0 +1,6 @@
+"""Check a whole milking system and say what to change."""
+
+from milkflow_core.design.system.checks import SystemInputs
+from milkflow_core.design.system.solve import NO_FIX, SystemResult, solve
+
+__all__ = ["NO_FIX", "SystemInputs", "SystemResult", "solve"]

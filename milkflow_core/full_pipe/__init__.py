@@ -1,0 +1,1 @@
+from milkflow_core.full_pipe.solve import *  # noqa: F403

@@ -1,0 +1,46 @@
+"""A slope's figures, put into words."""
+
+from collections.abc import Sequence
+
+from milkflow_core.base.text import say
+from milkflow_core.base.units import MILK_FLOW, PERCENT
+from milkflow_core.base.validity import Verdict, passing
+from milkflow_core.milkline.equations import TESTED_FILL
+from milkflow_core.milkline.inputs import MilklineInputs
+
+NO_FILL = "The line slugs, so the fill figure does not apply."
+
+
+def doubts(inputs: MilklineInputs, fill: float | None) -> tuple[str, ...]:
+    """What lies outside the experiments. ``fill`` is None unless the flow is stratified."""
+    warnings = inputs.range_warnings()
+    if fill is not None and fill > TESTED_FILL[1]:
+        tested = PERCENT.span(*TESTED_FILL)
+        warnings.append(say("Fill is {}; the experiments covered {}.", PERCENT(fill), tested))
+    return tuple(warnings)
+
+
+def notes(fill: float | None) -> tuple[str, ...]:
+    if fill and fill < TESTED_FILL[0]:
+        return ("A fill under 20 % is a rough figure, but no reason to doubt the verdict.",)
+    return ()
+
+
+def judge(
+    inputs: MilklineInputs, capacity: float, stratified: bool, warnings: Sequence[str]
+) -> Verdict:
+    if inputs.slope <= 0:
+        return Verdict(
+            "fail",
+            "No fall toward the receiver.",
+            "A level or rising line cannot carry any milk without slugging. Give it a slope.",
+        )
+    if inputs.milk_flow == 0:
+        detail = say("This line could carry {}.", MILK_FLOW(capacity))
+        return Verdict("info", "No milk is flowing.", detail)
+    detail = say(
+        "This line carries {}; you need {}.", MILK_FLOW(capacity), MILK_FLOW(inputs.milk_flow)
+    )
+    if stratified:
+        return Verdict(passing(warnings), "Stratified: the milk runs smoothly.", detail)
+    return Verdict("fail", "Slugging: milk will block the line.", detail)

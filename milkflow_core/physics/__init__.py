@@ -1,0 +1,1 @@
+"""What the papers share: constants, friction, geometry and rheology, in SI."""

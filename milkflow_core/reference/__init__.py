@@ -1,0 +1,1 @@
+"""Figures with sources: liquids, trade sizes, herd curves and usual ranges."""

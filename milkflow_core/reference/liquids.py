@@ -1,0 +1,117 @@
+"""Liquid presets with their sources, and the inputs that describe a liquid."""
+
+from dataclasses import dataclass
+
+from milkflow_core.base.inputs import Preset
+from milkflow_core.base.specs import Number
+from milkflow_core.base.units import CONSISTENCY, DENSITY, TEMPERATURE
+from milkflow_core.physics.constants import MILK_DENSITY
+
+
+@dataclass(frozen=True)
+class Liquid:
+    """A Herschel–Bulkley liquid: stress = yield_stress + consistency · rate^flow_index, in SI."""
+
+    name: str
+    density: float
+    consistency: float
+    flow_index: float
+    yield_stress: float
+    source: str
+    celsius: float | None = None
+
+
+_STEFFE = "Viscosity: Steffe et al. 1986, second-hand."
+_HOSE_PAPER = "the hose paper's tables"
+_STARCH = "Salas Valerio 1988."
+_CMC = "Embaby 1996; density assumed."
+_YOGURT = "Dairy Science & Technology 2009 (dairy-journal.org, dst0909, table 6); density assumed."
+_ICE_CREAM = "PMC10333429, table 4, with the unit of K inferred; density assumed."
+
+HOSE_PAPER_MILK = Liquid(
+    "Milk, as in the hose paper", MILK_DENSITY, 1.8e-3, 1, 0, f"Implied by {_HOSE_PAPER}.", 35
+)
+LIQUIDS = (
+    Liquid("Water, 20 °C", 1000, 1e-3, 1, 0, "Rounded handbook values.", 20),
+    Liquid(
+        "Raw milk, 35 °C", MILK_DENSITY, 1.34e-3, 1, 0, f"{_STEFFE} Density: {_HOSE_PAPER}.", 35
+    ),
+    Liquid("Raw milk, 20 °C", 1031, 1.99e-3, 1, 0, f"{_STEFFE} Density assumed.", 20),
+    Liquid("Raw milk, 10 °C", 1033, 2.64e-3, 1, 0, f"{_STEFFE} Density is a typical value.", 10),
+    Liquid("Ice cream mix, 10 % fat", 1100, 0.0108, 0.92, 0, _ICE_CREAM),
+    Liquid("Ice cream mix with locust bean gum", 1100, 0.137, 0.80, 0, _ICE_CREAM),
+    Liquid("Low-fat yogurt, day 1", 1050, 2.06, 0.62, 8.00, _YOGURT),
+    Liquid("Low-fat yogurt, day 14", 1050, 2.33, 0.65, 15.28, _YOGURT),
+    Liquid("Starch, 5 %", 1010, 0.105, 0.80, 0, _STARCH),
+    Liquid("Starch, 7.5 %", 1021, 1.3, 0.77, 0, _STARCH),
+    Liquid("Starch, 10 %", 1034, 4.5, 0.68, 0, _STARCH),
+    Liquid("CMC solution, thin", 1000, 0.005, 0.94, 0, _CMC),
+    Liquid("CMC solution, medium", 1000, 0.01, 0.85, 0, _CMC),
+    Liquid("CMC solution, thick", 1000, 0.1, 0.75, 0, _CMC),
+)
+
+
+def liquid_presets(*, with_yield_stress: bool) -> tuple[Preset, ...]:
+    """Presets for a tool that takes density, consistency and flow index."""
+    return tuple(
+        Preset(
+            liquid.name,
+            {
+                "density_kg_m3": liquid.density,
+                "consistency_pa_sn": liquid.consistency,
+                "flow_index": liquid.flow_index,
+            }
+            | ({"yield_stress_pa": liquid.yield_stress} if with_yield_stress else {}),
+            liquid.source,
+        )
+        for liquid in LIQUIDS
+        if with_yield_stress or not liquid.yield_stress
+    )
+
+
+def density_spec(default: float, source: str) -> Number:
+    return Number(
+        "density_kg_m3",
+        "Density",
+        DENSITY,
+        default=default,
+        limits=(600, 1600),
+        slider=(900, 1200, 1),
+        source=source,
+    )
+
+
+def consistency_spec(default: float, source: str) -> Number:
+    return Number(
+        "consistency_pa_sn",
+        "Consistency K",
+        CONSISTENCY,
+        default=default,
+        limits=(1e-4, 1000),
+        slider=(0.001, 10, 0.001),
+        help="How thick the liquid is. With a flow index of 1 it is the viscosity in Pa·s.",
+        source=source,
+    )
+
+
+def flow_index_spec(default: float, source: str, tested: tuple[float, float]) -> Number:
+    return Number(
+        "flow_index",
+        "Flow index n",
+        default=default,
+        limits=(0.1, 1.5),
+        slider=(0.25, 1.2, 0.01),
+        tested=tested,
+        help="1 for water and milk; below 1 for liquids that thin as they are sheared.",
+        source=source,
+    )
+
+
+def milk_surface_tension(temperature: float) -> float:
+    """N/m at a temperature in K; fitted for 18–135 °C (doi 10.1017/s0022029900023098).
+
+    >>> round(milk_surface_tension(308.15), 4)
+    0.0501
+    """
+    celsius = TEMPERATURE.metric.from_si(temperature)
+    return (1.8e-4 * celsius**2 - 0.163 * celsius + 55.6) * 1e-3

@@ -1,0 +1,1 @@
+"""The running app: its server, its frame, and one visitor's session."""

@@ -1,0 +1,53 @@
+"""What surrounds every page: navigation, styles and the address."""
+
+from copy import copy
+
+import streamlit as st
+
+from milkflow_ui.app.navigation import MENU, page_file
+from milkflow_ui.app.session import current, update_address
+from milkflow_ui.assets import ICON, read_asset
+
+_PRESENTER_STYLE = "html { font-size: 22px !important; }"
+
+
+@st.fragment(run_every=24 * 3600)
+def _rerun_on_reconnect() -> None:
+    """With a timed fragment, the browser reruns as soon as it reconnects.
+
+    A phone that slept, or whose server died, then has its session back before the next tap.
+    """
+
+
+def _menu() -> dict[str, list[st.Page]]:
+    if "menu" not in st.session_state:
+        st.set_page_config(page_icon=str(ICON), layout="wide")
+        st.session_state["menu"] = {
+            section: [
+                st.Page(
+                    page_file(entry.name),
+                    title=entry.title,
+                    icon=f":material/{entry.icon}:",
+                    url_path=entry.name,
+                    default=entry.name == "home",
+                )
+                for entry in entries
+            ]
+            for section, entries in MENU.items()
+        }
+    return st.session_state["menu"]
+
+
+def show_app() -> None:
+    session = current()
+    # Copies, because navigation marks the page that it picks.
+    menu = {section: list(map(copy, pages)) for section, pages in _menu().items()}
+    page = st.navigation(menu, position="top")
+    update_address(session)
+    st.html(
+        f"<style>{read_asset('page.css')}{_PRESENTER_STYLE * session.presenting}</style>"
+        f'<span class="mf-hidden"></span><script>{read_asset("page.js")}</script>',
+        unsafe_allow_javascript=True,
+    )
+    page.run()
+    _rerun_on_reconnect()

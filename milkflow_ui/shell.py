@@ -1,5 +1,0 @@
-"""The script that Streamlit runs for every page."""
-
-from milkflow_ui.frame import show_app
-
-show_app()
