@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from benchmarks.tab import Tab, Widget
-from milkflow_core.base.specs import Table
+from milkflow_core.base.tables import Table
 from milkflow_core.reader import template
 from milkflow_core.tools import TOOLS
 from milkflow_ui.app.navigation import ENTRIES

@@ -7,7 +7,8 @@ from typing import Any
 from milkflow_core import full_pipe, hose, manifold, milkline, slug
 from milkflow_core.base.inputs import Inputs
 from milkflow_core.base.numbers import quoted
-from milkflow_core.base.specs import Number, Rows
+from milkflow_core.base.specs import Number
+from milkflow_core.base.tables import Rows
 from milkflow_core.base.validity import InputError, Result
 from milkflow_core.design import hose_choice, manifold_design, sizing, survey, system, wash
 from milkflow_core.measurements import claw_test, orifice_test, viscometer

@@ -7,10 +7,11 @@ from typing import Any
 
 from milkflow_core import InputError, __version__, calculate
 from milkflow_core.base.numbers import quoted
-from milkflow_core.base.specs import Choice, Number, Rows, Spec, Table
+from milkflow_core.base.specs import Choice, Number, Spec
+from milkflow_core.base.tables import Rows, Table
 from milkflow_core.reader import MAX_BYTES, read_table
 from milkflow_core.tools import TOOLS, find_tool
-from milkflow_ui.app.navigation import APP_ROOT
+from milkflow_ui.app.paths import APP_ROOT
 
 _USAGE = f"""\
 milkflow [OPTIONS]                 start the app; options go to Streamlit (--server.port 8600)

@@ -1,7 +1,8 @@
 import streamlit as st
 
 from milkflow_core import __version__
-from milkflow_ui.app.navigation import ENTRIES, HOME_GROUPS, page_file
+from milkflow_ui.app.navigation import ENTRIES, HOME_GROUPS
+from milkflow_ui.app.paths import page_file
 from milkflow_ui.widgets import markup
 from milkflow_ui.widgets.header import show_header
 

@@ -3,7 +3,8 @@
 from hypothesis import reject
 from hypothesis import strategies as st
 
-from milkflow_core.base.specs import Choice, Flag, Number, Table, Words
+from milkflow_core.base.specs import Choice, Flag, Number, Words
+from milkflow_core.base.tables import Table
 from milkflow_core.base.validity import InputError
 
 

@@ -13,7 +13,7 @@ from milkflow_core.base.validity import InputError
 
 def declare(spec: Spec) -> Any:
     """A dataclass field for this input, with its default in SI."""
-    return field(default=spec.to_si(spec.check(spec.default)), metadata={"spec": spec})
+    return field(default=spec.to_si(spec.initial), metadata={"spec": spec})
 
 
 @dataclass(frozen=True)
@@ -67,7 +67,7 @@ class Inputs:
 
     @classmethod
     def defaults(cls) -> dict[str, Any]:
-        return {key: spec.check(spec.default) for key, spec in cls.by_key().items()}
+        return {key: spec.initial for key, spec in cls.by_key().items()}
 
     @classmethod
     def spec(cls, key: str) -> Spec:

@@ -7,23 +7,35 @@ the command line hold them. ``check`` takes a keyed value and returns it in its 
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from functools import cached_property
 from numbers import Real
-from typing import Any
+from typing import Any, overload
+
+import numpy as np
 
 from milkflow_core.base.numbers import parse_number, quoted
 from milkflow_core.base.text import System, Text, say
 from milkflow_core.base.units import NUMBER, Quantity
 from milkflow_core.base.validity import InputError
+from milkflow_core.physics.arrays import Array, Floats, Mask
 
 Range = tuple[float, float]
-Rows = tuple[tuple[float, ...], ...]
-_NEGLIGIBLE = 1e-12  # Taken as zero: far below any measurement, and its powers would underflow.
+NEGLIGIBLE = 1e-12  # Taken as zero: far below any measurement, and its powers would underflow.
 
 
-def within(value: float, bounds: Range) -> bool:
+@overload
+def within(value: float, bounds: Range) -> bool: ...
+@overload
+def within(value: Array, bounds: Range) -> Mask: ...
+def within(value: Floats, bounds: Range) -> bool | Mask:
     """Inclusive, with room for the rounding of a unit conversion. False for NaN."""
     low, high = bounds
-    return low - 1e-9 * abs(low) <= value <= high + 1e-9 * abs(high)
+    return (low - 1e-9 * abs(low) <= value) & (value <= high + 1e-9 * abs(high))
+
+
+def native(value: Any) -> Any:
+    """A NumPy scalar as Python's own. Anything else is left alone."""
+    return value.item() if isinstance(value, np.generic | np.ndarray) and not value.ndim else value
 
 
 def _is_number(value: Any) -> bool:
@@ -32,14 +44,23 @@ def _is_number(value: Any) -> bool:
 
 @dataclass(frozen=True, eq=False)
 class Spec:
-    """One input. ``when`` is a (key, values) pair: the input matters only for those values."""
+    """One input. ``when`` is a (key, values) pair: the input matters only for those values.
+
+    ``short_label`` is for where the label would not fit.
+    """
 
     key: str
     label: str
     default: Any = field(default=None, kw_only=True)
+    short_label: str = field(default="", kw_only=True)
     help: str = field(default="", kw_only=True)
     source: str = field(default="", kw_only=True)
     when: tuple[str, tuple[Any, ...]] | None = field(default=None, kw_only=True)
+
+    @cached_property
+    def initial(self) -> Any:
+        """The default in its stored form."""
+        return self.check(self.default)
 
     def check(self, value: Any) -> Any:
         raise NotImplementedError
@@ -86,20 +107,23 @@ class Number(Spec):
     replaces: str | None = field(default=None, kw_only=True)
 
     def check(self, value: Any) -> float | None:
+        value = native(value)
         if value is None and self.switch:
             return None
+        if isinstance(value, np.ndarray | list | tuple):
+            raise self.error(say("must be one number, {}, not several.", self.allowed()))
         if not _is_number(value) or not -1e300 < value < 1e300:
             raise self._out_of_range(quoted(value))
         number = float(value)
         if not within(number, self.limits) or (self.whole and not number.is_integer()):
             raise self._out_of_range(self.quantity(self.quantity.si(number), 6))
         number = float(min(max(number, self.limits[0]), self.limits[1]))
-        return int(number) if self.whole else (number if abs(number) > _NEGLIGIBLE else 0.0)
+        return int(number) if self.whole else (number if abs(number) > NEGLIGIBLE else 0.0)
 
     def check_si(self, value: Any) -> Any:
         if type(value) is float and not self.whole:  # The usual case, met many times a rerun.
             keyed = self.quantity.metric.from_si(value)
-            if self.limits[0] <= keyed <= self.limits[1] and not 0 < abs(keyed) <= _NEGLIGIBLE:
+            if self.limits[0] <= keyed <= self.limits[1] and not 0 < abs(keyed) <= NEGLIGIBLE:
                 return value
         return super().check_si(value)
 
@@ -125,6 +149,11 @@ class Number(Spec):
     def to_shown(self, value: float, system: System) -> float:
         unit = self.quantity.unit(system)
         return value if unit == self.quantity.metric else unit.from_si(self.quantity.si(value))
+
+    def accepts(self, values: Array) -> Mask:
+        """Which of these keyed values ``check`` would take."""
+        inside = within(values, self.limits)
+        return inside & (values == np.round(values)) if self.whole else inside
 
     def to_si(self, value: float | None) -> float | None:
         return value if value is None or self.whole else self.quantity.si(value)
@@ -172,6 +201,7 @@ class Choice(Spec):
     options: Mapping[str, str] = field(kw_only=True)
 
     def check(self, value: Any) -> str:
+        value = native(value)
         if not isinstance(value, str) or value not in self.options:
             raise self.error(f"must be one of {', '.join(self.options)}, not {quoted(value)}.")
         return value
@@ -185,6 +215,7 @@ class Flag(Spec):
     """Yes or no."""
 
     def check(self, value: Any) -> bool:
+        value = native(value)
         if not isinstance(value, bool):
             raise self.error(f"must be true or false, not {quoted(value)}.")
         return value
@@ -209,45 +240,3 @@ class Words(Spec):
         if any("\ud800" <= character <= "\udfff" for character in value):
             raise self.error("holds a broken character.")
         return value
-
-
-@dataclass(frozen=True, eq=False)
-class Table(Spec):
-    """Rows of numbers, one ``Number`` to a column."""
-
-    columns: tuple[Number, ...] = field(kw_only=True)
-    max_rows: int = field(kw_only=True)
-
-    def check(self, value: Any) -> Rows:
-        if not isinstance(value, list | tuple):
-            raise self.error("must be a list of rows.")
-        if len(value) > self.max_rows:
-            raise self.error(f"may have at most {self.max_rows} rows, not {len(value)}.")
-        return tuple(self._check_row(row, number) for number, row in enumerate(value, 1))
-
-    def to_si(self, value: Rows) -> Rows:
-        return self._convert(value, "to_si")
-
-    def to_keyed(self, value: Any) -> Any:
-        try:
-            return self._convert(value, "to_keyed")
-        except (TypeError, ValueError):
-            return value  # Not a table of this shape: check() will say how.
-
-    def describe(self, value: Rows) -> str:
-        return f"{len(value)} rows" if value else "none"
-
-    def _convert(self, rows: Rows, method: str) -> Rows:
-        converters = [getattr(column, method) for column in self.columns]
-        return tuple(
-            tuple(convert(cell) for convert, cell in zip(converters, row, strict=True))
-            for row in rows
-        )
-
-    def _check_row(self, row: Any, number: int) -> tuple[Any, ...]:
-        if not isinstance(row, list | tuple) or len(row) != len(self.columns):
-            raise self.error(f"row {number} must have {len(self.columns)} numbers.")
-        try:
-            return tuple(column.check(cell) for column, cell in zip(self.columns, row, strict=True))
-        except InputError as error:
-            raise self.error(say("row {}: {}", number, error.message)) from None

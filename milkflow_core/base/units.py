@@ -46,8 +46,14 @@ class Quantity:
     def unit(self, system: System) -> Unit:
         return self.us if system == "us" else self.metric
 
-    def __call__(self, si_value: float, digits: int = 3) -> Text:
-        return Text(self.metric.format(si_value, digits), self.us.format(si_value, digits))
+    def __call__(self, si_value: float, digits: int = 3) -> "Amount":
+        return self.shown_as(si_value, si_value, digits)
+
+    def shown_as(self, si_value: float, rounded: float, digits: int = 3) -> "Amount":
+        """A value that reads as ``rounded``, which is in SI too."""
+        amount = Amount(self.metric.format(rounded, digits), self.us.format(rounded, digits))
+        amount.si, amount.quantity = float(si_value), self
+        return amount
 
     def span(self, low: float, high: float, digits: int = 3) -> Text:
         """Word a range of SI values, such as "32 to 42 kPa"."""
@@ -73,6 +79,13 @@ class Quantity:
     def heading(self, label: str, system: System) -> str:
         symbol = self.unit(system).symbol
         return f"{label} ({symbol})" if symbol else label
+
+
+class Amount(Text):
+    """A figure ready to read, which keeps the number behind it."""
+
+    si: float
+    quantity: Quantity
 
 
 def _both(symbol: str, size: float) -> Quantity:

@@ -11,7 +11,8 @@ from typing import Any, Literal
 
 from milkflow_core import milkline
 from milkflow_core.base.inputs import declare
-from milkflow_core.base.specs import Choice, Number, Rows, Table, within
+from milkflow_core.base.specs import Choice, Number, within
+from milkflow_core.base.tables import Rows, Table
 from milkflow_core.base.text import join, say
 from milkflow_core.base.units import LENGTH, MILK_FLOW, PERCENT, SMALL_LENGTH
 from milkflow_core.base.validity import InputError, Result, Verdict, passing
@@ -45,7 +46,14 @@ class SurveyInputs(HerdOnTube):
             columns=(
                 Number("distance_m", "Distance", LENGTH, limits=(0, 1000)),
                 _HEIGHT,
-                Number("units", "Units attached", default=0, limits=(0, 100), whole=True),
+                Number(
+                    "units",
+                    "Units attached",
+                    short_label="Units",
+                    default=0,
+                    limits=(0, 100),
+                    whole=True,
+                ),
             ),
             help="One slope of the line. Measure height upward from any level mark.",
             source="A made-up line with one sag.",

@@ -5,7 +5,8 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from milkflow_core.base.inputs import Inputs, declare
-from milkflow_core.base.specs import Choice, Flag, Number, Table
+from milkflow_core.base.specs import Choice, Flag, Number
+from milkflow_core.base.tables import Table
 from milkflow_core.base.text import say
 from milkflow_core.base.units import LENGTH, MASS_FLOW, PERCENT, PRESSURE, SMALL_LENGTH, STRESS
 from milkflow_core.manifold.case import Case

@@ -7,7 +7,8 @@ import numpy as np
 
 from milkflow_core import hose
 from milkflow_core.base.inputs import declare
-from milkflow_core.base.specs import Number, Rows, Table
+from milkflow_core.base.specs import Number
+from milkflow_core.base.tables import Rows, Table, array_of
 from milkflow_core.base.text import say
 from milkflow_core.base.units import MILK_FLOW, VACUUM
 from milkflow_core.base.validity import Result, Verdict, passing
@@ -76,8 +77,8 @@ class ClawTestResult(Result):
 
 def solve(inputs: ClawTestInputs) -> ClawTestResult:
     """Compare the readings with the prediction, overall and over the top third of the flows."""
-    flows, measured = np.array(inputs.readings, dtype=float).reshape(-1, 2).T
-    at_top_flow = hose.solve(replace(inputs, readings=(), milk_flow=flows.max(initial=0)))
+    flows, measured = array_of(inputs.readings, 2).T
+    at_top_flow = hose.solve(replace(inputs, milk_flow=flows.max(initial=0)))
     predicted = _predict(inputs, flows)
     base = ClawTestResult(
         inputs=inputs,

@@ -8,7 +8,8 @@ import numpy as np
 
 from milkflow_core import manifold
 from milkflow_core.base.inputs import declare
-from milkflow_core.base.specs import Number, Table
+from milkflow_core.base.specs import Number
+from milkflow_core.base.tables import Table
 from milkflow_core.base.text import format_number, join, say
 from milkflow_core.base.units import MASS_FLOW, PERCENT
 from milkflow_core.base.validity import Result, Verdict, passing

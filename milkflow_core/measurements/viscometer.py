@@ -6,7 +6,8 @@ from typing import Any
 import numpy as np
 
 from milkflow_core.base.inputs import Inputs, declare
-from milkflow_core.base.specs import Number, Rows, Table, within
+from milkflow_core.base.specs import Number, within
+from milkflow_core.base.tables import Rows, Table
 from milkflow_core.base.text import format_number, plural, say
 from milkflow_core.base.units import CONSISTENCY, PERCENT, SHEAR_RATE, STRESS, VISCOSITY
 from milkflow_core.base.validity import Result, Verdict, passing

@@ -7,7 +7,8 @@ from dataclasses import dataclass, replace
 from itertools import islice
 
 from milkflow_core.base.numbers import quoted
-from milkflow_core.base.specs import Number, Table
+from milkflow_core.base.specs import Number
+from milkflow_core.base.tables import Table
 from milkflow_core.base.text import Text, join, say
 from milkflow_core.base.units import NUMBER, Unit
 from milkflow_core.base.validity import InputError

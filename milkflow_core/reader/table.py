@@ -7,7 +7,8 @@ from dataclasses import dataclass
 from itertools import islice
 
 from milkflow_core.base.numbers import quoted
-from milkflow_core.base.specs import Number, Rows, Table
+from milkflow_core.base.specs import Number
+from milkflow_core.base.tables import Rows, Table
 from milkflow_core.base.text import System, plural
 from milkflow_core.base.validity import InputError
 from milkflow_core.reader import body, delimited, xlsx

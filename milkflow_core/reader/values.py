@@ -3,7 +3,8 @@
 from collections.abc import Sequence
 
 from milkflow_core.base.numbers import quoted
-from milkflow_core.base.specs import Number, Rows, Table
+from milkflow_core.base.specs import Number
+from milkflow_core.base.tables import Rows, Table
 from milkflow_core.base.text import say
 from milkflow_core.base.units import DENSITY, Quantity, Unit
 from milkflow_core.base.validity import InputError

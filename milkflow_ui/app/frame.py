@@ -4,8 +4,10 @@ from copy import copy
 
 import streamlit as st
 
-from milkflow_ui.app.navigation import MENU, page_file
+from milkflow_ui.app.navigation import MENU
+from milkflow_ui.app.paths import page_file
 from milkflow_ui.app.session import current, update_address
+from milkflow_ui.app.streamlit_private import forget_replaced_widgets
 from milkflow_ui.assets import ICON, read_asset
 
 _PRESENTER_STYLE = "html { font-size: 22px !important; }"
@@ -50,4 +52,5 @@ def show_app() -> None:
         unsafe_allow_javascript=True,
     )
     page.run()
+    forget_replaced_widgets()
     _rerun_on_reconnect()

@@ -7,7 +7,8 @@ from typing import Any
 
 import streamlit as st
 
-from milkflow_core.base.specs import Spec, Table
+from milkflow_core.base.specs import Spec
+from milkflow_core.base.tables import Table
 from milkflow_core.tools import TOOLS
 from milkflow_ui.app.session import Session
 from milkflow_ui.views.model import View

@@ -3,9 +3,8 @@
 import gc
 import gzip
 import re
-import socket
 from collections.abc import AsyncIterator
-from contextlib import asynccontextmanager, suppress
+from contextlib import asynccontextmanager
 from importlib import import_module
 from importlib.resources import files
 from pathlib import Path
@@ -19,8 +18,8 @@ from starlette.requests import Request
 from starlette.responses import FileResponse
 from starlette.routing import Route
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
-from streamlit import net_util
 
+from milkflow_ui.app import streamlit_private
 from milkflow_ui.assets import PLOTLY_PATH
 
 # Their names carry a hash or a version, so their content never changes.
@@ -66,19 +65,14 @@ class CompressedAssets:
 
 
 class PromptWebSockets:
-    """Turns off Nagle's algorithm, which holds back the end of a rerun for up to 40 ms.
-
-    Streamlit has no setting for it, so this reaches uvicorn's socket where it can.
-    """
+    """Sends each WebSocket message at once. Streamlit has no setting for it."""
 
     def __init__(self, app: ASGIApp) -> None:
         self.app = app
 
     async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
         if scope["type"] == "websocket":
-            with suppress(AttributeError, OSError):
-                connection = send.__self__.transport.get_extra_info("socket")  # type: ignore[attr-defined]
-                connection.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
+            streamlit_private.send_promptly(send)
         await self.app(scope, receive, send)
 
 
@@ -108,8 +102,7 @@ def _apologise(_: Exception) -> bool:
 
 def app_options() -> dict[str, Any]:
     """Arguments for ``st.App``, which Streamlit must find spelled out in app.py."""
-    # Streamlit would look up this machine's addresses when another site opens a WebSocket.
-    vars(net_util).update(get_internal_ip=lambda: None, get_external_ip=lambda: None)
+    streamlit_private.stop_address_lookups()
     return {
         "script_path": Path(__file__).with_name("shell.py"),
         "lifespan": _warm_up,

@@ -9,7 +9,7 @@ from reportlab.lib.colors import HexColor, white
 from reportlab.lib.enums import TA_CENTER, TA_LEFT, TA_RIGHT
 from reportlab.platypus import Flowable, Table
 
-from milkflow_core.base import specs
+from milkflow_core.base import specs, tables
 from milkflow_core.base.text import format_number, say
 from milkflow_core.base.validity import Level, Verdict
 from milkflow_ui.exports.pdf_text import (
@@ -164,7 +164,7 @@ def _cut_notice(most: int, count: int, write: Writer) -> list[Flowable]:
 
 
 def readings_table(
-    spec: specs.Table, rows: specs.Rows, write: Writer, width: float
+    spec: tables.Table, rows: tables.Rows, write: Writer, width: float
 ) -> list[Flowable]:
     """A table input, turned on its side to take few lines."""
     kept, system, label_width = rows[:_MOST_READINGS], write.system, 105

@@ -12,7 +12,7 @@ from reportlab.lib.enums import TA_RIGHT
 from reportlab.lib.pagesizes import A4, LETTER
 from reportlab.platypus import BaseDocTemplate, Flowable, Frame, PageTemplate
 
-from milkflow_core.base.specs import Table
+from milkflow_core.base.tables import Table
 from milkflow_core.base.text import System
 from milkflow_ui.charts.model import Chart
 from milkflow_ui.exports import pdf_tables

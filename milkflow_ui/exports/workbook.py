@@ -14,8 +14,10 @@ from openpyxl.utils import get_column_letter
 from openpyxl.worksheet.hyperlink import Hyperlink
 
 from milkflow_core.base.inputs import Inputs
-from milkflow_core.base.specs import Number, Spec, Table
+from milkflow_core.base.specs import Number, Spec
+from milkflow_core.base.tables import Table
 from milkflow_core.base.text import System, shown
+from milkflow_core.base.units import Amount
 from milkflow_core.base.validity import InputError, Level, Result
 from milkflow_core.tools import TOOLS
 from milkflow_ui.exports.chart_data import chart_table, rounded
@@ -31,7 +33,6 @@ _TALLEST_ROW = 409
 
 _WIDTHS = (38, 20, 20, 20, 20, 20, 20, 20, 20, 20, 20, 20)
 _TEXT_COLUMNS = 5
-_AMOUNT = re.compile(r"([-+−]?\d+(?:\.\d+)?(?:e[-+]?\d+)?) ?([A-Za-z%°]\S*|1/s)?", re.ASCII)
 _WRAPPED = Alignment(wrap_text=True, vertical="top", horizontal="left")
 _HEADER_FILL = PatternFill("solid", fgColor="E9EDF1")
 _LINK_FONT = Font(name="Calibri", color="155D8C", underline="single")
@@ -170,7 +171,7 @@ def _write_tool(
     if isinstance(outcome, Result):
         sheet.paragraphs("Warnings", outcome.warnings)
         if figures := view.figures(outcome):
-            rows = ([f.label, *_amount(shown(f.value, system)), f.hint] for f in figures)
+            rows = ([f.label, *_amount(f.value, system), f.hint] for f in figures)
             sheet.table("Key figures", ["Figure", "Value", "Unit", "Remark"], rows)
 
     inputs = _inputs(view, values)
@@ -214,14 +215,12 @@ def _input_row(spec: Spec, value: Any, system: System) -> list[Any]:
         return [spec.label, value]
 
 
-def _amount(text: str) -> tuple[float | str, str]:
-    """Split a figure into its number and its unit, if it is no more than that.
-
-    >>> _amount("71.6 L/min"), _amount("32 to 42 kPa")
-    ((71.6, 'L/min'), ('32 to 42 kPa', ''))
-    """
-    match = _AMOUNT.fullmatch(text)
-    return (float(match[1].replace("−", "-")), match[2] or "") if match else (text, "")
+def _amount(value: str, system: System) -> tuple[float | str, str]:
+    """A figure's exact number and its unit, or its words if it is no single number."""
+    if not isinstance(value, Amount):
+        return value, ""
+    unit = value.quantity.unit(system)
+    return unit.from_si(value.si), unit.symbol
 
 
 def _write_grid(sheet: _Sheet, grid: Grid, system: System) -> None:

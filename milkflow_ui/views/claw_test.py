@@ -3,12 +3,12 @@
 from dataclasses import replace
 
 from milkflow_core import hose
-from milkflow_core.base.units import MILK_FLOW, VACUUM
+from milkflow_core.base.units import MILK_FLOW, NUMBER, VACUUM
 from milkflow_core.hose.inputs import LAYOUTS
 from milkflow_core.measurements.claw_test import TOLERATED_GAP, ClawTestResult
 from milkflow_ui.charts.model import Axis, Band, Chart, Series
 from milkflow_ui.views.hose import claw_chart, working
-from milkflow_ui.views.model import Figure, View
+from milkflow_ui.views.model import Figure, Listing, View
 
 _MOST_DRAWN = 1000
 
@@ -20,7 +20,7 @@ def _figures(result: ClawTestResult) -> list[Figure]:
         ("Scatter", result.scatter, "standard deviation"),
     )
     return [
-        Figure("Readings", str(len(result.flows))),
+        Figure("Readings", NUMBER(len(result.flows))),
         *(
             Figure(label, VACUUM(value, 2), hint)
             for label, value, hint in amounts
@@ -68,6 +68,7 @@ VIEW = View(
     tool="claw_test",
     title="Claw vacuum test",
     question="Does this unit lose more vacuum than its hose should?",
+    listing=Listing("Measure", "readiness_score", "vacuum", "Is my measured claw vacuum normal?"),
     main=("readings", "line_vacuum_kpa", "bore_mm", "lift_m", "rise_length_m"),
     presets={"Kind of line": LAYOUTS},
     figures=_figures,

@@ -12,7 +12,7 @@ from milkflow_core.full_pipe import FullPipeResult
 from milkflow_core.reference.liquids import liquid_presets
 from milkflow_core.reference.practice import TUBES
 from milkflow_ui.charts.model import Axis, Band, Chart, Numbers, Series
-from milkflow_ui.views.model import Action, Figure, Step, View, tex
+from milkflow_ui.views.model import Action, Figure, Listing, Step, View, tex
 
 # With a point just below level, where the design value steps.
 _ANGLES = np.radians(np.union1d(np.arange(-90, 91, 2), [-1e-6, 37, 38.2, 38.3]))
@@ -208,6 +208,7 @@ VIEW = View(
     tool="full_pipe",
     title="Full pipe",
     question="Will this open-ended pipe run full?",
+    listing=Listing("Models", "valve", "pipes", "Will this pipe run full?"),
     main=("flow_lpm", "bore_mm", "angle_deg"),
     figures=_figures,
     charts={

@@ -11,7 +11,7 @@ from milkflow_core.hose.inputs import LAYOUTS, MILKS
 from milkflow_core.hose.solve import ORDINARY_MILK_FLOW
 from milkflow_core.reference.practice import CLAW_VACUUM_BAND
 from milkflow_ui.charts.model import Axis, Band, Chart, Colour, Label, Series
-from milkflow_ui.views.model import Action, Figure, Grid, Step, View, tex
+from milkflow_ui.views.model import Action, Figure, Grid, Listing, Step, View, tex
 
 CLAW_AXIS = Axis("Claw vacuum", VACUUM, from_zero=False)
 RECOMMENDED = Band("y", *CLAW_VACUUM_BAND, "Recommended", "green", "bottom")
@@ -221,6 +221,7 @@ VIEW = View(
     tool="hose",
     title="Milk hose",
     question="How much vacuum is lost between the milkline and the claw?",
+    listing=Listing("Models", "cable", "vacuum", "Why is claw vacuum low?"),
     main=(
         "milk_flow_lpm",
         "lift_m",

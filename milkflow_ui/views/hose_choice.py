@@ -15,7 +15,7 @@ from milkflow_core.reference import herd
 from milkflow_core.reference.practice import HIGHEST_SYSTEM_VACUUM, VENT_AIR_BAND
 from milkflow_ui.charts.model import SERIES_COLOURS, Axis, Band, Chart, Series
 from milkflow_ui.views.hose import CLAW_AXIS, RECOMMENDED, claw_figure, working
-from milkflow_ui.views.model import Action, Advice, Figure, View, advice_grid
+from milkflow_ui.views.model import Action, Advice, Figure, Listing, View, advice_grid
 
 _WORTHWHILE_GAIN = VACUUM.si(0.3)
 
@@ -135,6 +135,7 @@ VIEW = View(
     tool="hose_choice",
     title="Hose choice",
     question="Which hose, vacuum and vent air give the claw vacuum I want?",
+    listing=Listing("Decide", "tune", "vacuum", "Which hose and vacuum should I use?"),
     main=(
         "target_claw_vacuum_kpa",
         "milk_flow_lpm",

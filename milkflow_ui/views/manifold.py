@@ -13,7 +13,7 @@ from milkflow_core.physics.arrays import Array
 from milkflow_core.reference.liquids import liquid_presets
 from milkflow_ui.charts.model import Animation, Axis, Chart, Colour, Frame, Label, Series, Style
 from milkflow_ui.views.manifold_working import manifold_working
-from milkflow_ui.views.model import Action, Figure, Grid, View
+from milkflow_ui.views.model import Action, Figure, Grid, Listing, View
 
 LIQUID_PRESETS = liquid_presets(with_yield_stress=True)
 FLOW_AXIS = Axis("Flow", MASS_FLOW)
@@ -192,6 +192,7 @@ VIEW = View(
     tool="manifold",
     title="Manifold",
     question="How evenly do the orifices share the flow?",
+    listing=Listing("Models", "shower", "pipes", "How evenly does a perforated pipe pour?"),
     main=("bore_mm", "orifice_mm", "orifices", "mass_flow_kg_s", "inlet_pressure_kpa", "sizing"),
     presets={"Liquid": LIQUID_PRESETS, "Measured run with starch": manifold.run_presets()},
     figures=_figures,

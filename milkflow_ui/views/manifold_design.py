@@ -22,7 +22,7 @@ from milkflow_ui.views.manifold import (
     uniformity_figure,
 )
 from milkflow_ui.views.manifold_working import manifold_working, uniformity_step
-from milkflow_ui.views.model import Action, Figure, Grid, Step, View
+from milkflow_ui.views.model import Action, Figure, Grid, Listing, Step, View
 
 _SWEPT: dict[sweeps.Varied, Number | None] = {
     "flow": None,
@@ -155,6 +155,7 @@ VIEW = View(
     tool="manifold_design",
     title="Manifold design",
     question="What sizes make the flow even?",
+    listing=Listing("Decide", "architecture", "pipes", "How do I even out a manifold?"),
     main=(
         "solve_for",
         "target_uniformity_pct",

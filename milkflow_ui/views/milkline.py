@@ -22,7 +22,7 @@ from milkflow_ui.charts.model import (
     Series,
     Style,
 )
-from milkflow_ui.views.model import Figure, Step, View, tex
+from milkflow_ui.views.model import Figure, Listing, Step, View, tex
 
 _EQUATIONS: dict[int, tuple[str, Style, Colour]] = {
     9: ("Eq. 9 (design)", "line", "blue"),
@@ -258,6 +258,7 @@ VIEW = View(
     tool="milkline",
     title="Milkline",
     question="How full is the milkline, and when does it slug?",
+    listing=Listing("Models", "waves", "milkline", "How full does the milkline run?"),
     main=("bore_mm", "slope_pct", "milk_flow_lpm", "transient_air_lpm"),
     figures=_figures,
     charts={

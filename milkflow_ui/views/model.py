@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Any, Generic, TypeVar
+from typing import Any, Generic, Literal, TypeVar
 
 from milkflow_core.base.inputs import Preset
 from milkflow_core.base.text import System, format_number, shown
@@ -15,7 +15,7 @@ R = TypeVar("R", bound=Result)
 
 @dataclass(frozen=True)
 class Figure:
-    """A key figure. ``value`` is ready to read, such as ``LENGTH(1.8)``."""
+    """A key figure. ``value`` is words, or an ``Amount`` such as ``LENGTH(1.8)``."""
 
     label: str
     value: str
@@ -81,6 +81,16 @@ class Advice:
     action: Action | None = None
 
 
+@dataclass(frozen=True)
+class Listing:
+    """Where a tool is offered: its ``menu``, and its ``topic`` and ``prompt`` on the home page."""
+
+    menu: Literal["", "Decide", "Models", "Measure"]
+    icon: str
+    topic: Literal["milkline", "vacuum", "pipes"] | None = None
+    prompt: str = ""
+
+
 def _nothing(_: Any) -> Sequence[Any]:
     return ()
 
@@ -96,6 +106,7 @@ class View(Generic[R]):
     tool: str
     title: str
     question: str
+    listing: Listing
     main: Sequence[str]
     figures: Callable[[R], Sequence[Figure]]
     charts: Mapping[str, Callable[[R], Chart | Animation | None]]

@@ -12,7 +12,7 @@ from milkflow_core.measurements.orifice_test import Measured, OrificeTestResult
 from milkflow_ui.charts.model import Axis, Chart, Series
 from milkflow_ui.views.manifold import FLOW_AXIS, LIQUID_PRESETS, along, orifice_axis
 from milkflow_ui.views.manifold_working import manifold_working
-from milkflow_ui.views.model import Action, Figure, Grid, Step, View, tex
+from milkflow_ui.views.model import Action, Figure, Grid, Listing, Step, View, tex
 
 
 def _figures(result: OrificeTestResult) -> list[Figure]:
@@ -112,6 +112,7 @@ VIEW = View(
     tool="orifice_test",
     title="Orifice test",
     question="Do my measured orifice flows match the model?",
+    listing=Listing("Measure", "scatter_plot", "pipes", "Does my manifold match the model?"),
     main=("readings", "bore_mm", "orifice_mm", "orifices", "inlet_pressure_kpa"),
     presets={"Liquid": LIQUID_PRESETS},
     figures=_figures,

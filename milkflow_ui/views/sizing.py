@@ -14,7 +14,7 @@ from milkflow_core.milkline.inputs import BORE
 from milkflow_core.reference import herd
 from milkflow_ui.charts.model import Animation, Axis, Band, Chart, Frame, Series
 from milkflow_ui.views import milkline as milkline_view
-from milkflow_ui.views.model import Action, Figure, Grid, View
+from milkflow_ui.views.model import Action, Figure, Grid, Listing, View
 
 
 def open_milkline(label: str, line: MilklineResult, **more: float) -> Action:
@@ -137,6 +137,7 @@ VIEW = View(
     tool="sizing",
     title="Milkline sizing",
     question="What tube, slope or number of units keeps the milk running smoothly?",
+    listing=Listing("Decide", "straighten", "milkline", "Is my milkline big enough?"),
     main=(
         "solve_for",
         "units",

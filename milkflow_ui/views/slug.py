@@ -20,7 +20,7 @@ from milkflow_core.physics.arrays import Array
 from milkflow_core.slug import SlugResult
 from milkflow_core.slug.motion import stages
 from milkflow_ui.charts.model import Animation, Axis, Band, Chart, Colour, Frame, Series
-from milkflow_ui.views.model import Figure, Grid, Step, View, tex
+from milkflow_ui.views.model import Figure, Grid, Listing, Step, View, tex
 
 _STAGES: dict[str, tuple[str, Colour]] = {
     "I": ("I builds", "sky"),
@@ -245,6 +245,7 @@ VIEW = View(
     tool="slug",
     title="Slug motion",
     question="How fast and how far does one slug travel?",
+    listing=Listing("Models", "speed", "milkline", "How fast does a slug travel?"),
     main=("head_m", "slug_length_m", "bore_mm", "angle_deg", "length_loss", "tube_length_m"),
     figures=_figures,
     charts={

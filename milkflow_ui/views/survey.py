@@ -12,7 +12,7 @@ from milkflow_core.milkline.inputs import SLOPE
 from milkflow_core.reference import herd
 from milkflow_ui.charts.model import Axis, Band, Chart, Colour, Label, Series
 from milkflow_ui.views import milkline as milkline_view
-from milkflow_ui.views.model import Action, Advice, Figure, Grid, Step, View
+from milkflow_ui.views.model import Action, Advice, Figure, Grid, Listing, Step, View
 
 _STATES: dict[State, tuple[str, Colour]] = {
     "smooth": ("Smooth", "blue"),
@@ -159,6 +159,7 @@ VIEW = View(
     tool="survey",
     title="Line survey",
     question="Where does a real line sag, and what should be raised?",
+    listing=Listing("Decide", "trending_down", "milkline", "Does my line sag, and where?"),
     main=("points", "measured_from", "bore_mm", "peak_flow_lpm"),
     figures=_figures,
     advice=_advice,

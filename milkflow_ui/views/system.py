@@ -11,7 +11,17 @@ from milkflow_core.reference import herd
 from milkflow_core.reference.practice import SOURCE as PRACTICE
 from milkflow_ui.views import hose as hose_view
 from milkflow_ui.views import milkline as milkline_view
-from milkflow_ui.views.model import Action, Advice, Figure, Grid, Step, View, advice_grid, tex
+from milkflow_ui.views.model import (
+    Action,
+    Advice,
+    Figure,
+    Grid,
+    Listing,
+    Step,
+    View,
+    advice_grid,
+    tex,
+)
 from milkflow_ui.views.schematic import schematic
 from milkflow_ui.views.sizing import load_chart, open_milkline
 
@@ -98,6 +108,7 @@ VIEW = View(
     tool="system",
     title="System check",
     question="Is this milking system all right, and what should change?",
+    listing=Listing("", "checklist"),
     main=(
         "units",
         "bore_mm",

@@ -19,7 +19,7 @@ from milkflow_core.measurements.flow_curve import NAMES, Estimate, Fit, Model
 from milkflow_core.measurements.viscometer import ViscometerResult
 from milkflow_core.physics.arrays import Array
 from milkflow_ui.charts.model import Axis, Band, Chart, Colour, Series
-from milkflow_ui.views.model import Action, Figure, Grid, Step, View, tex
+from milkflow_ui.views.model import Action, Figure, Grid, Listing, Step, View, tex
 
 _MOST_POINTS = 150
 _COLOURS: dict[Model, Colour] = {
@@ -190,6 +190,7 @@ VIEW = View(
     tool="viscometer",
     title="Viscometer",
     question="What kind of liquid do my readings show?",
+    listing=Listing("Measure", "science", "pipes", "How thick is my liquid?"),
     main=("readings",),
     figures=_figures,
     charts={"Rheogram": _rheogram, "Viscosity": _viscosity_chart, "Misfit": _misfit_chart},

@@ -8,7 +8,7 @@ from milkflow_core.base.units import AIR_FLOW, LENGTH, SMALL_LENGTH, SPEED, TIME
 from milkflow_core.design import wash
 from milkflow_core.design.wash import WashResult
 from milkflow_ui.charts.model import Axis, Band, Chart, Series
-from milkflow_ui.views.model import Action, Figure, Step, View, tex
+from milkflow_ui.views.model import Action, Figure, Listing, Step, View, tex
 
 
 def _figures(result: WashResult) -> list[Figure]:
@@ -124,6 +124,9 @@ VIEW = View(
     tool="wash",
     title="Wash slug",
     question="How much water and air does it take to wash the line?",
+    listing=Listing(
+        "Decide", "water_drop", "milkline", "How much water and air does washing take?"
+    ),
     main=("bore_mm", "line_length_m", "line_vacuum_kpa", "target_speed_m_s"),
     figures=_figures,
     charts={"Length": _length_chart, "Speed": _speed_chart, "Air": _air_chart},

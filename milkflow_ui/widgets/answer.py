@@ -9,14 +9,15 @@ from milkflow_core.base.text import shown
 from milkflow_core.base.validity import InputError, Result, Verdict
 from milkflow_core.saved.design import Design
 from milkflow_core.tools import TOOLS
-from milkflow_ui.app.navigation import page_file
+from milkflow_ui.app.paths import page_file
 from milkflow_ui.app.session import Session, update_address
+from milkflow_ui.app.streamlit_private import forget_replaced_widgets
 from milkflow_ui.charts.model import Animation, Chart
 from milkflow_ui.charts.overlay import overlay
 from milkflow_ui.views.glossary import GLOSSARY
 from milkflow_ui.views.model import Action, View
 from milkflow_ui.widgets import markup
-from milkflow_ui.widgets.binding import bind, forget_replaced_widgets
+from milkflow_ui.widgets.binding import bind
 from milkflow_ui.widgets.chart import show_chart
 from milkflow_ui.widgets.compare import comparison, show_pin
 from milkflow_ui.widgets.take_away import show_take_away

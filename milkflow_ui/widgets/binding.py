@@ -11,7 +11,6 @@ from secrets import token_hex
 from typing import Any
 
 import streamlit as st
-from streamlit.runtime.state import get_session_state
 
 from milkflow_core.saved.design import Design
 from milkflow_ui.app.session import current
@@ -48,19 +47,3 @@ def bind(name: str, value: Any, on_change: Callable[[Any], None]) -> dict[str, A
             widget.made = None if session.design is before else session.design
 
     return {"key": widget.key, "on_change": changed}
-
-
-def forget_replaced_widgets() -> None:
-    """Streamlit keeps a record of every widget it ever drew, and has no public way to drop one."""
-    shared = get_session_state()
-    with shared._lock:
-        state = shared._state
-        widgets, keys = state._new_widget_state, state._key_id_mapper
-        live = state._old_state.keys() | widgets.states.keys()
-        for widget_id in keys.id_key_mapping.keys() - live:
-            widgets.widget_metadata.pop(widget_id, None)
-            key = keys.id_key_mapping[widget_id]
-            if keys.get_id_from_key(key) == widget_id:
-                keys.delete(key)
-            else:  # The key has passed to a newer widget.
-                del keys.id_key_mapping[widget_id]

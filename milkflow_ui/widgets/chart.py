@@ -7,6 +7,7 @@ import streamlit as st
 from streamlit.components.v2.types import ComponentRenderer
 
 from milkflow_core.base.text import System, shown
+from milkflow_ui.app.streamlit_private import component_registry_id
 from milkflow_ui.assets import PLOTLY_PATH, read_asset
 from milkflow_ui.charts import plotly
 from milkflow_ui.charts.model import Animation, Chart
@@ -33,7 +34,7 @@ def show_chart(
     elif not chart.drawing:
         description = f"{name}: {chart.y.heading(system)} against {chart.x.heading(system)}"
     figure = json.dumps(plotly.figure(chart, system, large=large), separators=(",", ":"))
-    _component(id(st.runtime.get_instance().bidi_component_registry))(
+    _component(component_registry_id())(
         key=key,
         data={
             "figure": figure,

@@ -6,7 +6,7 @@ from typing import Any
 import pandas as pd
 import streamlit as st
 
-from milkflow_core.base.specs import Rows, Table
+from milkflow_core.base.tables import Rows, Table
 from milkflow_core.base.text import System, format_number, plural, say
 from milkflow_core.base.validity import InputError, Verdict
 from milkflow_core.reader import MAX_BYTES, Reading, read_table, template
@@ -67,7 +67,10 @@ def _edit(field: Field, spec: Table) -> None:
             fresh_key(memory), rejected.typed if rejected else saved, (field.value, system)
         )
         st.session_state[memory] = editor
-    headings = [column.quantity.heading(column.label, system) for column in spec.columns]
+    headings = [
+        column.quantity.heading(column.short_label or column.label, system)
+        for column in spec.columns
+    ]
 
     def save() -> None:
         rows = _with_edits(editor.start, st.session_state[editor.key], headings)
@@ -89,8 +92,7 @@ def _edit(field: Field, spec: Table) -> None:
 
 def _narrow_column(heading: str) -> Any:
     """No wider than its heading needs, so that three fit a phone."""
-    short = heading.removesuffix(" attached")
-    return st.column_config.TextColumn(short, width=38 + 6 * len(short))
+    return st.column_config.TextColumn(heading, width=38 + 6 * len(heading))
 
 
 def _with_edits(start: list[list[_Cell]], edits: Any, headings: list[str]) -> list[list[_Cell]]:

@@ -10,7 +10,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from milkflow_core import InputError, calculate
-from milkflow_core.base.specs import Number, Table, within
+from milkflow_core.base.specs import Number, within
+from milkflow_core.base.tables import Table
 from milkflow_core.base.text import shown
 from milkflow_core.saved.design import Design
 from milkflow_core.tools import TOOLS

@@ -9,7 +9,8 @@ import milkflow_ui
 from milkflow_core.saved.design import Design
 from milkflow_core.saved.link import to_link
 from milkflow_core.tools import TOOLS
-from milkflow_ui.app.navigation import ENTRIES, page_file
+from milkflow_ui.app.navigation import ENTRIES
+from milkflow_ui.app.paths import page_file
 from milkflow_ui.views.registry import VIEWS
 
 SHELL = Path(milkflow_ui.__file__).parent / "app/shell.py"

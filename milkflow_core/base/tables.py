@@ -1,0 +1,150 @@
+"""An input that is a table of numbers. Its rows are checked once, as an array."""
+
+from collections.abc import Sequence
+from contextlib import suppress
+from dataclasses import dataclass, field
+from functools import cached_property
+from itertools import chain
+from typing import Any
+
+import numpy as np
+
+from milkflow_core.base.numbers import quoted
+from milkflow_core.base.specs import NEGLIGIBLE, Number, Spec
+from milkflow_core.base.text import say
+from milkflow_core.base.validity import InputError
+from milkflow_core.physics.arrays import Array
+
+Rows = tuple[tuple[float, ...], ...]
+
+
+class _CheckedRows(Rows):
+    """Keyed rows that ``table`` has passed, so that it need not look at them again."""
+
+    table: "Table | None" = None
+    array: Array
+
+    @cached_property
+    def in_si(self) -> "_SIRows":
+        columns = self.table.columns if self.table else ()
+        array = self.array * [column.quantity.metric.size for column in columns]
+        array += [column.quantity.metric.offset for column in columns]
+        array.flags.writeable = False
+        rows = _SIRows(_rows_of(array, columns))
+        rows.table, rows.array, rows.keyed = self.table, array, tuple(self)
+        return rows
+
+
+class _SIRows(Rows):
+    """Checked rows in SI, with the keyed ones they came from."""
+
+    table: "Table | None" = None
+    array: Array
+    keyed: Rows
+
+
+def _rows_of(array: Array, columns: Sequence[Number]) -> Rows:
+    cells = (
+        (values.astype(int) if column.whole else values).tolist()
+        for column, values in zip(columns, array.T, strict=True)
+    )
+    return tuple(zip(*cells, strict=True))
+
+
+def array_of(rows: Rows, width: int) -> Array:
+    """A tool's rows as an array that must not be changed. It is free for rows from ``Table``."""
+    if isinstance(rows, _SIRows) and rows.table:
+        return rows.array
+    return np.array(rows, dtype=float).reshape(-1, width)
+
+
+@dataclass(frozen=True, eq=False)
+class Table(Spec):
+    """Rows of numbers, one ``Number`` to a column: a list of rows, an array or a DataFrame."""
+
+    columns: tuple[Number, ...] = field(kw_only=True)
+    max_rows: int = field(kw_only=True)
+
+    def check(self, value: Any) -> Rows:
+        if isinstance(value, _CheckedRows) and value.table is self:
+            return value
+        given = self._plain_rows(value)
+        if len(given) > self.max_rows:
+            raise self.error(f"may have at most {self.max_rows} rows, not {len(given)}.")
+        array = self._as_array(given)
+        accepted = np.all([c.accepts(v) for c, v in zip(self.columns, array.T, strict=True)], 0)
+        for index in np.flatnonzero(~accepted).tolist():
+            self._check_row(given[index], index + 1)  # It raises, naming the cell.
+        array = np.clip(array, *np.transpose([column.limits for column in self.columns]))
+        array[np.abs(array) <= NEGLIGIBLE] = 0.0
+        rows = _CheckedRows(_rows_of(array, self.columns))
+        rows.table, rows.array = self, array
+        return rows
+
+    def check_si(self, value: Any) -> Rows:
+        if isinstance(value, _SIRows) and value.table is self:
+            return value
+        return self.to_si(self.to_keyed(self._plain_rows(value)))
+
+    def to_si(self, value: Rows) -> Rows:
+        checked = self.check(value)
+        assert isinstance(checked, _CheckedRows)
+        return checked.in_si
+
+    def to_keyed(self, value: Any) -> Any:
+        if isinstance(value, _SIRows) and value.table is self:
+            return value.keyed
+        try:
+            return tuple(
+                tuple(c.to_keyed(cell) for c, cell in zip(self.columns, row, strict=True))
+                for row in value
+            )
+        except (TypeError, ValueError):
+            return value  # Not a table of this shape: check() will say how.
+
+    def describe(self, value: Rows) -> str:
+        return f"{len(value)} rows" if value else "none"
+
+    def _plain_rows(self, value: Any) -> Sequence[Any]:
+        if hasattr(value, "to_numpy"):
+            value = self._by_heading(value) if hasattr(value, "columns") else value.to_numpy()
+        if isinstance(value, np.ndarray):
+            one_column = value.ndim == 1 and len(self.columns) == 1
+            value = (value[:, None] if one_column else value).tolist()
+        if not isinstance(value, list | tuple):
+            raise self.error("must be a list of rows.")
+        return value
+
+    def _by_heading(self, frame: Any) -> Any:
+        """A DataFrame's columns in our order. Headings we do not know could hide a swap."""
+        headings = list(frame.columns)
+        if headings == list(range(len(headings))):
+            return frame.to_numpy()
+        for column in self.columns:
+            if column.key not in headings and column.default is None:
+                keys = ", ".join(column.key for column in self.columns)
+                found = quoted(", ".join(map(str, headings)))
+                raise self.error(f"needs the columns {keys}; the table has {found}.")
+        absent = {c.key: c.default for c in self.columns if c.key not in headings}
+        return frame.assign(**absent)[[column.key for column in self.columns]].to_numpy()
+
+    def _as_array(self, rows: Sequence[Any]) -> Array:
+        width = len(self.columns)
+        plain = (
+            set(map(type, rows)) <= {list, tuple}
+            and set(map(len, rows)) <= {width}
+            and set(map(type, chain.from_iterable(rows))) <= {float, int}
+        )
+        with suppress(OverflowError):  # A whole number too large for a float is named below.
+            if plain:
+                return np.array(rows, dtype=float).reshape(-1, width)
+        return np.array([self._check_row(row, n) for n, row in enumerate(rows, 1)], dtype=float)
+
+    def _check_row(self, row: Any, number: int) -> list[float | None]:
+        row = row.tolist() if isinstance(row, np.ndarray) else row
+        if not isinstance(row, list | tuple) or len(row) != len(self.columns):
+            raise self.error(f"row {number} must have {len(self.columns)} numbers.")
+        try:
+            return [column.check(cell) for column, cell in zip(self.columns, row, strict=True)]
+        except InputError as error:
+            raise self.error(say("row {}: {}", number, error.message)) from None

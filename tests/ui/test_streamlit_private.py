@@ -1,0 +1,61 @@
+"""The clean-ups that lean on Streamlit's private parts: they work, and the tools do without."""
+
+import logging
+import re
+from pathlib import Path
+
+import pytest
+from streamlit import net_util
+
+import milkflow_ui
+from milkflow_ui.app import streamlit_private
+from tests.ui.test_session import open_page
+
+
+@pytest.fixture(autouse=True)
+def skipped(caplog):
+    streamlit_private._report.cache_clear()
+    return lambda: [r.getMessage() for r in caplog.records if r.name == streamlit_private.__name__]
+
+
+def edit_the_flow():
+    app = open_page("milkline")
+    app.slider[1].set_value(80.0).run().run()
+    assert not app.exception
+    return app.session_state["milkflow"].outcome("milkline").verdict.level
+
+
+def test_this_streamlit_has_every_part_that_we_use(skipped):
+    streamlit_private.stop_address_lookups()
+    assert edit_the_flow() == "fail"
+    assert net_util.get_external_ip.__module__ == streamlit_private.__name__
+    assert skipped() == []
+
+
+@pytest.mark.parametrize("renamed", [None, object], ids=["function", "attribute"])
+def test_a_renamed_part_is_logged_once_and_the_tools_still_work(monkeypatch, skipped, renamed):
+    if renamed is None:
+        monkeypatch.delattr("streamlit.runtime.state.get_session_state")
+    else:
+        monkeypatch.setattr("streamlit.runtime.state.get_session_state", renamed)
+    assert edit_the_flow() == "fail"
+    (message,) = skipped()
+    assert "replaced widgets" in message
+
+
+def test_the_other_clean_ups_are_guarded_too(monkeypatch, skipped, caplog):
+    monkeypatch.delattr(net_util, "get_internal_ip")
+    streamlit_private.stop_address_lookups()
+    streamlit_private.send_promptly(lambda message: None)
+    assert len(skipped()) == 2
+    assert {record.levelno for record in caplog.records} == {logging.WARNING}
+
+
+def test_no_other_file_reaches_into_streamlit():
+    private = re.compile(r"streamlit\.runtime|st\.runtime|net_util|\bst\._|__self__")
+    reaching = [
+        path.name
+        for path in Path(milkflow_ui.__file__).parent.rglob("*.py")
+        if private.search(path.read_text("utf-8"))
+    ]
+    assert reaching == ["streamlit_private.py"]
