@@ -10,8 +10,9 @@ from typing import Literal
 
 import numpy as np
 from scipy.optimize import least_squares
-from scipy.special import fdtrc, stdtrit
+from scipy.special import fdtrc
 
+from milkflow_core.measurements.intervals import CONFIDENCE, half_widths
 from milkflow_core.physics.arrays import Array
 
 Model = Literal["newtonian", "power_law", "herschel_bulkley"]
@@ -20,9 +21,7 @@ NAMES: dict[Model, str] = {
     "power_law": "Power law",
     "herschel_bulkley": "Herschel–Bulkley",
 }
-# Our own choices, not a standard's.
-CONFIDENCE = 0.95
-LEAST_DIFFERENCE = 0.02
+LEAST_DIFFERENCE = 0.02  # Our own choice, not a standard's.
 
 INDEX_BOUNDS = (0.01, 5.0)
 _LARGEST_LOG = 100.0
@@ -110,28 +109,22 @@ def simplest(fits: tuple[Fit, ...]) -> Fit:
     )
 
 
-def _half_widths(jacobian: Array, squared_error: float) -> list[float | None]:
-    """Student's t times each constant's standard error, from the fit's slopes."""
-    count, constants = jacobian.shape
-    scale = np.maximum(np.linalg.norm(jacobian, axis=0), 1e-100)
-    _, singular, directions = np.linalg.svd(jacobian / scale, full_matrices=False)
-    if singular[-1] < 1e-10:
-        return [None] * constants
-    spare = count - constants
-    errors = np.linalg.norm(directions.T / singular, axis=1) / scale
-    reach = stdtrit(spare, (1 + CONFIDENCE) / 2) * math.sqrt(squared_error / spare)
-    return [float(reach * error) for error in errors]
+def _widths(jacobian: Array, squared_error: float) -> list[float]:
+    """Half of each constant's interval, with the scatter that the fit itself leaves."""
+    readings, constants = jacobian.shape
+    spare = readings - constants
+    return half_widths(jacobian, math.sqrt(squared_error / spare), spare).tolist()
 
 
-def _plain(value: float, half_width: float | None, floor: float = -math.inf) -> Estimate:
-    if half_width is None:
+def _plain(value: float, half_width: float, floor: float = -math.inf) -> Estimate:
+    if math.isinf(half_width):
         return Estimate(value)
     return Estimate(value, (max(value - half_width, floor), value + half_width))
 
 
-def _from_log(log: float, half_width: float | None) -> Estimate:
+def _from_log(log: float, half_width: float) -> Estimate:
     value = math.exp(min(max(log, -3 * _LARGEST_LOG), 3 * _LARGEST_LOG))
-    if half_width is None or abs(log) + half_width > _LARGEST_LOG:
+    if abs(log) + half_width > _LARGEST_LOG:
         return Estimate(value)
     return Estimate(value, (math.exp(log - half_width), math.exp(log + half_width)))
 
@@ -139,7 +132,7 @@ def _from_log(log: float, half_width: float | None) -> Estimate:
 def _newtonian(x: Array, y: Array) -> Fit:
     log_viscosity = float(np.mean(y - x))
     error = float(np.sum((y - x - log_viscosity) ** 2))
-    (width,) = _half_widths(np.ones((len(x), 1)), error)
+    (width,) = _widths(np.ones((len(x), 1)), error)
     viscosity = _from_log(log_viscosity, width)
     return Fit("newtonian", viscosity, Estimate(1.0), Estimate(0.0), error, len(x))
 
@@ -148,7 +141,7 @@ def _power_law(x: Array, y: Array) -> Fit:
     design = np.column_stack([np.ones_like(x), x])
     log_k, index = map(float, np.linalg.lstsq(design, y)[0])
     error = float(np.sum((y - log_k - index * x) ** 2))
-    k_width, index_width = _half_widths(design, error)
+    k_width, index_width = _widths(design, error)
     constants = _from_log(log_k, k_width), _plain(index, index_width), Estimate(0.0)
     return Fit("power_law", *constants, error, len(x))
 
@@ -158,15 +151,20 @@ def _herschel_bulkley(x: Array, y: Array, power_law: Fit) -> Fit:
     mid_x, mid_y = float(np.mean(x)), float(np.mean(y))
     u, v = x - mid_x, y - mid_y
 
-    def viscous(p: Array) -> Array:
-        return np.exp(p[1] + p[2] * u)
+    def viscous(constants: Array) -> Array:
+        _, log_consistency, index = constants
+        return np.exp(log_consistency + index * u)
 
-    def residuals(p: Array) -> Array:
-        return np.log(p[0] + viscous(p)) - v
+    def stress(constants: Array) -> Array:
+        yield_stress = constants[0]
+        return yield_stress + viscous(constants)
 
-    def slopes(p: Array) -> Array:
-        part = viscous(p)
-        return np.column_stack([np.ones_like(u), part, part * u]) / (p[0] + part)[:, None]
+    def residuals(constants: Array) -> Array:
+        return np.log(stress(constants)) - v
+
+    def slopes(constants: Array) -> Array:
+        part = viscous(constants)
+        return np.column_stack([np.ones_like(u), part, part * u]) / stress(constants)[:, None]
 
     starts = [np.array([0.0, 0.0, power_law.flow_index.value])]
     for share in (0.3, 0.6, 0.8, 0.9, 0.97):
@@ -184,7 +182,7 @@ def _herschel_bulkley(x: Array, y: Array, power_law: Fit) -> Fit:
     jacobian = slopes(best)  # Back to the constants that are reported.
     jacobian[:, 0] /= math.exp(mid_y)
     jacobian[:, 2] += jacobian[:, 1] * mid_x
-    yield_width, k_width, index_width = _half_widths(jacobian, error)
+    yield_width, k_width, index_width = _widths(jacobian, error)
     return Fit(
         "herschel_bulkley",
         _from_log(float(best[1] + mid_y - best[2] * mid_x), k_width),

@@ -3,17 +3,19 @@
 The fit is least squares on the flows, in the logarithms of the constants.
 """
 
+import math
 from dataclasses import dataclass, replace
 from itertools import combinations
-from typing import Any
+from typing import TypeAlias
 
 import numpy as np
+from numpy.typing import NDArray
 from scipy.optimize import least_squares
-from scipy.special import stdtrit
 
 from milkflow_core.manifold.case import Case
 from milkflow_core.manifold.inputs import FRICTION_MULTIPLIER, INERTIAL_LOSS, VISCOUS_LOSS
 from milkflow_core.manifold.solver import solve_cases
+from milkflow_core.measurements.intervals import half_widths
 from milkflow_core.physics.arrays import Array
 
 # In order of preference, where the data cannot tell one from another.
@@ -25,10 +27,12 @@ CONSTANTS = {
 WIDEST_INTERVAL = 2.0  # A constant is determined if its 95 % interval is within this factor.
 LEAST_SCATTER = 0.01  # of the mean flow: no reading is taken to be better than this
 _NUDGE = 1e-4
-_SIDES = np.array([0, -1, 1])
+# A row for the constants as they are, then a row with each one nudged.
+_TRIALS = _NUDGE * np.vstack([np.zeros(len(CONSTANTS)), np.eye(len(CONSTANTS))])
 _LOW, _HIGH = np.log([np.maximum(spec.limits, 0.1) for spec in CONSTANTS.values()]).T
 
-Subset = tuple[int, ...]
+Subset = tuple[int, ...]  # places in CONSTANTS
+Indexes: TypeAlias = NDArray[np.intp]  # of orifices, from 0 at the inlet
 
 
 @dataclass(frozen=True)
@@ -49,7 +53,7 @@ class _Point:
 
 
 class _Problem:
-    def __init__(self, case: Case, indexes: Any, flows: Array) -> None:
+    def __init__(self, case: Case, indexes: Indexes, flows: Array) -> None:
         self.case, self.indexes, self.flows = case, indexes, flows
         # Flows that must add up to a known total have one degree of freedom fewer.
         all_read = case.inlet_pressure is None and flows.size == case.diameters.size
@@ -59,7 +63,7 @@ class _Problem:
 
     def at(self, logs: Array) -> _Point:
         if self._last is None or (self._last.logs != logs).any():
-            trials = np.exp(logs + _NUDGE * np.eye(4, 3, -1)).tolist()
+            trials = np.exp(logs + _TRIALS).tolist()
             cases = [replace(self.case, **dict(zip(CONSTANTS, t, strict=True))) for t in trials]
             flows = np.array([profile.flows[self.indexes] for profile in solve_cases(cases)])
             errors = (flows - self.flows) / self.flows.mean()
@@ -86,13 +90,11 @@ class _Problem:
         )
         return point(found.x)
 
-    def half_widths(self, subset: Subset, slopes: Array, errors: Array) -> Array:
-        """Of the 95 % intervals of the logarithms."""
+    def widths(self, subset: Subset, point: _Point) -> Array:
+        """Half of the interval of each constant's logarithm."""
         spare = self.freedom - len(subset)
-        scatter = max(float(np.sqrt(errors @ errors / spare)), LEAST_SCATTER)
-        _, strengths, directions = np.linalg.svd(slopes[:, subset], full_matrices=False)
-        variances = ((directions / np.maximum(strengths, 1e-12)[:, None]) ** 2).sum(axis=0)
-        return stdtrit(spare, 0.975) * scatter * np.sqrt(variances)
+        scatter = max(float(np.sqrt(point.errors @ point.errors / spare)), LEAST_SCATTER)
+        return half_widths(point.slopes[:, subset], scatter, spare)
 
     def cost(self, subset: Subset, errors: Array) -> float:
         """Schwarz's criterion, with a small bias toward the preferred constants."""
@@ -100,8 +102,7 @@ class _Problem:
         return self.freedom * np.log(variance) + len(subset) * np.log(self.freedom) + sum(subset)
 
     def determined(self, subset: Subset, point: _Point, slack: float = 1.0) -> bool:
-        widths = self.half_widths(subset, point.slopes, point.errors)
-        return bool((widths < slack * np.log(WIDEST_INTERVAL)).all())
+        return bool((self.widths(subset, point) < slack * np.log(WIDEST_INTERVAL)).all())
 
     def foresee(self, subset: Subset, point: _Point) -> _Point:
         """Where fitting this subset would end if the model were linear about ``point``."""
@@ -111,7 +112,7 @@ class _Problem:
         return _Point(self.start + change, errors + point.slopes @ change, point.slopes)
 
 
-def calibrate(case: Case, indexes: Any, flows: Array) -> tuple[Fitted, ...]:
+def calibrate(case: Case, indexes: Indexes, flows: Array) -> tuple[Fitted, ...]:
     """The constants that are determined and improve the fit, given flows at some orifices."""
     problem = _Problem(case, indexes, flows)
     sizes = range(1, min(len(CONSTANTS), problem.freedom - 2) + 1)
@@ -141,8 +142,13 @@ def calibrate(case: Case, indexes: Any, flows: Array) -> tuple[Fitted, ...]:
             chosen, best = subset, point
     if not chosen:
         return ()
-    widths = problem.half_widths(chosen, best.slopes, best.errors)
+    names, logs = list(CONSTANTS), best.logs.tolist()
     return tuple(
-        Fitted(list(CONSTANTS)[index], *np.exp(best.logs[index] + width * _SIDES).tolist())
-        for index, width in zip(chosen, widths.tolist(), strict=True)
+        Fitted(
+            names[index],
+            value=math.exp(logs[index]),
+            low=math.exp(logs[index] - width),
+            high=math.exp(logs[index] + width),
+        )
+        for index, width in zip(chosen, problem.widths(chosen, best).tolist(), strict=True)
     )

@@ -10,6 +10,7 @@ from scipy import optimize, stats
 from milkflow_core.full_pipe import FullPipeInputs
 from milkflow_core.manifold.inputs import ManifoldInputs
 from milkflow_core.measurements import flow_curve
+from milkflow_core.measurements.intervals import half_widths
 from milkflow_core.measurements.viscometer import EXAMPLE, EXAMPLE_SOURCE, ViscometerInputs, solve
 from milkflow_core.reference.liquids import LIQUIDS
 from milkflow_ui.views.viscometer import VIEW
@@ -150,3 +151,18 @@ def test_any_readings_give_finite_answers(inputs):
         ManifoldInputs.from_keys(action.values)
     for chart in filter(None, (build(result) for build in VIEW.charts.values())):
         assert all(np.isfinite(series.y).all() for series in chart.series)
+
+
+@pytest.mark.parametrize("unit", [1, 1e-14])
+def test_intervals_match_a_straight_line_fit_in_any_unit(unit):
+    x, y = np.arange(6.0), np.array([0.1, 0.9, 2.2, 2.8, 4.1, 5.3])
+    line = stats.linregress(x, y)
+    scatter = np.sqrt(np.sum((y - line.intercept - line.slope * x) ** 2) / 4)
+    expected = stats.t.ppf(0.975, 4) * np.array([line.intercept_stderr, line.stderr / unit])
+    slopes = np.column_stack([np.ones(6), x * unit])
+    assert half_widths(slopes, scatter, 4) == pytest.approx(expected, rel=1e-9)
+
+
+@pytest.mark.parametrize("second", [0, 2])
+def test_a_constant_with_no_effect_of_its_own_has_no_interval(second):
+    assert np.isinf(half_widths(np.full((5, 2), [1.0, second]), 0.1, 3)).all()
