@@ -2,13 +2,20 @@
 
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Literal
 
 import numpy as np
-from numpy.typing import NDArray
 
 from milkflow_core.manifold.orifice import Orifice
-from milkflow_core.manifold.pipe import Pipe, critical_flow, hedstrom
-from milkflow_core.physics.arrays import Array
+from milkflow_core.manifold.pipe import (
+    Pipe,
+    critical_flow,
+    friction_scale,
+    hedstrom,
+    past_transition,
+    yield_friction_factor,
+)
+from milkflow_core.physics.arrays import Array, Mask, Values
 from milkflow_core.physics.rheology import generalised_reynolds
 
 SLOWEST_JET = 1e-30  # m/s. An orifice that would be slower is left out of the equations.
@@ -35,34 +42,47 @@ class Case:
     friction_multiplier: float
     recovery: bool
 
-    def reynolds(self, diameter: Array | float, speed: Array | float) -> Array:
+    def reynolds(self, diameter: Values, speed: Values | float) -> Values:
         return generalised_reynolds(
             self.density, diameter, speed, self.consistency, self.flow_index
         )
 
     @cached_property
-    def pipe(self) -> Pipe:
+    def pipe(self) -> Pipe[float]:
         n = self.flow_index
         number = hedstrom(self.density, self.bore, self.consistency, n, self.yield_stress)
+        critical_reynolds, _ = critical_flow(n, number)
         return Pipe(
-            n,
-            self.yield_stress > 0,
-            self.reynolds(self.bore, 1.0),
-            critical_flow(n, number)[0],
-            2 * self.yield_stress / self.density,
-            self.friction_multiplier,
+            flow_index=n,
+            has_yield_stress=self.yield_stress > 0,
+            unit_reynolds=self.reynolds(self.bore, 1.0),
+            critical_reynolds=critical_reynolds,
+            unit_yield_friction=yield_friction_factor(self.density, 1.0, self.yield_stress),
+            laminar_multiplier=self.friction_multiplier,
+        )
+
+    def orifice_of(self, diameter: Values) -> Orifice[Values]:
+        """This liquid and this orifice law, in holes of any size."""
+        return Orifice(
+            flow_index=self.flow_index,
+            published=self.published,
+            density=self.density,
+            unit_reynolds=self.reynolds(diameter, 1.0),
+            inertial_loss=self.inertial_loss,
+            viscous_loss=self.viscous_loss,
         )
 
     @cached_property
-    def orifices(self) -> Orifice:
-        return Orifice(
-            self.flow_index,
-            self.published,
-            self.density / 2,
-            self.reynolds(self.diameters, 1.0),
-            self.inertial_loss,
-            self.viscous_loss,
-        )
+    def orifices(self) -> Orifice[Array]:
+        """All of them at once, for Newton's method."""
+        return self.orifice_of(self.diameters)
+
+    @cached_property
+    def each_orifice(self) -> list[Orifice[float]]:
+        """One by one from the inlet, for the march."""
+        sizes: list[float] = self.diameters.tolist()
+        by_size = {size: self.orifice_of(size) for size in set(sizes)}
+        return [by_size[size] for size in sizes]
 
     @cached_property
     def openings(self) -> Array:
@@ -76,7 +96,7 @@ class Case:
     @property
     def friction_scale(self) -> float:
         """Times f u², the friction loss (Pa) from one orifice to the next."""
-        return 2 * self.density * self.spacing / self.bore
+        return friction_scale(self.density, self.bore, self.spacing)
 
     @property
     def yield_drop(self) -> float:
@@ -120,7 +140,7 @@ class Profile:
         return float(self.flows.std() / self.flows.mean()) if self.flowing else 0.0
 
     @property
-    def wet(self) -> NDArray[np.bool_]:
+    def wet(self) -> Mask:
         return self.flows > DRY_SHARE * self.flows.max()
 
     @property
@@ -156,7 +176,7 @@ class Profile:
         return self.case.reynolds(self.case.diameters, self.jet_speeds)
 
     @property
-    def regime(self) -> str:
-        """At the inlet: laminar, transitional or turbulent."""
-        ratio = self.pipe_reynolds / self.case.pipe.critical_reynolds
-        return "laminar" if ratio <= 1 else "transitional" if ratio < 2 else "turbulent"
+    def regime(self) -> Literal["laminar", "transitional", "turbulent"]:
+        """At the inlet."""
+        past = past_transition(self.pipe_reynolds, self.case.pipe.critical_reynolds)
+        return "laminar" if past <= 0 else "transitional" if past < 1 else "turbulent"

@@ -7,12 +7,14 @@ from typing import NamedTuple
 import numpy as np
 from scipy.optimize import brentq
 
+from milkflow_core.manifold.balance import half_recovery, sides, stream_of, terms_from
 from milkflow_core.manifold.case import SLOWEST_JET, Case, Profile
-from milkflow_core.manifold.orifice import Orifice, jet_pressure, published_junction_loss
+from milkflow_core.manifold.orifice import Orifice, jet_pressure
 from milkflow_core.manifold.pipe import friction_and_energy
 
 _FASTEST_JET = 1e9  # m/s; more than any inputs within the limits can ask for
-_OVERSHOOT = 1e3
+_OVERSHOOT = 1e3  # times the inlet flow, past which a march is plainly too fast
+_LONGEST_STEP = 15  # in ln v
 
 
 class _Trace(NamedTuple):
@@ -24,61 +26,79 @@ class _Trace(NamedTuple):
 
 
 def _jet_speed(
-    orifice: Orifice, available: float, linear: float, square: float, guess: float
+    orifice: Orifice[float],
+    opening: float,
+    onward_speed: float,
+    energy: float | None,
+    available: float,
+    guess: float,
 ) -> float:
-    """The v at which p(v) + linear v + square v² is the available pressure."""
-    speed, low, high = guess, 0.0, math.inf
+    """The jet whose pressure and half recovery add up to the pressure just past its orifice.
+
+    Newton's method on ln v, kept within a bracket. ``energy`` is α, or None for no recovery.
+    """
+    jet, too_slow, too_fast = guess, 0.0, math.inf
     for _ in range(100):
-        pressure, slope = jet_pressure(orifice, speed)
-        first, second = linear * speed, square * speed * speed
-        needed = pressure + first + second
+        needed, slope = jet_pressure(orifice, jet)
+        rate = needed * slope  # d needed / d ln v
+        if energy is not None:
+            draw = jet * opening
+            recovered = half_recovery(orifice.density, onward_speed + draw, draw, energy)
+            needed += recovered
+            rate += recovered * (1 + draw / (2 * onward_speed + draw))
         miss = math.log(available / needed)
-        step = miss * needed / (pressure * slope + first + 2 * second + 1e-9 * needed)
+        step = miss * needed / (rate + 1e-9 * needed)  # The thesis's fit is flat at one point.
         if abs(step) < 1e-7:
-            return speed * math.exp(step)
-        low, high = (speed, high) if miss > 0 else (low, speed)
-        if high < SLOWEST_JET**2:
+            return jet * math.exp(step)
+        if miss > 0:
+            too_slow = jet
+        else:
+            too_fast = jet
+        if too_fast < SLOWEST_JET**2:
             break
-        speed *= math.exp(-15 if step < -15 else 15 if step > 15 else step)
-        if not low < speed < high:
-            speed = math.sqrt(low * high)
-    return speed
+        if abs(step) > _LONGEST_STEP:
+            step = math.copysign(_LONGEST_STEP, step)
+        jet *= math.exp(step)
+        if not too_slow < jet < too_fast:
+            jet = math.sqrt(too_slow * too_fast)
+    return jet
 
 
 def _trace(case: Case, wet: int, last_jet: float, stop_at: float, passes: int = 30) -> _Trace:
     """March from orifice ``wet`` toward the inlet, stopping early if ``reach`` is ``stop_at``."""
-    pipe, law, density = case.pipe, case.orifices, case.density
-    friction_scale, inlet_speed = case.friction_scale, case.mass_flow / case.mass_per_speed
-    openings, unit_reynolds = case.openings.tolist(), law.unit_reynolds.tolist()
-    half_recovery = density / 2 if case.recovery else 0.0
+    stream, orifices, openings = stream_of(case), case.each_orifice, case.openings.tolist()
+    inlet_speed = case.mass_flow / case.mass_per_speed
+    recovery_scale = case.density / 2 if case.recovery else 0.0
     draws: list[float] = []
     pressures: list[float] = []
-    speed, jet, energy, available, reach = 0.0, last_jet, 1.0, 0.0, 0.0
-    for index in range(wet - 1, -1, -1):
-        opening = openings[index]
-        orifice = Orifice(*law[:3], unit_reynolds[index], *law[4:])
-        starved = bool(draws) and available <= 0
+    onward_speed = available = 0.0  # in the pipe, just past the orifice in hand
+    jet, energy, reach = last_jet, 1.0, 0.0
+    for index in reversed(range(wet)):
+        orifice, opening = orifices[index], openings[index]
+        is_last = not draws  # Its jet is given.
+        starved = not is_last and available <= 0
         # α belongs to the speed before the orifice, which depends on the jet being solved for.
         for _ in range(passes):
-            if draws and not starved:
-                gain = half_recovery * opening / energy
-                jet = _jet_speed(orifice, available, 2 * gain * speed, gain * opening, jet)
-            draw, assumed = 0.0 if starved else jet * opening, energy
-            friction, energy = friction_and_energy(pipe, speed + draw)
-            if abs(energy - assumed) * half_recovery * draw * speed <= 1e-11 * abs(available):
+            assumed = energy
+            if not (is_last or starved):
+                recovering = assumed if case.recovery else None
+                jet = _jet_speed(orifice, opening, onward_speed, recovering, available, jet)
+            draw = 0.0 if starved else jet * opening
+            speed = onward_speed + draw
+            friction_factor, energy = friction_and_energy(stream.pipe, speed)
+            pressure_error = abs(energy - assumed) * recovery_scale * draw * onward_speed
+            if pressure_error <= 1e-11 * abs(available):
                 break
         pressure = available if starved else jet_pressure(orifice, jet)[0]
-        recovered = half_recovery * draw * (2 * speed + draw) / energy
-        speed += draw
-        available = pressure - recovered + friction_scale * friction * speed * speed
-        if case.published:
-            reynolds = pipe.unit_reynolds * speed ** (2 - pipe.flow_index)
-            available += published_junction_loss(reynolds) * density * draw * draw / 2
         draws.append(draw)
         pressures.append(pressure)
         reach = pressure / case.inlet_pressure if case.inlet_pressure else speed / inlet_speed
         if reach >= stop_at or jet > _FASTEST_JET:
             break
+        # What this orifice lacks with no pressure upstream is what must be there.
+        terms = terms_from(stream, speed, draw, friction_factor, energy)
+        supplied, spent = sides(0.0, pressure, terms)
+        onward_speed, available = speed, spent - supplied
     return _Trace(draws, pressures, reach)
 
 
@@ -92,15 +112,22 @@ def dry_tail_guess(case: Case) -> list[float] | None:
     def from_dry(end: int) -> _Trace:
         return _trace(case, end, SLOWEST_JET, stop_at=1, passes=1)
 
+    def running(trace: _Trace) -> list[float]:
+        """From the inlet, without the vanishing jet that the march starts from."""
+        return trace.draws[1:][::-1]
+
     trace = from_dry(count)
     if trace.reach >= 1 and case.diameters.min() < case.diameters.max():
         wet = bisect_left(range(1, count), True, key=lambda end: from_dry(end).reach >= 1)
-        draws = from_dry(wet + 1).draws[:0:-1]
+        draws = running(from_dry(wet + 1))
+        # A march that stops short of the inlet is filled out with the draw it stopped at.
         return draws[:1] * (wet - len(draws)) + draws
     if trace.reach >= 1:
-        return trace.draws[:0:-1]
-    nearly_dry = trace.reach > 0.3 and len(trace.draws) == count > 1
-    return [*trace.draws[:0:-1], trace.draws[1] / 2] if nearly_dry else None
+        return running(trace)
+    if trace.reach > 0.3 and len(trace.draws) == count > 1:  # nearly dry: the last one trickles
+        draws = running(trace)
+        return [*draws, draws[-1] / 2]
+    return None
 
 
 def shoot(case: Case) -> Profile:

@@ -67,8 +67,9 @@ def search(
 
 
 def _pressure_to_pass(case: Case, flow: float, diameters: Array) -> Array:
-    law = case.orifices._replace(unit_reynolds=case.reynolds(diameters, 1.0))
-    return jet_pressure(law, flow / case.density / circle_area(diameters))[0]
+    jet_speeds = flow / case.density / circle_area(diameters)
+    pressures, _ = jet_pressure(case.orifice_of(diameters), jet_speeds)
+    return pressures
 
 
 def even_flow(case: Case, largest: float) -> float | None:

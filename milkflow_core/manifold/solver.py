@@ -3,72 +3,112 @@
 The balance between neighbouring orifices is arranged as two sums of positive terms and solved in
 logarithms, where it is nearly linear even if the flow falls by many powers of ten. Arrays have a
 row for each manifold and a column for each orifice.
+
+The unknowns are ln u, the pipe's speed just before each orifice. An orifice's *draw* is its u less
+the next one's, so each balance involves only three unknowns.
 """
 
 from collections.abc import Sequence
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 from scipy.linalg.lapack import dgtsv
 
 from milkflow_core.manifold import march
+from milkflow_core.manifold.balance import Stream, Terms, sides, stream_of, terms_at
 from milkflow_core.manifold.case import SLOWEST_JET, Case, Profile
-from milkflow_core.manifold.orifice import Orifice, jet_pressure, published_junction_loss
-from milkflow_core.manifold.pipe import Pipe, friction_and_energy
-from milkflow_core.physics.arrays import Array
+from milkflow_core.manifold.orifice import Orifice, jet_pressure
+from milkflow_core.manifold.pipe import Pipe
+from milkflow_core.physics.arrays import Array, Mask
 
 _TOLERANCE = 1e-10
 _MOST_STEPS = 25
+_LONGEST_STEP = 6  # in the logarithm of a draw
 _NUDGE = 1e-6
+# Stacks the speeds on a slightly faster copy, so that one call gives the terms and their slopes.
 _AND_NUDGED = np.array([1, 1 + _NUDGE]).reshape(2, 1, 1)
 
 
 class _Batch(NamedTuple):
-    pipe: Pipe
-    orifices: Orifice
+    stream: Stream[Array]
+    orifices: Orifice[Array]
     openings: Array
-    friction_scale: Array
     goal: Array  # inlet pressure or inlet speed
     by_pressure: bool
-    recovery: bool
+
+
+class _State(NamedTuple):
+    """The manifolds at one guess. ``supplied`` and ``spent`` start at the second orifice."""
+
+    speeds: Array
+    draws: Array
+    pressures: Array
+    jet_slopes: Array  # d ln p / d ln v
+    terms: Terms[Array]
+    nudged_terms: Terms[Array]  # at the same draws, in a slightly faster stream
+    supplied: Array
+    spent: Array
+
+
+class _Rates(NamedTuple):
+    """How a figure at an orifice changes with ln u there, and with ln u at the next orifice."""
+
+    here: Array
+    onward: Array
+
+
+def _column(values: list[float]) -> Array:
+    return np.array(values, dtype=float)[:, None]
 
 
 def _batch(cases: Sequence[Case]) -> _Batch:
-    first = cases[0]
-    rows = [
-        (
-            *case.pipe[2:],
-            case.density / 2,
-            case.inertial_loss,
-            case.viscous_loss,
-            case.friction_scale,
-            case.inlet_pressure or case.mass_flow / case.mass_per_speed,
-        )
-        for case in cases
-    ]
-    *pipe, half_density, a, b, friction_scale, goal = np.array(rows).T[:, :, None]
-    unit_reynolds = np.array([case.orifices.unit_reynolds for case in cases])
+    """The cases stacked in rows. What they must share is taken from the first."""
+    first, pipes = cases[0], [case.pipe for case in cases]
+    density = _column([case.density for case in cases])
+    pipe = Pipe(
+        flow_index=first.flow_index,
+        has_yield_stress=first.pipe.has_yield_stress,
+        unit_reynolds=_column([pipe.unit_reynolds for pipe in pipes]),
+        critical_reynolds=_column([pipe.critical_reynolds for pipe in pipes]),
+        unit_yield_friction=_column([pipe.unit_yield_friction for pipe in pipes]),
+        laminar_multiplier=_column([pipe.laminar_multiplier for pipe in pipes]),
+    )
     return _Batch(
-        Pipe(first.flow_index, first.yield_stress > 0, *pipe),
-        Orifice(first.flow_index, first.published, half_density, unit_reynolds, a, b),
-        np.array([case.openings for case in cases]),
-        friction_scale,
-        goal,
-        first.inlet_pressure is not None,
-        first.recovery,
+        stream=Stream(
+            pipe=pipe,
+            density=density,
+            friction_scale=_column([case.friction_scale for case in cases]),
+            has_junction_loss=first.published,
+            has_recovery=first.recovery,
+        ),
+        orifices=Orifice(
+            flow_index=first.flow_index,
+            published=first.published,
+            density=density,
+            unit_reynolds=np.array([case.orifices.unit_reynolds for case in cases]),
+            inertial_loss=_column([case.inertial_loss for case in cases]),
+            viscous_loss=_column([case.viscous_loss for case in cases]),
+        ),
+        openings=np.array([case.openings for case in cases]),
+        goal=_column(
+            [case.inlet_pressure or case.mass_flow / case.mass_per_speed for case in cases]
+        ),
+        by_pressure=first.inlet_pressure is not None,
     )
 
 
-def _losses(batch: _Batch, speeds: Array, draws: Array) -> tuple[Any, Any, Any]:
-    """Friction before each orifice, the loss at its junction, and half its recovery, in Pa."""
-    friction, energy = friction_and_energy(batch.pipe, speeds)
-    half_density = batch.orifices.half_density
-    junction = 0.0
-    if batch.orifices.published:
-        reynolds = batch.pipe.unit_reynolds * speeds ** (2 - batch.pipe.flow_index)
-        junction = published_junction_loss(reynolds) * half_density * draws * draws
-    recovered = (half_density * batch.recovery) * draws * (2 * speeds - draws) / energy
-    return batch.friction_scale * friction * speeds * speeds, junction, recovered
+def _part(terms: Terms[Array], index: int | tuple[slice, slice]) -> Terms[Array]:
+    return Terms(terms.loss[index], terms.junction[index], terms.half_recovery[index])
+
+
+def _neighbours(pressures: Array, terms: Terms[Array]) -> tuple[Array, Array]:
+    """The pressure supplied and spent at each orifice but the first."""
+    just_past = pressures + terms.half_recovery
+    return sides(just_past[:, :-1], pressures[:, 1:], _part(terms, np.s_[:, 1:]))
+
+
+def _total(draws: Array) -> Array:
+    return draws.sum(axis=1, keepdims=True)
 
 
 def even_flow_pressures(case: Case, mass_flow: float) -> Array:
@@ -76,94 +116,145 @@ def even_flow_pressures(case: Case, mass_flow: float) -> Array:
     count = case.diameters.size
     draw = mass_flow / case.mass_per_speed / count
     speeds = draw * np.arange(count, 0, -1.0)[None]
-    friction, junction, recovered = _losses(_batch([case]), speeds, np.full_like(speeds, draw))
-    rises = recovered[0, 1:] + recovered[0, :-1] - (friction + junction)[0, 1:]
-    return np.concatenate([[0], np.cumsum(rises)])
+    terms = terms_at(_batch([case]).stream, speeds, np.full_like(speeds, draw))
+    # What is left over between two orifices at equal pressure is the rise from one to the next.
+    supplied, spent = _neighbours(np.zeros_like(speeds), terms)
+    return np.concatenate([[0], np.cumsum(supplied - spent)])
+
+
+def _first_draw(batch: _Batch) -> Array:
+    """Roughly what the inlet pressure pushes through the first orifice."""
+    jets = np.ones_like(batch.openings)
+    for _ in range(4):
+        pressures, slopes = jet_pressure(batch.orifices, jets)
+        power = np.maximum(slopes, batch.orifices.flow_index)
+        jets = jets * (batch.goal / pressures) ** (1 / power)
+    return (jets * batch.openings)[:, :1]
 
 
 def _first_guess(batch: _Batch) -> Array:
     """Draws along a ladder of equal linear resistances, which fall away as a cosh."""
     count = batch.openings.shape[1]
-    shares = batch.openings / batch.openings.sum(axis=1, keepdims=True)
-    inlet = batch.goal
-    if batch.by_pressure:
-        jet = np.ones_like(shares)
-        for _ in range(4):
-            pressure, slope = jet_pressure(batch.orifices, jet)
-            jet = jet * (batch.goal / pressure) ** (1 / np.maximum(slope, batch.pipe.flow_index))
-        first = (jet * batch.openings)[:, :1]
-        inlet = first / shares[:, :1]
     from_end = np.arange(count - 0.5, 0, -1)
-    draws = inlet * shares
+    shares = batch.openings / _total(batch.openings)
+    inlet_speed = batch.goal
+    if batch.by_pressure:
+        first_draw = _first_draw(batch)
+        inlet_speed = first_draw / shares[:, :1]
+    draws = inlet_speed * shares
     for _ in range(2):
-        pressure, slope = jet_pressure(batch.orifices, draws / batch.openings)
-        friction, junction, _ = _losses(batch, inlet, draws[:, :1])
-        stiffness = (pressure * np.maximum(slope, 0.5))[:, :1]
-        decay = np.log1p(np.sqrt((friction + junction) * draws[:, :1] / inlet / stiffness))
+        # The flow fades faster the more the pipe resists it and the less the first orifice does.
+        pressures, slopes = jet_pressure(batch.orifices, draws / batch.openings)
+        stiffness = (pressures * np.maximum(slopes, 0.5))[:, :1]
+        terms = terms_at(batch.stream, inlet_speed, draws[:, :1])
+        decay = np.log1p(np.sqrt(terms.loss * draws[:, :1] / inlet_speed / stiffness))
+        # cosh(decay × from_end), scaled so that it cannot overflow.
         shape = shares * np.exp(decay * (from_end - count)) * (1 + np.exp(-2 * decay * from_end))
-        draws = shape * (first / shape[:, :1] if batch.by_pressure else inlet / _total(shape))
-        inlet = _total(draws)
+        scale = first_draw / shape[:, :1] if batch.by_pressure else inlet_speed / _total(shape)
+        draws = shape * scale
+        inlet_speed = _total(draws)
     return draws
 
 
-def _total(draws: Array) -> Array:
-    return draws.sum(axis=1, keepdims=True)
+def _state(batch: _Batch, draws: Array, dry: Mask) -> _State:
+    # A dry orifice stands in with a speed and a draw of 1, which keeps its figures finite.
+    speeds = np.cumsum(draws[:, ::-1], axis=1)[:, ::-1] + dry
+    draws = draws + dry
+    pressures, jet_slopes = jet_pressure(batch.orifices, draws / batch.openings)
+    both = terms_at(batch.stream, speeds * _AND_NUDGED, draws)
+    terms, nudged_terms = _part(both, 0), _part(both, 1)
+    supplied, spent = _neighbours(pressures, terms)
+    return _State(speeds, draws, pressures, jet_slopes, terms, nudged_terms, supplied, spent)
 
 
-def _newton(batch: _Batch, draws: Array) -> tuple[Array, Array, Any]:
+def _misses(batch: _Batch, state: _State) -> Array:
+    """How far each equation is from holding: the inlet's first, then each balance."""
+    misses = np.empty_like(state.draws)
+    # A given flow is met already, as the draws are scaled to it before each step.
+    misses[:, 0] = np.log(batch.goal[:, 0] / state.pressures[:, 0]) if batch.by_pressure else 0
+    misses[:, 1:] = np.log(state.spent / state.supplied)
+    return misses
+
+
+def _jacobian(batch: _Batch, state: _State, log_draw: _Rates) -> Array:
+    """How fast each miss falls with ln u at the previous orifice, its own and the next one."""
+    terms, nudged = state.terms, state.nudged_terms
+
+    # With the draw, at a fixed pipe speed: the junction loss goes as draw², and the recovery as
+    # draw × (2u − draw).
+    jet_by_draw = state.pressures * state.jet_slopes
+    spent_by_draw = jet_by_draw + 2 * terms.junction
+    recovery_by_draw = terms.half_recovery * (1 - 1 / (2 * log_draw.here - 1))
+
+    # With the pipe speed, at a fixed draw: by a nudge, as f and α have no simple derivative.
+    spent_by_speed = (nudged.loss - terms.loss) / _NUDGE
+    recovery_by_speed = (nudged.half_recovery - terms.half_recovery) / _NUDGE
+
+    # The chain rule: the speed here acts directly and through the draw, the next only through it.
+    spent = _Rates(spent_by_draw * log_draw.here + spent_by_speed, spent_by_draw * log_draw.onward)
+    recovery = _Rates(
+        recovery_by_draw * log_draw.here + recovery_by_speed, recovery_by_draw * log_draw.onward
+    )
+    just_past = _Rates(
+        jet_by_draw * log_draw.here + recovery.here, jet_by_draw * log_draw.onward + recovery.onward
+    )
+
+    # An orifice is supplied by the pressure just past the one before, and by its own recovery.
+    # Dividing each side's rate by that side gives the rate of its logarithm.
+    before, this = np.s_[:, :-1], np.s_[:, 1:]
+    by_previous, by_own, by_next = bands = np.zeros((3, *state.draws.shape))
+    by_previous[this] = just_past.here[before] / state.supplied
+    by_own[this] = (just_past.onward[before] + recovery.here[this]) / state.supplied
+    by_own[this] -= spent.here[this] / state.spent
+    by_next[this] = recovery.onward[this] / state.supplied - spent.onward[this] / state.spent
+
+    # The inlet's equation holds the first orifice's pressure, or else the inlet speed.
+    if batch.by_pressure:
+        by_own[:, 0] = state.jet_slopes[:, 0] * log_draw.here[:, 0]
+        by_next[:, 0] = state.jet_slopes[:, 0] * log_draw.onward[:, 0]
+    else:
+        by_own[:, 0] = 1
+    return bands
+
+
+def _step(bands: Array, misses: Array, idle: Mask, log_draw: _Rates) -> Array:
+    """The change in ln(draw) that would cancel the misses. Idle orifices keep their speed."""
+    by_previous, by_own, by_next = bands
+    by_previous[idle], by_own[idle], by_next[idle], misses[idle] = 0, 1, 0, 0
+    # The manifolds go end to end, with one spare equation, as LAPACK's wrapper needs at least two.
+    _, _, _, change, _ = dgtsv(
+        np.append(by_previous.ravel()[1:], 0),
+        np.append(by_own, 1),
+        by_next.ravel(),
+        np.append(misses, 0),
+    )
+    here, onward = change[:-1].reshape(misses.shape), change[1:].reshape(misses.shape)
+    return log_draw.here * here + log_draw.onward * onward
+
+
+def _newton(batch: _Batch, draws: Array) -> tuple[Array, Array, Mask]:
     """Draws, pressures and which rows converged. Orifices whose draw is zero stay dry."""
     dry = draws == 0
-    lost = np.zeros(len(draws), dtype=bool)
+    lost = np.zeros(len(draws), dtype=bool)  # rows that overflowed, kept from spoiling the rest
     for _ in range(_MOST_STEPS):
         if not batch.by_pressure:
             draws = draws * (batch.goal / _total(draws))
-        speeds = np.cumsum(draws[:, ::-1], axis=1)[:, ::-1] + dry
-        running = draws + dry  # stand-ins keep the dry cells finite
-        pressure, slope = jet_pressure(batch.orifices, running / batch.openings)
-        friction, junction, recovered = _losses(batch, speeds * _AND_NUDGED, running)
-        loss = friction + junction
-        before, after = pressure + recovered[0], pressure + loss[0]
-        gained = before[:, :-1] + recovered[0, :, 1:]
-        miss = np.empty_like(draws)
-        miss[:, 0] = np.log(batch.goal[:, 0] / pressure[:, 0]) if batch.by_pressure else 0
-        miss[:, 1:] = np.log(after[:, 1:] / gained)
-        miss[dry] = 0
-        worst = np.abs(miss).max(axis=1)
+        state = _state(batch, draws, dry)
+        misses = _misses(batch, state)
+        misses[dry] = 0
+        worst = np.abs(misses).max(axis=1)
         lost |= ~np.isfinite(worst)
         if (lost | (worst < _TOLERANCE)).all():
             break
 
-        # Each term depends on ln u here and at the next orifice, as the draw is their difference.
-        own = speeds / running
-        onward = 1 - own
-        jet_rate = pressure * slope
-        loss_rate = jet_rate + 2 * junction[0] if batch.orifices.published else jet_rate
-        recovery_rate = recovered[0] * (1 - 1 / (2 * own - 1))
-        loss_here = loss_rate * own + (loss[1] - loss[0]) / _NUDGE
-        recovery_here = recovery_rate * own + (recovered[1] - recovered[0]) / _NUDGE
-        recovery_next = recovery_rate * onward
-        lower, middle, upper = bands = np.zeros((3, *draws.shape))
-        lower[:, 1:] = (jet_rate * own + recovery_here)[:, :-1] / gained
-        middle[:, 1:] = (
-            (jet_rate * onward + recovery_next)[:, :-1] + recovery_here[:, 1:]
-        ) / gained
-        middle[:, 1:] -= (loss_here / after)[:, 1:]
-        upper[:, 1:] = recovery_next[:, 1:] / gained - (loss_rate * onward / after)[:, 1:]
-        if batch.by_pressure:
-            middle[:, 0], upper[:, 0] = slope[:, 0] * own[:, 0], slope[:, 0] * onward[:, 0]
-        else:
-            middle[:, 0] = 1
+        # The draw is the speed here less the next, so ln(draw) moves with both.
+        speed_over_draw = state.speeds / state.draws
+        log_draw = _Rates(here=speed_over_draw, onward=1 - speed_over_draw)
+        bands = _jacobian(batch, state, log_draw)
         lost |= ~np.isfinite(bands).all(axis=(0, 2))
-        idle = dry | lost[:, None]
-        lower[idle], middle[idle], upper[idle], miss[idle] = 0, 1, 0, 0
-
-        # One spare equation, as LAPACK's wrapper needs at least two.
-        change = dgtsv(
-            np.append(lower.ravel()[1:], 0), np.append(middle, 1), upper.ravel(), np.append(miss, 0)
-        )[3]
-        step = own * change[:-1].reshape(own.shape) + onward * change[1:].reshape(own.shape)
-        draws = draws * np.exp(np.clip(step, -6, 6))
-    return draws, pressure * ~dry, ~lost & (worst < _TOLERANCE)
+        step = _step(bands, misses, dry | lost[:, None], log_draw)
+        draws = draws * np.exp(np.clip(step, -_LONGEST_STEP, _LONGEST_STEP))
+    return draws, state.pressures * ~dry, ~lost & (worst < _TOLERANCE)
 
 
 def _start(batch: _Batch, cases: Sequence[Case]) -> Array:
@@ -187,9 +278,9 @@ def _tail_is_dry(case: Case, draws: Array, pressures: Array) -> bool:
     last = np.count_nonzero(draws) - 1
     if last == draws.size - 1 or draws[last] < SLOWEST_JET**0.5 * draws[0]:
         return True
-    energy = friction_and_energy(case.pipe, float(draws[last]))[1]
-    recovered = case.recovery * case.density * draws[last] ** 2 / (2 * energy)
-    return bool(pressures[last] + recovered <= case.yield_drop)
+    draw = float(draws[last])  # all that is left in the pipe, and so its speed too
+    just_past = pressures[last] + terms_at(stream_of(case), draw, draw).half_recovery
+    return bool(just_past <= case.yield_drop)
 
 
 def solve_cases(cases: Sequence[Case]) -> list[Profile]:

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from milkflow_core import manifold
 from milkflow_core.base.inputs import declare
@@ -17,7 +18,7 @@ from milkflow_core.manifold import ManifoldInputs, ManifoldResult, Profile
 from milkflow_core.manifold.inputs import COUNT
 from milkflow_core.manifold.runs import flow_error, matching_run
 from milkflow_core.manifold.solver import solve_cases
-from milkflow_core.measurements.orifice_calibration import CONSTANTS, Fitted, Indexes, calibrate
+from milkflow_core.measurements.orifice_calibration import CONSTANTS, Fitted, calibrate
 from milkflow_core.physics.arrays import Array
 
 # Our own cuts: about the scatter of the thesis's runs, and about the model's error on them.
@@ -58,7 +59,7 @@ class OrificeTestInputs(ManifoldInputs):
 class Measured:
     """The mean flow (kg/s) of each orifice that was read. ``indexes`` count from 0."""
 
-    indexes: Indexes
+    indexes: NDArray[Any]  # integers, which the charts also take as coordinates
     flows: Array
 
     def misses(self, profile: Profile) -> Array:

@@ -1,11 +1,15 @@
 """Flow properties of power-law liquids that the pipe models share."""
 
-from typing import Any
+from milkflow_core.physics.arrays import Values
 
 
 def generalised_reynolds(
-    density: Any, diameter: Any, speed: Any, consistency: Any, flow_index: Any
-) -> Any:
+    density: Values | float,
+    diameter: Values | float,
+    speed: Values | float,
+    consistency: Values | float,
+    flow_index: Values | float,
+) -> Values:
     """Metzner and Reed's Reynolds number, from SI values. Takes floats or arrays.
 
     Re = ρ Dⁿ u^(2−n) / (8^(n−1) K) · [4n/(1+3n)]ⁿ, which is ρuD/μ for n = 1.
