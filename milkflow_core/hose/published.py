@@ -71,8 +71,8 @@ def published_state(hose: HoseSetup, claw_vacuum: float, milk_flow: float) -> Pu
             speed=speed,
             beta=beta,
             froude=froude,
-            self_similar_froude=equations.self_similar_froude(viscosity_ratio),
-            void_coefficient=equations.void_coefficient(viscosity_ratio),
+            self_similar_froude=float(equations.self_similar_froude(viscosity_ratio)),
+            void_coefficient=float(equations.void_coefficient(viscosity_ratio)),
             void=void,
             density=density,
             flowing_density=density,
@@ -84,12 +84,12 @@ def published_state(hose: HoseSetup, claw_vacuum: float, milk_flow: float) -> Pu
         annular_number=float(equations.annular_number(speed, hose.density, air_density, tension)),
         descent_froude_limit=float(equations.stratified_froude_limit(beta, _SLOPE_GROUP)),
         descent_void=descent_void,
-        descent_annular_limit=equations.annular_limit(
-            equations.DESCENT_ANNULAR_CONSTANT, beta, viscosity_ratio
+        descent_annular_limit=float(
+            equations.annular_limit(equations.DESCENT_ANNULAR_CONSTANT, beta, viscosity_ratio)
         ),
         descent=float(air_factor) * hose.descent_length / air_bore * air_density * air_speed**2 / 2,
-        rise_annular_limit=equations.annular_limit(
-            equations.RISE_ANNULAR_CONSTANT, beta, viscosity_ratio
+        rise_annular_limit=float(
+            equations.annular_limit(equations.RISE_ANNULAR_CONSTANT, beta, viscosity_ratio)
         ),
         friction=64 / reynolds * hose.rise_length / hose.bore * density * speed**2 / 2,
         gravity=density * GRAVITY * hose.lift,
