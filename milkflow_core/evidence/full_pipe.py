@@ -4,17 +4,18 @@ import math
 
 import numpy as np
 
-from milkflow_core import full_pipe
+from milkflow_core.base.text import say
 from milkflow_core.evidence.comparison import Comparison, Evidence
+from milkflow_core.full_pipe import equations
 
 
 def evidence() -> Evidence:
-    unwetted = full_pipe.DESIGN_UNWETTED
+    unwetted = equations.DESIGN_UNWETTED
     degrees = np.linspace(-90, 90, 1801)
-    froude = full_pipe.critical_froude(np.radians(degrees), unwetted)
+    froude = np.asarray(equations.critical_froude(np.radians(degrees), unwetted))
 
     def at(angle: float) -> float:
-        return float(full_pipe.critical_froude(math.radians(angle), unwetted))
+        return float(equations.critical_froude(math.radians(angle), unwetted))
 
     return Evidence(
         model="Full pipe",
@@ -22,10 +23,10 @@ def evidence() -> Evidence:
             Comparison("Critical Froude number, level", 0.725, at(0)),
             Comparison("Critical Froude number, 60° down", 0.92, at(-60)),
             Comparison(
-                "Gravity coefficient in (8)", 0.787, float(2 * full_pipe.surface_drop(unwetted))
+                "Gravity coefficient in (8)", 0.787, float(2 * equations.surface_drop(unwetted))
             ),
             Comparison(
-                "Kinetic coefficient in (8)", 1.49, float(full_pipe.area_ratio(unwetted) ** 2 - 1)
+                "Kinetic coefficient in (8)", 1.49, float(equations.area_ratio(unwetted) ** 2 - 1)
             ),
             Comparison(
                 "Upward angle past which any flow fills the pipe",
@@ -38,7 +39,10 @@ def evidence() -> Evidence:
                 60,
                 -float(degrees[froude.argmax()]),
                 "°",
-                f"We do not match. The curve is flat there: it peaks at {froude.max():.3f}.",
+                say(
+                    "We do not match. The curve is flat there: it peaks at {}.",
+                    f"{froude.max():.3f}",
+                ),
             ),
         ),
         measured=(),

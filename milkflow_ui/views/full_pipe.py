@@ -8,16 +8,19 @@ from milkflow_core import full_pipe
 from milkflow_core.base.specs import within
 from milkflow_core.base.text import say
 from milkflow_core.base.units import ANGLE, LIQUID_FLOW, NUMBER, SMALL_LENGTH
-from milkflow_core.full_pipe import FullPipeResult
+from milkflow_core.full_pipe import FullPipeResult, equations
+from milkflow_core.full_pipe.curves import critical_curve
+from milkflow_core.full_pipe.inputs import BORE
+from milkflow_core.physics.arrays import Array, Floats
 from milkflow_core.reference.liquids import liquid_presets
 from milkflow_core.reference.practice import TUBES
-from milkflow_ui.charts.model import Axis, Band, Chart, Numbers, Series
+from milkflow_ui.charts.model import Axis, Band, Chart, Series
 from milkflow_ui.views.model import Action, Figure, Listing, Step, View, tex
 
 # With a point just below level, where the design value steps.
 _ANGLES = np.radians(np.union1d(np.arange(-90, 91, 2), [-1e-6, 37, 38.2, 38.3]))
 _ANGLE_AXIS = Axis("Outlet angle, up is positive", ANGLE, (-math.pi / 2, math.pi / 2))
-_TESTED_ANGLES = Band("x", 0, math.pi / 2, "Tested: level or up")
+_TESTED_ANGLES = Band("x", *equations.TESTED_ANGLE, "Tested: level or up")
 # Keeps the curves clear of the bands' labels.
 _HEADROOM = 1.2
 
@@ -28,9 +31,11 @@ def _figures(result: FullPipeResult) -> list[Figure]:
         basis = say("the paper's design flow is {}", LIQUID_FLOW(result.design_flow))
     bore = Figure("Largest bore", "none" if result.safe else "any")
     if result.largest_bore is not None:
-        tube = f"{result.largest_tube} fits" if result.largest_tube else "below any trade size"
+        tube = (
+            say("{} fits", result.largest_tube) if result.largest_tube else "below any trade size"
+        )
         bore = Figure("Largest bore", SMALL_LENGTH(result.largest_bore, 4), tube)
-    safe = f"{NUMBER(result.safe)} or more is safe" if result.safe else ""
+    safe = say("{} or more is safe", NUMBER(result.safe)) if result.safe else ""
     return [
         Figure("Safe flow", LIQUID_FLOW(result.safe_flow) if result.safe else "any", basis),
         bore,
@@ -43,21 +48,25 @@ def _you(x: float, y: float) -> Series:
     return Series("Your pipe", [x], [y], "you")
 
 
-def _critical(x: Numbers, y: Numbers) -> Series:
-    return Series("Critical", x, y, "dash", "orange")
+def _critical(x: Array, y: Floats) -> Series:
+    return Series("Critical", x, np.asarray(y), "dash", "orange")
+
+
+def _line(name: str, x: Array, y: Floats) -> Series:
+    return Series(name, x, np.asarray(y))
 
 
 def _flow_chart(result: FullPipeResult) -> Chart:
     pipe = result.inputs
-    critical, _ = full_pipe.critical_with_friction(pipe, angle=_ANGLES)
-    safe = full_pipe.safe_froude(_ANGLES, pipe.unwetted)
-    top = _HEADROOM * max(pipe.flow, full_pipe.flow_at(safe.max(), pipe.bore))
+    critical = critical_curve(pipe, angle=_ANGLES)
+    safe = equations.safe_froude(_ANGLES, pipe.unwetted)
+    top = _HEADROOM * max(pipe.flow, float(equations.flow_at(np.max(safe), pipe.bore)))
     return Chart(
         _ANGLE_AXIS,
         Axis("Flow", LIQUID_FLOW, (0, top)),
         [
-            Series("Safe", _ANGLES, full_pipe.flow_at(safe, pipe.bore)),
-            _critical(_ANGLES, full_pipe.flow_at(critical, pipe.bore)),
+            _line("Safe", _ANGLES, equations.flow_at(safe, pipe.bore)),
+            _critical(_ANGLES, equations.flow_at(critical, pipe.bore)),
             _you(pipe.angle, pipe.flow),
         ],
         [_TESTED_ANGLES],
@@ -71,14 +80,14 @@ def _bore_chart(result: FullPipeResult) -> Chart | None:
     pipe = result.inputs
     top = 1.3 * max(pipe.bore, result.largest_bore or 0)
     bores = np.linspace(top / 20, top, 60)
-    critical, _ = full_pipe.critical_with_friction(pipe, bore=bores)
-    tested = SMALL_LENGTH.si(full_pipe.BORE.default)
+    critical = critical_curve(pipe, bore=bores)
+    tested = equations.TESTED_BORE[0]
     return Chart(
         Axis("Pipe bore", SMALL_LENGTH, (0, top)),
         Axis("Flow", LIQUID_FLOW),
         [
-            Series("Safe", bores, full_pipe.flow_at(result.safe, bores)),
-            _critical(bores, full_pipe.flow_at(critical, bores)),
+            _line("Safe", bores, equations.flow_at(result.safe, bores)),
+            _critical(bores, equations.flow_at(critical, bores)),
             _you(pipe.bore, pipe.flow),
         ],
         [Band("x", tested, tested, "Tested")] if tested < top else [],
@@ -88,16 +97,17 @@ def _bore_chart(result: FullPipeResult) -> Chart | None:
 
 def _froude_chart(result: FullPipeResult) -> Chart:
     pipe = result.inputs
-    critical, _ = full_pipe.critical_with_friction(pipe, angle=_ANGLES)
-    frictionless = full_pipe.critical_froude(_ANGLES, pipe.unwetted)
-    top = _HEADROOM * max(result.froude, frictionless.max(), full_pipe.DOWNWARD_DESIGN_FROUDE)
+    critical = critical_curve(pipe, angle=_ANGLES)
+    frictionless = equations.critical_froude(_ANGLES, pipe.unwetted)
+    design = np.asarray(equations.design_froude(_ANGLES))
+    top = _HEADROOM * max(result.froude, float(np.max(frictionless)), design.max())
     return Chart(
         _ANGLE_AXIS,
         Axis("Froude number", range=(0, top)),
         [
-            Series("No friction", _ANGLES, frictionless),
+            _line("No friction", _ANGLES, frictionless),
             _critical(_ANGLES, critical),
-            Series("Design value", _ANGLES, full_pipe.design_froude(_ANGLES), "dot", "purple"),
+            Series("Design value", _ANGLES, design, "dot", "purple"),
             _you(pipe.angle, result.froude),
         ],
         [_TESTED_ANGLES],
@@ -109,16 +119,16 @@ def _reynolds_chart(result: FullPipeResult) -> Chart | None:
     own = result.critical_reynolds
     if own is None:
         return None
-    pipe, jump = result.inputs, full_pipe.TRANSITION_REYNOLDS
+    pipe, jump = result.inputs, equations.TRANSITION_REYNOLDS
     low, high = min(10, own / 2), max(1e5, 2 * own)
     reynolds = np.union1d(np.geomspace(low, high, 80), [jump - 1e-6, jump])
-    friction = full_pipe.friction_factor(reynolds)
+    friction = equations.friction_factor(reynolds)
     return Chart(
         Axis("Reynolds number", log=True),
         Axis("Critical Froude number", range=(0, _HEADROOM * result.frictionless)),
         [
             Series("No friction", [low, high], [result.frictionless] * 2),
-            _critical(reynolds, full_pipe.critical_froude(pipe.angle, pipe.unwetted, friction)),
+            _critical(reynolds, equations.critical_froude(pipe.angle, pipe.unwetted, friction)),
             Series("Your liquid", [own], [result.critical], "you"),
         ],
         [Band("x", jump, jump, "Turbulent")],
@@ -127,14 +137,14 @@ def _reynolds_chart(result: FullPipeResult) -> Chart | None:
 
 
 def _unwetted_chart(result: FullPipeResult) -> Chart:
-    pipe, criterion = result.inputs, full_pipe.DESIGN_UNWETTED
+    pipe, criterion = result.inputs, equations.DESIGN_UNWETTED
     lengths = np.geomspace(min(0.05, pipe.unwetted), max(2, pipe.unwetted), 80)
-    critical, _ = full_pipe.critical_with_friction(pipe, unwetted=lengths)
+    critical = critical_curve(pipe, unwetted=lengths)
     return Chart(
         Axis("Dry length at the outlet, in bores"),
         Axis("Froude number"),
         [
-            Series("No friction", lengths, full_pipe.critical_froude(pipe.angle, lengths)),
+            _line("No friction", lengths, equations.critical_froude(pipe.angle, lengths)),
             _critical(lengths, critical),
             _you(pipe.unwetted, result.froude),
         ],
@@ -148,17 +158,17 @@ def _actions(result: FullPipeResult) -> list[Action]:
         return []
     tube = result.largest_tube
     bore = TUBES[tube] if tube else SMALL_LENGTH.keyed(result.largest_bore)
-    if not within(bore, full_pipe.BORE.limits):
+    if not within(bore, BORE.limits):
         return []
-    name = tube or say("a {} bore", SMALL_LENGTH(result.largest_bore))
-    return [Action(say("Use {}", name), "full_pipe", {"bore_mm": bore})]
+    label = say("Use {}", tube) if tube else say("Use a {} bore", SMALL_LENGTH(result.largest_bore))
+    return [Action(label, "full_pipe", {"bore_mm": bore})]
 
 
 def _working(result: FullPipeResult) -> list[Step]:
     pipe = result.inputs
     x, d = tex(pipe.unwetted), tex(pipe.bore)
-    drop = tex(full_pipe.surface_drop(pipe.unwetted))
-    ratio = tex(full_pipe.area_ratio(pipe.unwetted), 5)
+    drop = tex(float(equations.surface_drop(pipe.unwetted)))
+    ratio = tex(float(equations.area_ratio(pipe.unwetted)), 5)
     angle = rf"{tex(ANGLE.keyed(pipe.angle))}^\circ"
     fall = rf"2 \cdot {drop}\cos {angle} - 2 \cdot {x}\sin {angle}"
     steps = [
@@ -181,8 +191,10 @@ def _working(result: FullPipeResult) -> list[Step]:
     return [
         *steps,
         Step(
-            f"Reynolds number at the critical speed (10), for which (9) gives "
-            f"λ = {NUMBER(result.friction, 4)}",
+            say(
+                "Reynolds number at the critical speed (10), for which (9) gives λ = {}",
+                NUMBER(result.friction, 4),
+            ),
             r"Re = \frac{\rho D^n V^{2-n}}{8^{n-1} K}\left(\frac{4n}{3n+1}\right)^n",
             rf"\frac{{{tex(pipe.density)} \cdot {d}^{{{n}}} {speed}^{{2-{n}}}}}"
             rf"{{8^{{{n}-1}} \cdot {tex(pipe.consistency)}}}"
@@ -196,8 +208,9 @@ def _working(result: FullPipeResult) -> list[Step]:
             rf" = {tex(result.critical)}",
         ),
         Step(
-            "Safe flow, in m³/s, from "
-            + ("the design value" if result.safe == result.design else "(3) with no friction"),
+            "Safe flow, in m³/s, from the design value"
+            if result.safe == result.design
+            else "Safe flow, in m³/s, from (3) with no friction",
             r"Q = Fr\,\sqrt{gD}\;\pi D^2/4",
             rf"{tex(result.safe)}\sqrt{{9.81 \cdot {d}}}\;\pi \cdot {d}^2/4 = {flow}",
         ),

@@ -9,8 +9,26 @@ from hypothesis import assume, given
 
 from milkflow_core import full_pipe
 from milkflow_core.evidence.full_pipe import evidence
-from milkflow_core.full_pipe import FullPipeInputs
+from milkflow_core.full_pipe import FullPipeInputs, equations
+from milkflow_core.full_pipe.curves import critical_curve
+from tests.core.test_hose_equations import check_broadcasting
 from tests.strategies import inputs_of
+
+# Two values of every argument: any flow fills the steep pipe, and the thick liquid is laminar.
+ANGLE, UNWETTED, BORE, FROUDE = (-0.9, 1), (0.5, 0.2), (0.05, 0.1), (0.725, 2)
+LIQUID = [(1000, 1200), (0.001, 5), (1, 0.75)]
+ARGUMENTS = {
+    "surface_drop": [UNWETTED],
+    "area_ratio": [UNWETTED],
+    "critical_froude": [ANGLE, UNWETTED, (0, 0.03)],
+    "friction_factor": [(100, 10_000)],
+    "flow_at": [FROUDE, BORE],
+    "bore_at": [FROUDE, (1e-3, 0)],
+    "reynolds_at": [FROUDE, BORE, *LIQUID],
+    "critical_with_friction": [ANGLE, UNWETTED, BORE, *LIQUID],
+    "design_froude": [ANGLE],
+    "safe_froude": [ANGLE, UNWETTED],
+}
 
 
 def solve(**keys):
@@ -33,20 +51,38 @@ def solve(**keys):
 def test_frictionless_check_values(angle, unwetted, froude):
     outputs = solve(angle_deg=angle, unwetted_diameters=unwetted).outputs()
     assert outputs["critical_froude_frictionless"] == pytest.approx(froude, abs=5e-5)
+    assert equations.critical_froude(math.radians(angle), unwetted) == pytest.approx(
+        froude, abs=5e-5
+    )
+
+
+def test_a_level_50_mm_pipe_needs_59_8_litres_a_minute():
+    flow = equations.flow_at(equations.design_froude(0), 0.05)
+    assert flow * 60_000 == pytest.approx(59.8, abs=0.05)
+    assert equations.bore_at(0.725, flow) == pytest.approx(0.05, rel=1e-12)
+
+
+def test_every_equation_has_arguments_to_broadcast():
+    assert {name for name in equations.__all__ if name.islower()} == ARGUMENTS.keys()
+
+
+@pytest.mark.parametrize("name", ARGUMENTS)
+def test_lists_broadcast_in_every_argument(name):
+    check_broadcasting(getattr(equations, name), ARGUMENTS[name])
 
 
 @pytest.mark.parametrize(("unwetted", "ratio"), [(0.5, 1.5758), (1.5, 6.0085), (math.log(2), 2)])
 def test_area_ratio_and_its_geometry_by_fluids(unwetted, ratio):
     wetted = fluids.geometry.A_partial_circle(1, math.exp(-unwetted))
-    assert full_pipe.area_ratio(unwetted) == pytest.approx(ratio, abs=5e-5)
-    assert full_pipe.area_ratio(unwetted) == pytest.approx(math.pi / 4 / wetted, rel=1e-9)
+    assert equations.area_ratio(unwetted) == pytest.approx(ratio, abs=5e-5)
+    assert equations.area_ratio(unwetted) == pytest.approx(math.pi / 4 / wetted, rel=1e-9)
 
 
 @pytest.mark.parametrize("angle", [-90, -60, -20, 0, 20])
 def test_printed_equation_8(angle):
     theta = math.radians(angle)
     printed = math.sqrt((0.787 * math.cos(theta) - math.sin(theta)) / (1.49 + 0.5 * 0.03))
-    assert full_pipe.critical_froude(theta, 0.5, 0.03) == pytest.approx(printed, rel=3e-3)
+    assert equations.critical_froude(theta, 0.5, 0.03) == pytest.approx(printed, rel=3e-3)
 
 
 def test_evidence_matches_all_but_the_worst_angle():
@@ -103,11 +139,11 @@ def test_the_root_satisfies_equations_3_9_and_10(consistency, index):
     reynolds = 1000 * 0.05**index * speed ** (2 - index) / (consistency * shape)
     friction = 64 / reynolds if reynolds < 2000 else 0.312 * reynolds**-0.25
     assert (result.critical_reynolds, result.friction) == pytest.approx((reynolds, friction))
-    assert result.critical == pytest.approx(full_pipe.critical_froude(0, 0.5, friction), rel=1e-9)
+    assert result.critical == pytest.approx(equations.critical_froude(0, 0.5, friction), rel=1e-9)
 
 
 def test_at_the_jump_in_friction_the_larger_root_is_kept():
-    either_side = full_pipe.critical_froude(0, 0.5, full_pipe.friction_factor(np.r_[1999, 2000]))
+    either_side = equations.critical_froude(0, 0.5, equations.friction_factor(np.r_[1999, 2000]))
     viscosity = 1000 * either_side.mean() * math.sqrt(9.81 * 0.05) * 0.05 / 2000
     assert solve(consistency_pa_sn=viscosity).critical == pytest.approx(either_side[0], rel=1e-4)
 
@@ -116,7 +152,7 @@ def test_a_sweep_equals_its_single_points():
     pipe = FullPipeInputs.from_keys({"consistency_pa_sn": 0.1, "flow_index": 0.75})
     angles = np.radians([-90, 0, 30, 60])
     single = [full_pipe.solve(replace(pipe, angle=angle)).critical for angle in angles]
-    assert full_pipe.critical_with_friction(pipe, angle=angles)[0] == pytest.approx(single)
+    assert critical_curve(pipe, angle=angles) == pytest.approx(single)
 
 
 def test_the_largest_tube_runs_full_and_the_next_does_not():

@@ -1,0 +1,79 @@
+"""What describes an open-ended pipe and its liquid."""
+
+from dataclasses import dataclass, replace
+
+from milkflow_core.base.inputs import Inputs, declare
+from milkflow_core.base.specs import Number
+from milkflow_core.base.units import ANGLE, LIQUID_FLOW, SMALL_LENGTH
+from milkflow_core.full_pipe.equations import (
+    DESIGN_UNWETTED,
+    TESTED_BORE,
+    TESTED_CONSISTENCY,
+    TESTED_FLOW_INDEX,
+)
+from milkflow_core.reference.liquids import consistency_spec, density_spec, flow_index_spec
+from milkflow_core.reference.practice import TUBES
+
+_WATER = "Water, as in the paper."
+
+BORE = Number(
+    "bore_mm",
+    "Pipe bore",
+    SMALL_LENGTH,
+    default=50,
+    limits=(5, 1000),
+    slider=(10, 150, 0.1),
+    tested=SMALL_LENGTH.keyed_range(TESTED_BORE),
+    picks=TUBES,
+    pick_label="Pipe size",
+    help="The inside diameter at the open end.",
+    source="The paper's pipe.",
+)
+
+
+@dataclass(frozen=True, kw_only=True)
+class FullPipeInputs(Inputs):
+    SECTION = "full_pipe"
+
+    bore: float = declare(BORE)
+    flow: float = declare(
+        Number(
+            "flow_lpm",
+            "Flow",
+            LIQUID_FLOW,
+            default=80,
+            limits=(0, 100_000),
+            slider=(0, 500, 1),
+            help="The lowest flow at which the pipe must stay full.",
+            source="Assumed.",
+        )
+    )
+    angle: float = declare(
+        Number(
+            "angle_deg",
+            "Outlet angle",
+            ANGLE,
+            default=0,
+            limits=(-90, 90),
+            slider=(-90, 90, 1),
+            help="0 is level. Positive points up; negative points down.",
+            source="A level pipe.",
+        )
+    )
+    unwetted: float = declare(
+        Number(
+            "unwetted_diameters",
+            "Dry length allowed, in bores",
+            default=DESIGN_UNWETTED,
+            limits=(0.01, 5),
+            slider=(0.05, 2, 0.05),
+            help="How far air may reach back along the top of the pipe from its open end, with "
+            "the pipe still counted as full. The paper calls it the unwetted length.",
+            source="The paper's design criterion.",
+        )
+    )
+    density: float = declare(density_spec(1000, _WATER))
+    consistency: float = declare(
+        replace(consistency_spec(0.001, _WATER), tested=TESTED_CONSISTENCY)
+    )
+    flow_index: float = declare(flow_index_spec(1, _WATER, tested=TESTED_FLOW_INDEX))

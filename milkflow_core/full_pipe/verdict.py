@@ -1,0 +1,73 @@
+"""A pipe's figures, put into words."""
+
+import math
+from collections.abc import Sequence
+from typing import Literal
+
+from milkflow_core.base.specs import within
+from milkflow_core.base.text import join, say
+from milkflow_core.base.units import ANGLE, LIQUID_FLOW, NUMBER, SMALL_LENGTH
+from milkflow_core.base.validity import Verdict, passing
+from milkflow_core.full_pipe.equations import TESTED_ANGLE, TESTED_UNWETTED, flow_at
+from milkflow_core.full_pipe.inputs import FullPipeInputs
+
+State = Literal["full", "marginal", "part_full"]
+
+
+def _flow(pipe: FullPipeInputs, froude: float) -> str:
+    return LIQUID_FLOW(float(flow_at(froude, pipe.bore)))
+
+
+def doubts(pipe: FullPipeInputs, froude: float, design: float, safe: float) -> tuple[str, ...]:
+    """What lies outside the experiments, or the design values. The figures are Froude numbers."""
+    warnings = pipe.range_warnings()
+    if pipe.angle < TESTED_ANGLE[0]:
+        warnings.append(
+            "The experiments covered level and upward pipes only. In earlier data on a vertical "
+            "outlet, 2 of 13 points, both thick liquids, needed more flow than predicted."
+        )
+    if not within(pipe.unwetted, TESTED_UNWETTED):
+        warnings.append(
+            say(
+                "The dry length is {} bores; the paper's design values and its comparison with "
+                "its experiments are for 0.5.",
+                NUMBER(pipe.unwetted),
+            )
+        )
+    if safe > design:
+        warnings.append(
+            say(
+                "Equation 3 asks for {} here, more than the paper's design flow of {}. "
+                "The verdict uses the larger.",
+                _flow(pipe, safe),
+                _flow(pipe, design),
+            )
+        )
+    if not safe and froude < design and pipe.unwetted * math.tan(pipe.angle) < 1:
+        warnings.append(
+            say(
+                "At a trickle the surface lies level, which leaves the top of this pipe dry for "
+                "{}, more than you allow. The paper's design flow is {}.",
+                SMALL_LENGTH(pipe.bore / math.tan(pipe.angle)),
+                _flow(pipe, design),
+            )
+        )
+    return tuple(warnings)
+
+
+def judge(
+    pipe: FullPipeInputs, state: State, critical: float, safe: float, warnings: Sequence[str]
+) -> Verdict:
+    if not safe:
+        steep = say("The outlet points up steeply enough, at {}.", ANGLE(pipe.angle))
+        return Verdict(passing(warnings), "The pipe runs full at any flow.", steep)
+    needed = _flow(pipe, safe)
+    if pipe.flow == 0:
+        return Verdict("info", "Nothing is flowing.", say("It takes {} to run full.", needed))
+    detail = say("It takes {} to be sure; you have {}.", needed, LIQUID_FLOW(pipe.flow))
+    if state == "full":
+        return Verdict(passing(warnings), "The pipe runs full.", detail)
+    if state == "marginal":
+        least = say("The least that could do is {}.", _flow(pipe, critical))
+        return Verdict("caution", "Probably full, but below the safe flow.", join([detail, least]))
+    return Verdict("fail", "The pipe will not run full.", detail)
