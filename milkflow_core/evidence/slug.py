@@ -1,6 +1,7 @@
 """The slug model beside its paper's experiment."""
 
 from milkflow_core import slug
+from milkflow_core.base.text import join, say
 from milkflow_core.base.units import PERCENT
 from milkflow_core.evidence.comparison import Comparison, Evidence
 
@@ -9,6 +10,11 @@ def evidence() -> Evidence:
     case = slug.paper_case()
     pulse = case.inputs
     series_gap = float(case.series.distance[-1]) / case.travel - 1
+    series_ending = (
+        "The series ends with a distance {} short of ours."
+        if series_gap < 0
+        else "The series ends with a distance {} beyond ours."
+    )
     return Evidence(
         model="Slug motion",
         arithmetic=(
@@ -43,11 +49,13 @@ def evidence() -> Evidence:
                 "We do not match. The paper's figure equals what the push alone would give.",
             ),
         ),
-        measured_summary=(
-            "One filmed slug in a 14 mm tube. The authors put their series within 15 % of the "
-            "filmed distance on average. The film's readings are not tabulated, so we cannot "
-            "score against them. The series ends with a distance "
-            f"{PERCENT(abs(series_gap), 2)} {'short of' if series_gap < 0 else 'beyond'} ours."
+        measured_summary=join(
+            [
+                "One filmed slug in a 14 mm tube. The authors put their series within 15 % of the "
+                "filmed distance on average. The film's readings are not tabulated, so we cannot "
+                "score against them.",
+                say(series_ending, PERCENT(abs(series_gap), 2)),
+            ]
         ),
         untested=(
             "Any other bore, slug length, angle or pulse.",
@@ -60,8 +68,12 @@ def evidence() -> Evidence:
             "In (5) and (6), ℓ^(t/M) should be e^(t/M).",
             "a₁ is λ/(2dα), and the example's a₂ is 1.24e+3.",
             "The linear term of the distance in (11) is N(t + t_f).",
-            "The series ignores friction in stage I and its fall in stage III, so it ends at "
-            f"{case.series.speed[-1]:.1f} m/s where the equation gives "
-            f"{case.motion.speed[-1]:.1f}. We integrate, and draw the series for comparison.",
+            say(
+                "The series ignores friction in stage I and its fall in stage III, so it ends at "
+                "{} m/s where the equation gives {}. We integrate, and draw the series for "
+                "comparison.",
+                f"{case.series.speed[-1]:.1f}",
+                f"{case.motion.speed[-1]:.1f}",
+            ),
         ),
     )

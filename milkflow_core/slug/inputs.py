@@ -3,12 +3,13 @@
 from dataclasses import dataclass
 
 from milkflow_core.base.inputs import Inputs, Preset, declare
-from milkflow_core.base.specs import Choice, Number
+from milkflow_core.base.specs import Choice, Number, Range
 from milkflow_core.base.text import join, say
 from milkflow_core.base.units import ANGLE, LENGTH, PERCENT, SMALL_LENGTH, TIME, VISCOSITY
 from milkflow_core.base.validity import InputError
 from milkflow_core.physics.constants import MILK_DENSITY
 from milkflow_core.reference.liquids import LIQUIDS, density_spec
+from milkflow_core.slug import equations
 
 SOURCE = (
     "Yu. Tsoy, V. Kirsanov and R. Baisheva, Mathematical modeling of the transport milk in a "
@@ -16,17 +17,27 @@ SOURCE = (
 )
 _EXPERIMENT = "The paper's experiment."
 _SHORTEST_PULSE = 1e-3
+# How the range warning lists each field that has a tested range.
+_EXPERIMENT_HAD = {
+    "bore": "tube bore {}",
+    "slug_length": "slug length {}",
+    "head": "push {}",
+    "angle": "tube angle {}",
+    "rise": "build-up time {}",
+    "hold": "hold time {}",
+    "fall": "fade time {}",
+}
 
 
-def _stage(key: str, label: str, default: float, longest: float) -> Number:
+def _stage(key: str, label: str, tested: Range, longest: float) -> Number:
     return Number(
         key,
         label,
         TIME,
-        default=default,
+        default=tested[0],
         limits=(0, longest),
         slider=(0, 0.5, 0.01),
-        tested=(default, default),
+        tested=tested,
         help="The push builds up steadily, holds, then dies away steadily.",
         source=_EXPERIMENT,
     )
@@ -44,7 +55,7 @@ class SlugInputs(Inputs):
             default=14,
             limits=(4, 200),
             slider=(8, 100, 0.5),
-            tested=(14, 15),
+            tested=SMALL_LENGTH.keyed_range(equations.TESTED_BORE),
             help="The inside diameter. The slug fills it.",
             source=_EXPERIMENT,
         )
@@ -57,7 +68,7 @@ class SlugInputs(Inputs):
             default=0.25,
             limits=(0.01, 100),
             slider=(0.11, 3, 0.01),
-            tested=(0.25, 0.25),
+            tested=equations.TESTED_SLUG_LENGTH,
             help="At the start. It must be longer than the bore.",
             source=_EXPERIMENT,
         )
@@ -70,7 +81,7 @@ class SlugInputs(Inputs):
             default=3.8,
             limits=(0, 30),
             slider=(0, 6, 0.05),
-            tested=(3.8, 3.8),
+            tested=equations.TESTED_HEAD,
             help="The pressure difference across the slug at the top of the pulse. "
             "1 m of milk is about 10 kPa; 1 ft is about 0.9 inHg.",
             source=_EXPERIMENT,
@@ -84,7 +95,7 @@ class SlugInputs(Inputs):
             default=46.054,
             limits=(-90, 90),
             slider=(-10, 90, 1),
-            tested=(46, 46.1),
+            tested=ANGLE.keyed_range(equations.TESTED_ANGLE),
             help="0 is level and 90 is straight up.",
             source="The paper's experiment, where its sine was 0.72.",
         )
@@ -114,9 +125,9 @@ class SlugInputs(Inputs):
             source="The paper gives no length.",
         )
     )
-    rise: float = declare(_stage("rise_s", "Build-up time", 0.12, 30))
-    hold: float = declare(_stage("hold_s", "Hold time", 0.08, 600))
-    fall: float = declare(_stage("fall_s", "Fade time", 0.12, 30))
+    rise: float = declare(_stage("rise_s", "Build-up time", equations.TESTED_RISE, 30))
+    hold: float = declare(_stage("hold_s", "Hold time", equations.TESTED_HOLD, 600))
+    fall: float = declare(_stage("fall_s", "Fade time", equations.TESTED_FALL, 30))
     friction_law: str = declare(
         Choice(
             "friction_law",
@@ -194,7 +205,7 @@ class SlugInputs(Inputs):
     def range_warnings(self) -> list[str]:
         """One sentence in all: with a single experiment, nearly every change leaves its range."""
         differing = [
-            say("{} {}", spec.label.split(",")[0].lower(), spec.describe(spec.default))
+            say(_EXPERIMENT_HAD[name], spec.describe(spec.default))
             for name, spec in self.specs().items()
             if isinstance(spec, Number) and spec.range_warning(getattr(self, name))
         ]

@@ -3,14 +3,15 @@
 import math
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Any, Literal
+from typing import Literal, Protocol
 
 import numpy as np
-from scipy.integrate import solve_ivp
+from scipy.integrate import OdeSolution, solve_ivp
 
-from milkflow_core.physics.arrays import Array
+from milkflow_core.physics.arrays import Array, Floats
 from milkflow_core.physics.constants import GRAVITY
 from milkflow_core.physics.friction import blasius
+from milkflow_core.slug import equations, kernels
 from milkflow_core.slug.inputs import SlugInputs
 
 Event = Literal["pulse_ends", "reaches_end", "breaks_up", "never_lifts"]
@@ -26,14 +27,14 @@ _NO_DISTANCE = 1e-9
 class Stage:
     """One straight piece of the pulse: the head (m) goes from ``first`` to ``last``."""
 
-    name: str
+    name: Literal["I", "II", "III"]
     start: float
     duration: float
     first: float
     last: float
 
-    def head(self, elapsed: Any) -> Any:
-        return self.first + (self.last - self.first) * elapsed / self.duration
+    def head(self, elapsed: Floats) -> Floats:
+        return kernels.ramp(self.first, self.last, elapsed, self.duration)
 
 
 @dataclass(frozen=True, eq=False)
@@ -74,6 +75,15 @@ def friction_law(slug: SlugInputs) -> Callable[[float], float]:
     return factor
 
 
+class _Solution(Protocol):
+    """What we read of ``solve_ivp``'s answer. ``status`` is 1 if an event ended it."""
+
+    t: Array
+    y: Array
+    sol: OdeSolution
+    status: int
+
+
 class _Equation:
     """The state is speed, distance, and the distance slid back from the farthest point.
 
@@ -84,20 +94,25 @@ class _Equation:
     def __init__(self, slug: SlugInputs) -> None:
         self.slug = slug
         self.friction = friction_law(slug)
-        self.weight = GRAVITY * math.sin(slug.angle)
-        self.recoil = slug.length_loss * (1 - slug.film_speed)
+        self.sine = math.sin(slug.angle)
+        self.weight = GRAVITY * self.sine
+        self.recoil = kernels.recoil(slug.length_loss, slug.film_speed)
 
     def length(self, farthest: float) -> float:
         slug = self.slug
-        return max(slug.slug_length - slug.length_loss * max(farthest, 0.0), slug.bore)
+        return kernels.length_left(slug.slug_length, slug.length_loss, farthest, slug.bore, max)
 
     def acceleration(self, head: float, speed: float, farthest: float) -> float:
-        drive = GRAVITY * head
-        if speed > 0 and farthest > 0:
-            drive += self.recoil * speed * speed
-        drag = self.friction(speed) * speed * abs(speed) / (2 * self.slug.bore)
-        net = drive / self.length(farthest) - self.weight - drag
-        return net / self.slug.momentum_coefficient
+        return kernels.acceleration(
+            head,
+            speed,
+            self.length(farthest),
+            self.slug.bore,
+            self.sine,
+            self.friction(speed),
+            self.recoil if farthest > 0 else 0.0,
+            self.slug.momentum_coefficient,
+        )
 
     def is_stiff(self, stage: Stage, state: Array, stop: float) -> bool:
         """Whether friction acts much faster than the stage lasts, by a generous estimate."""
@@ -114,12 +129,13 @@ class _Equation:
         creep_rate = self.friction(1e-9) * 1e-9 / (2 * slug.bore)
         return bool(max(per_metre * travel, creep_rate * stage.duration) > _STIFF)
 
-    def integrate(self, stage: Stage, start: Array, stop: float) -> Any:
+    def integrate(self, stage: Stage, start: Array, stop: float) -> _Solution:
         def rates(elapsed: float, state: Array) -> tuple[float, float, float]:
             speed, distance, slid_back = state.tolist()
             farthest = distance + slid_back
             sliding = -speed if speed < 0 and farthest > _NO_DISTANCE else 0.0
-            return self.acceleration(stage.head(float(elapsed)), speed, farthest), speed, sliding
+            head = float(stage.head(float(elapsed)))
+            return self.acceleration(head, speed, farthest), speed, sliding
 
         def arrives(_: float, state: Array) -> float:
             return float(state[1] + state[2] - stop)
@@ -139,7 +155,7 @@ class _Equation:
         )
 
 
-def _sample(solution: Any) -> tuple[Array, Array]:
+def _sample(solution: _Solution) -> tuple[Array, Array]:
     """States at even times, some of the solver's own (dense where things change), and the peak."""
     own = solution.t[:: 1 + len(solution.t) // _SAMPLES_PER_STAGE]
     times = np.union1d(np.linspace(0, solution.t[-1], _SAMPLES_PER_STAGE), own)
@@ -162,7 +178,7 @@ def integrate(slug: SlugInputs) -> Motion:
     for stage in stages(slug):
         solution = equation.integrate(stage, state, min(end, worn_out))
         elapsed, states = _sample(solution)
-        pieces.append([stage.start + elapsed, stage.head(elapsed), *states])
+        pieces.append(np.vstack([stage.start + elapsed, stage.head(elapsed), states]))
         state = solution.y[:, -1]
         if solution.status == 1:
             event = "reaches_end" if end <= worn_out else "breaks_up"
@@ -172,13 +188,16 @@ def integrate(slug: SlugInputs) -> Motion:
     farthest = distance + slid_back
     if event == "pulse_ends" and farthest.max() <= _NO_DISTANCE:
         event = "never_lifts"
-    samples = zip(head.tolist(), speed.tolist(), farthest.tolist(), strict=True)
-    return Motion(
-        event,
-        time,
+    length = equations.length_after_loss(slug.slug_length, slug.length_loss, farthest, slug.bore)
+    acceleration = equations.acceleration(
         head,
         speed,
-        distance,
-        length=np.array([equation.length(point) for point in farthest.tolist()]),
-        acceleration=np.array([equation.acceleration(*sample) for sample in samples]),
+        length,
+        slug.bore,
+        slug.angle,
+        friction=[equation.friction(sample) for sample in speed.tolist()],
+        length_loss=np.where(farthest > 0, slug.length_loss, 0.0),
+        film_speed=slug.film_speed,
+        momentum_coefficient=slug.momentum_coefficient,
     )
+    return Motion(event, time, head, speed, distance, np.asarray(length), np.asarray(acceleration))

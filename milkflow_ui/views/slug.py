@@ -17,7 +17,7 @@ from milkflow_core.base.units import (
     TIME,
 )
 from milkflow_core.physics.arrays import Array
-from milkflow_core.slug import SlugResult
+from milkflow_core.slug import SlugResult, equations
 from milkflow_core.slug.motion import stages
 from milkflow_ui.charts.model import Animation, Axis, Band, Chart, Colour, Frame, Series
 from milkflow_ui.views.model import Figure, Grid, Listing, Step, View, tex
@@ -96,7 +96,7 @@ def _acceleration_chart(result: SlugResult) -> Chart:
 
 def _pulse_chart(result: SlugResult) -> Chart:
     motion = result.motion
-    weight = motion.length * math.sin(result.inputs.angle)
+    weight = np.asarray(equations.lifting_head(motion.length, result.inputs.angle))
     series = [
         Series("Push", motion.time, motion.head),
         Series("Slug's weight", motion.time, weight, "dot", "purple"),

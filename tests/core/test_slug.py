@@ -11,11 +11,31 @@ from scipy.integrate import solve_ivp
 from milkflow_core import slug
 from milkflow_core.base.validity import InputError
 from milkflow_core.evidence.slug import evidence
-from milkflow_core.slug import SlugInputs
+from milkflow_core.slug import SlugInputs, equations
+from milkflow_core.slug.motion import stages
+from tests.core.test_hose_equations import check_broadcasting
 from tests.strategies import inputs_of
 
 STAGE_ENDS = [0.12, 0.20, 0.32]
 LAST_DIGIT = 5e-4
+PAPER_ANGLE = math.asin(0.72)
+# Two values of every argument. The weaker head cannot lift the slug.
+HEAD, LENGTH, BORE, ANGLE = (3.8, 0.1), (0.25, 1), (0.014, 0.02), (0.8, 0)
+FRICTION, MOMENTUM, TIME, SPEED = (0.025, 0.04), (1, 1.1), (0.05, 0.1), (8, -20)
+ARGUMENTS = {
+    "pulse_head": [(0.1, 0.25), HEAD, (0.12, 0), (0.08, 0), (0.12, 0)],
+    "lifting_head": [LENGTH, ANGLE],
+    "drive_acceleration": [HEAD, LENGTH],
+    "acceleration": [HEAD, SPEED, LENGTH, BORE, ANGLE, FRICTION, (0.05, 0), (0, 1), MOMENTUM],
+    "length_after_loss": [LENGTH, (0.05, 0.5), (2, -1), BORE],
+    "steady_speed": [HEAD, LENGTH, BORE, ANGLE, FRICTION],
+    "time_scale": [HEAD, LENGTH, BORE, ANGLE, FRICTION, MOMENTUM],
+    "series_rise": [TIME, HEAD, LENGTH, ANGLE, (0.12, 0.2), MOMENTUM],
+    "series_hold": [TIME, SPEED, (12, 25), (0.04, 0.1)],
+    "series_fall": [TIME, SPEED, HEAD, LENGTH, (0.12, 0.2), MOMENTUM],
+    "wall_shear": [SPEED, (1029, 1000), FRICTION],
+    "dissipation": [SPEED, BORE, FRICTION],
+}
 
 
 def solve(**keys):
@@ -38,6 +58,60 @@ def at_stage_ends(samples, name):
 def test_the_experiment_at_the_end_of_each_stage(solution, name, values):
     result = solve(angle_deg=math.degrees(math.asin(0.72)))
     assert at_stage_ends(getattr(result, solution), name) == pytest.approx(values, abs=LAST_DIGIT)
+
+
+def test_the_public_series_gives_the_check_values():
+    steady = equations.steady_speed(3.8, 0.25, 0.014, PAPER_ANGLE, 0.025)
+    scale = equations.time_scale(3.8, 0.25, 0.014, PAPER_ANGLE, 0.025)
+    assert steady == pytest.approx(12.613, abs=LAST_DIGIT)
+    assert scale == pytest.approx(0.04440, abs=5e-6)
+    rise = equations.series_rise(0.12, 3.8, 0.25, PAPER_ANGLE, 0.12)
+    hold = equations.series_hold(0.08, rise.speed, steady, scale)
+    fall = equations.series_fall(0.12, hold.speed, 3.8, 0.25, 0.12)
+    speeds, distances = np.transpose([rise, hold, fall])
+    assert speeds == pytest.approx([8.099, 11.738, 2.791], abs=LAST_DIGIT)
+    assert distances.cumsum() == pytest.approx([0.307, 1.135, 2.185], abs=LAST_DIGIT)
+
+
+@pytest.mark.parametrize(
+    ("loss", "expected"), [(0, (11.665, 2.313, 0.25)), (0.05, (15.451, 2.960, 0.102))]
+)
+def test_the_public_equations_integrate_to_the_check_values(loss, expected):
+    def rates(time, state):
+        speed, distance = state
+        head = equations.pulse_head(time, 3.8, 0.12, 0.08, 0.12)
+        length = equations.length_after_loss(0.25, loss, distance, 0.014)
+        return equations.acceleration(head, speed, length, 0.014, PAPER_ANGLE, 0.025, loss), speed
+
+    times = np.linspace(0, 0.32, 3201)
+    speed, distance = solve_ivp(rates, (0, 0.32), [0, 0], t_eval=times, rtol=1e-9, atol=1e-9).y
+    length = equations.length_after_loss(0.25, loss, distance[-1], 0.014)
+    assert (speed.max(), distance[-1], length) == pytest.approx(expected, abs=LAST_DIGIT)
+
+
+@pytest.mark.parametrize("times", [(0.12, 0.08, 0.12), (0, 0.1, 0), (0.1, 0, 0), (0, 0, 0.1)])
+def test_the_public_pulse_is_the_one_integrated(times):
+    rise, hold, fall = times
+    for stage in stages(SlugInputs(rise=rise, hold=hold, fall=fall)):
+        elapsed = np.linspace(0, 0.99 * stage.duration, 5)
+        found = equations.pulse_head(stage.start + elapsed, 3.8, *times)
+        assert found == pytest.approx(stage.head(elapsed))
+    assert equations.pulse_head([-0.01, 1], 3.8, *times).tolist() == [0, 0]
+
+
+def test_the_series_is_nan_where_it_has_no_solution():
+    assert np.isnan(equations.steady_speed(0.1, 0.25, 0.014, PAPER_ANGLE, 0.025))
+    assert np.isnan(equations.time_scale(0.1, 0.25, 0.014, PAPER_ANGLE, 0.025))
+    assert np.isnan(equations.series_hold(0.08, [-13, 12, 13], 12, 0.04)).all()
+
+
+def test_every_equation_has_arguments_to_broadcast():
+    assert {name for name in equations.__all__ if name.islower()} == ARGUMENTS.keys()
+
+
+@pytest.mark.parametrize("name", ARGUMENTS)
+def test_lists_broadcast_in_every_argument(name):
+    check_broadcasting(getattr(equations, name), ARGUMENTS[name])
 
 
 def test_it_opens_on_the_experiment():
@@ -160,6 +234,15 @@ def test_a_barely_moving_thick_slug_takes_few_steps(monkeypatch):
 def test_leaving_the_experiment_is_one_warning_in_both_units():
     (warning,) = solve(bore_mm=20, head_m=3).warnings
     assert "14 mm" in warning and "3.8 m" in warning and "12.47 ft" in warning.us
+
+
+def test_the_warning_can_name_every_input_with_a_tested_range():
+    specs = SlugInputs.by_key().items()
+    keys = {key: 1.5 * spec.default for key, spec in specs if getattr(spec, "tested", None)}
+    assert SlugInputs.from_keys(keys).range_warnings() == [
+        "This is outside the only experiment, which had tube bore 14 mm, slug length 0.25 m, "
+        "push 3.8 m, tube angle 46.05°, build-up time 0.12 s, hold time 0.08 s, fade time 0.12 s."
+    ]
 
 
 @pytest.mark.parametrize(
