@@ -5,15 +5,15 @@ from functools import cache
 
 import numpy as np
 
+from milkflow_core.base.text import say
 from milkflow_core.base.units import PERCENT
 from milkflow_core.evidence.comparison import Comparison, Evidence
-from milkflow_core.manifold import ManifoldInputs, Run, measured_runs, solve
+from milkflow_core.manifold import ManifoldInputs, Run, equations, measured_runs, solve
 from milkflow_core.manifold.runs import flow_error, read_table
 from milkflow_core.manifold.solve import CAUTIOUS_MULTIPLIER
 from milkflow_core.manifold.solver import solve_cases
 from milkflow_core.physics.arrays import Array
 from milkflow_core.physics.geometry import circle_area
-from milkflow_core.physics.rheology import generalised_reynolds
 
 # Name, mean flow error (%) by an independent calculation, and how far the runs shaped the model.
 _MODELS = {
@@ -106,18 +106,19 @@ def _appendix_a() -> tuple[Comparison, ...]:
             )
         )
         speed = flow / density / circle_area(size)
-        reynolds = generalised_reynolds(density, size, speed, consistency, n)
-        where = f"{float(starch):g} % starch, {size * 1e3:g} mm, {pressure:g} Pa"
+        reynolds = equations.generalised_reynolds(density, size, speed, consistency, n)
+        ideal_flow = equations.orifice_flow(density, size, pressure, coefficient=1)
+        figures = f"{float(starch):g}", f"{size * 1e3:g}", f"{pressure:g}"
         rows += [
             Comparison(
-                f"Discharge coefficient, {where}",
+                say("Discharge coefficient, {} % starch, {} mm, {} Pa", *figures),
                 float(row["C_printed"]),
-                speed / (2 * pressure / density) ** 0.5,
+                flow / float(ideal_flow),
             ),
             Comparison(
-                f"Reynolds number, {where}",
+                say("Reynolds number, {} % starch, {} mm, {} Pa", *figures),
                 float(row["Re_printed"]),
-                reynolds * (7 * (1 + 3 * n) / 4) ** n,
+                float(reynolds) * (7 * (1 + 3 * n) / 4) ** n,
                 remark="With the thesis's slip repeated, to show that it explains the figure.",
             ),
         ]

@@ -1,5 +1,6 @@
 """How a closed, level pipe shares a liquid among its orifices (Salas Valerio 1988)."""
 
+from milkflow_core.manifold import equations
 from milkflow_core.manifold.case import Profile
 from milkflow_core.manifold.inputs import ManifoldInputs
 from milkflow_core.manifold.runs import Run, measured_runs, run_presets
@@ -17,6 +18,7 @@ __all__ = [
     "ManifoldResult",
     "Profile",
     "Run",
+    "equations",
     "measured_runs",
     "run_presets",
     "solve",

@@ -19,6 +19,7 @@ from milkflow_core.physics.arrays import Array, Mask, Values
 from milkflow_core.physics.rheology import generalised_reynolds
 
 SLOWEST_JET = 1e-30  # m/s. An orifice that would be slower is left out of the equations.
+FASTEST_JET = 1e9  # m/s; more than any inputs within the limits can ask for
 DRY_SHARE = 0.001  # of the strongest orifice's flow; our own definition
 STARVED_SHARE = 0.05  # of the highest pressure further along; also ours
 

@@ -9,6 +9,7 @@ from milkflow_core.base.specs import Choice, Flag, Number
 from milkflow_core.base.tables import Table
 from milkflow_core.base.text import say
 from milkflow_core.base.units import LENGTH, MASS_FLOW, PERCENT, PRESSURE, SMALL_LENGTH, STRESS
+from milkflow_core.manifold import equations
 from milkflow_core.manifold.case import Case
 from milkflow_core.physics.arrays import Array
 from milkflow_core.reference.liquids import consistency_spec, density_spec, flow_index_spec
@@ -25,7 +26,7 @@ BORE = Number(
     default=15.8,
     limits=(3, 300),
     slider=(10, 110, 0.1),
-    tested=(15.8, 52.5),
+    tested=SMALL_LENGTH.keyed_range(equations.TESTED_BORE),
     picks=TUBES,
     pick_label="Pipe size",
     help="The inside of the pipe, which is level and closed at the far end.",
@@ -38,7 +39,7 @@ ORIFICE = Number(
     default=3.18,
     limits=(0.2, 100),
     slider=(0.5, 10, 0.01),
-    tested=(3.175, 7.94),
+    tested=SMALL_LENGTH.keyed_range(equations.TESTED_ORIFICE),
     help="The diameter of each hole. The tested ones were drilled in a wall 1.7 mm thick.",
     source=_RUN,
     when=_EQUAL,
@@ -49,17 +50,17 @@ COUNT = Number(
     default=10,
     limits=(1, 500),
     slider=(1, 100, 1),
-    tested=(10, 10),
+    tested=equations.TESTED_COUNT,
     whole=True,
     help="Up to 500 can be typed.",
     source=_RUN,
     when=_EQUAL,
 )
-CONSISTENCY = replace(consistency_spec(1.3, _RUN), tested=(0.105, 4.5))
+CONSISTENCY = replace(consistency_spec(1.3, _RUN), tested=equations.TESTED_CONSISTENCY)
 INERTIAL_LOSS = Number(
     "orifice_a",
     "Orifice constant a",
-    default=2.3,
+    default=equations.RECOMMENDED_INERTIAL_LOSS,
     limits=(1, 20),
     slider=(1, 6, 0.05),
     help="The loss of a fast jet, in 1/C² = a + b/Re. 2.3 is a discharge coefficient of 0.66.",
@@ -69,7 +70,7 @@ INERTIAL_LOSS = Number(
 VISCOUS_LOSS = Number(
     "orifice_b",
     "Orifice constant b",
-    default=75,
+    default=equations.RECOMMENDED_VISCOUS_LOSS,
     limits=(0, 2000),
     slider=(0, 300, 1),
     help="The loss of a slow, thick jet, in 1/C² = a + b/Re. A thicker wall raises it.",
@@ -124,7 +125,7 @@ class ManifoldInputs(Inputs):
             default=0.1,
             limits=(0.001, 20),
             slider=(0.01, 1, 0.01),
-            tested=(0.1, 0.1),
+            tested=equations.TESTED_SPACING,
             help="From one orifice to the next.",
             source=_RUN,
         )
@@ -156,7 +157,7 @@ class ManifoldInputs(Inputs):
     )
     density: float = declare(density_spec(1021, _RUN))
     consistency: float = declare(CONSISTENCY)
-    flow_index: float = declare(flow_index_spec(0.77, _RUN, (0.68, 0.8)))
+    flow_index: float = declare(flow_index_spec(0.77, _RUN, equations.TESTED_FLOW_INDEX))
     yield_stress: float = declare(
         Number(
             "yield_stress_pa",

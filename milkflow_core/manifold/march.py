@@ -8,11 +8,10 @@ import numpy as np
 from scipy.optimize import brentq
 
 from milkflow_core.manifold.balance import half_recovery, sides, stream_of, terms_from
-from milkflow_core.manifold.case import SLOWEST_JET, Case, Profile
+from milkflow_core.manifold.case import FASTEST_JET, SLOWEST_JET, Case, Profile
 from milkflow_core.manifold.orifice import Orifice, jet_pressure
 from milkflow_core.manifold.pipe import friction_and_energy
 
-_FASTEST_JET = 1e9  # m/s; more than any inputs within the limits can ask for
 _OVERSHOOT = 1e3  # times the inlet flow, past which a march is plainly too fast
 _LONGEST_STEP = 15  # in ln v
 
@@ -93,7 +92,7 @@ def _trace(case: Case, wet: int, last_jet: float, stop_at: float, passes: int = 
         draws.append(draw)
         pressures.append(pressure)
         reach = pressure / case.inlet_pressure if case.inlet_pressure else speed / inlet_speed
-        if reach >= stop_at or jet > _FASTEST_JET:
+        if reach >= stop_at or jet > FASTEST_JET:
             break
         # What this orifice lacks with no pressure upstream is what must be there.
         terms = terms_from(stream, speed, draw, friction_factor, energy)
@@ -149,7 +148,7 @@ def shoot(case: Case) -> Profile:
     low, high = math.log(SLOWEST_JET), math.log(1e-3)
     while miss(high) < 0:
         low, high = high, high + 2
-        if high > math.log(_FASTEST_JET):
+        if high > math.log(FASTEST_JET):
             return Profile(case, flows, pressures, settled=False)
     last_jet = math.exp(brentq(miss, low, high, xtol=1e-12, disp=False))
     trace = _trace(case, wet, last_jet, math.inf)
