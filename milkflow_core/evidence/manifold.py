@@ -9,8 +9,8 @@ from milkflow_core.base.text import say
 from milkflow_core.base.units import PERCENT
 from milkflow_core.evidence.comparison import Comparison, Evidence
 from milkflow_core.manifold import ManifoldInputs, Run, equations, measured_runs, solve
+from milkflow_core.manifold.estimates import CAUTIOUS_MULTIPLIER
 from milkflow_core.manifold.runs import flow_error, read_table
-from milkflow_core.manifold.solve import CAUTIOUS_MULTIPLIER
 from milkflow_core.manifold.solver import solve_cases
 from milkflow_core.physics.arrays import Array
 from milkflow_core.physics.geometry import circle_area

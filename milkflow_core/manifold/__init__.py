@@ -2,9 +2,10 @@
 
 from milkflow_core.manifold import equations
 from milkflow_core.manifold.case import Profile
+from milkflow_core.manifold.estimates import Estimates
 from milkflow_core.manifold.inputs import ManifoldInputs
 from milkflow_core.manifold.runs import Run, measured_runs, run_presets
-from milkflow_core.manifold.solve import Estimates, ManifoldResult, solve
+from milkflow_core.manifold.solve import ManifoldResult, solve
 
 SOURCE = (
     "W. F. Salas Valerio, Flow Distribution of Non-Newtonian Fluids from a Manifold System, "

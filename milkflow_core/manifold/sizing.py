@@ -8,8 +8,8 @@ import numpy as np
 from scipy.optimize import brentq
 
 from milkflow_core.manifold.case import Case
+from milkflow_core.manifold.estimates import Estimates, estimate
 from milkflow_core.manifold.orifice import jet_pressure
-from milkflow_core.manifold.solve import Estimates, estimate
 from milkflow_core.manifold.solver import even_flow_pressures
 from milkflow_core.physics.arrays import Array
 from milkflow_core.physics.geometry import circle_area

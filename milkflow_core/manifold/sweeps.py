@@ -6,8 +6,8 @@ from typing import Literal
 import numpy as np
 
 from milkflow_core.manifold.case import Case, Profile
+from milkflow_core.manifold.estimates import Estimates, estimate
 from milkflow_core.manifold.inputs import BORE, ORIFICE
-from milkflow_core.manifold.solve import Estimates, estimate
 from milkflow_core.manifold.solver import solve_cases
 from milkflow_core.physics.arrays import Array
 

@@ -8,7 +8,7 @@ from milkflow_core import manifold
 from milkflow_core.base.text import say
 from milkflow_core.base.units import MASS_FLOW, NUMBER, PRESSURE, SMALL_LENGTH
 from milkflow_core.manifold import ManifoldResult, Profile, sweeps
-from milkflow_core.manifold.solve import evenness
+from milkflow_core.manifold.verdict import evenness
 from milkflow_core.physics.arrays import Array
 from milkflow_core.reference.liquids import liquid_presets
 from milkflow_ui.charts.model import Animation, Axis, Chart, Colour, Frame, Label, Series, Style

@@ -12,7 +12,7 @@ from milkflow_core.base.units import MASS_FLOW, PERCENT, PRESSURE, SMALL_LENGTH
 from milkflow_core.design.manifold_design import ManifoldDesignResult
 from milkflow_core.manifold import Profile, sweeps
 from milkflow_core.manifold.inputs import BORE, CONSISTENCY, ORIFICE
-from milkflow_core.manifold.solve import evenness
+from milkflow_core.manifold.verdict import evenness
 from milkflow_ui.charts.model import Axis, Band, Chart, Series
 from milkflow_ui.views.manifold import (
     FLOW_AXIS,

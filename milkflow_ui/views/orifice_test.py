@@ -6,7 +6,7 @@ from milkflow_core import manifold
 from milkflow_core.base.text import format_number, say
 from milkflow_core.base.units import MASS_FLOW, NUMBER, PERCENT
 from milkflow_core.manifold import Profile
-from milkflow_core.manifold.solve import evenness
+from milkflow_core.manifold.verdict import evenness
 from milkflow_core.measurements.orifice_calibration import CONSTANTS
 from milkflow_core.measurements.orifice_test import Measured, OrificeTestResult
 from milkflow_ui.charts.model import Axis, Chart, Series

@@ -264,3 +264,29 @@ def test_trends_with_friction_alone(inputs):
     assert changed(spacing=inputs.spacing * 1.2).uniformity <= base.uniformity + 1e-9
     assert changed(orifice=inputs.orifice * 0.8).uniformity >= base.uniformity - 1e-9
     assert changed(mass_flow=inputs.mass_flow * 0.8).inlet_pressure < base.inlet_pressure
+
+
+@pytest.mark.parametrize(
+    ("sizes", "warned"),
+    [
+        ((2, 2.00001), ["2 mm"]),
+        ((2, 2.001), ["2 mm", "2.001 mm"]),
+        ((7.94, 7.9401), ["7.94 mm"]),
+        ((4, 5), []),
+    ],
+)
+def test_each_untested_size_is_warned_of_once(sizes, warned):
+    warnings = solve(sizing="listed", orifice_sizes=[[size] for size in sizes]).warnings
+    about_size = [warning for warning in warnings if warning.startswith("Orifice size")]
+    assert [warning.split(";")[0] for warning in about_size] == [
+        f"Orifice size is {size}" for size in warned
+    ]
+
+
+@pytest.mark.parametrize(
+    ("keys", "given"), [({}, True), (WATER | {"bore_mm": 50, "mass_flow_kg_s": 5}, False)]
+)
+def test_the_cautious_uniformity_is_given_only_where_it_differs(keys, given):
+    result = solve(**keys)
+    assert result.cautious is not None
+    assert ("cautious" in result.verdict.detail) == given

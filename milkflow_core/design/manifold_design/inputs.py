@@ -1,0 +1,65 @@
+"""What to find for a manifold, and within what means."""
+
+from dataclasses import dataclass
+
+from milkflow_core.base.inputs import declare
+from milkflow_core.base.specs import Choice, Flag, Number
+from milkflow_core.base.units import PRESSURE, SMALL_LENGTH
+from milkflow_core.manifold import ManifoldInputs
+
+
+@dataclass(frozen=True, kw_only=True)
+class ManifoldDesignInputs(ManifoldInputs):
+    SECTION = "manifold_design"
+
+    solve_for: str = declare(
+        Choice(
+            "solve_for",
+            "Find",
+            default="pipe",
+            options={
+                "pipe": "Smallest pipe",
+                "orifice": "Largest orifice",
+                "drills": "A size for each orifice",
+            },
+            help="Everything else stays as it is. When each orifice gets its own size, the "
+            "largest keeps the present size.",
+        )
+    )
+    hold_cautious: bool = declare(
+        Flag(
+            "hold_cautious",
+            "Pass the cautious estimate too",
+            default=True,
+            help="Real manifolds were mostly less even than the best estimate.",
+            source="Our advice.",
+            when=("solve_for", ("pipe", "orifice")),
+        )
+    )
+    drill_step: float = declare(
+        Number(
+            "drill_step_mm",
+            "Drill step",
+            SMALL_LENGTH,
+            default=0.1,
+            limits=(0.01, 2),
+            slider=(0.05, 1, 0.05),
+            picks={"0.05 mm": 0.05, "0.1 mm": 0.1, "1/64 in": 0.396875, "0.5 mm": 0.5},
+            help="Your drills are taken to be the whole multiples of this.",
+            source="Assumed: a metric drill set.",
+            when=("solve_for", ("orifice", "drills")),
+        )
+    )
+    max_pressure: float = declare(
+        Number(
+            "max_pressure_kpa",
+            "Most pressure available",
+            PRESSURE,
+            default=400,
+            limits=(0.1, 5000),
+            slider=(10, 1000, 10),
+            help="What the pump can give at the first orifice. Small holes even out the flow, "
+            "but need pressure.",
+            source="Assumed.",
+        )
+    )

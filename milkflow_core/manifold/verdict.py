@@ -1,0 +1,204 @@
+"""A manifold's figures, put into words."""
+
+import math
+from collections.abc import Sequence
+
+import numpy as np
+
+from milkflow_core.base.specs import Number, within
+from milkflow_core.base.text import Text, format_number, say
+from milkflow_core.base.units import MASS_FLOW, PERCENT, PRESSURE, SMALL_LENGTH
+from milkflow_core.base.validity import Verdict, passing
+from milkflow_core.manifold.case import Profile
+from milkflow_core.manifold.equations import (
+    TESTED_ORIFICE,
+    TESTED_ORIFICE_REYNOLDS,
+    TESTED_PIPE_REYNOLDS,
+)
+from milkflow_core.manifold.estimates import Estimates
+from milkflow_core.manifold.inputs import ORIFICE, ManifoldInputs
+from milkflow_core.manifold.orifice import (
+    lowest_published_reynolds,
+    published_coefficient,
+    velocity_head,
+)
+from milkflow_core.manifold.runs import Run
+
+REAL_MANIFOLDS = (
+    "Measured manifolds were mostly less even than the model, and in the wider pipes less even "
+    "than the cautious estimate too. Leave a margin, and test what you build."
+)
+
+
+def _rounded_down(uniformity: float) -> float:
+    return np.floor(uniformity * 1000 + 1e-9) / 1000
+
+
+def evenness(uniformity: float) -> Text:
+    """Word a uniformity, rounded down so that a near miss never reads as the target."""
+    return PERCENT(_rounded_down(uniformity), 4)
+
+
+def cautious_differs(estimates: Estimates) -> bool:
+    """Whether the cautious uniformity is worth giving beside the best one."""
+    best, cautious = estimates.best, estimates.cautious
+    return cautious.flowing and _rounded_down(cautious.uniformity) != _rounded_down(best.uniformity)
+
+
+def doubts(inputs: ManifoldInputs, best: Profile) -> tuple[str, ...]:
+    """What lies outside the model or the experiments."""
+    return (*_flow_warnings(best), *_input_warnings(inputs))
+
+
+def _one_untested_size(smallest: float, largest: float) -> bool:
+    """Whether the smallest orifice's warning, at four figures, covers the largest too."""
+    small, large = (SMALL_LENGTH.metric.from_si(size) for size in (smallest, largest))
+    decimals = 3 - math.floor(math.log10(small))
+    return round(small, decimals) == round(large, decimals) and not within(smallest, TESTED_ORIFICE)
+
+
+def _input_warnings(inputs: ManifoldInputs) -> list[str]:
+    diameters, specs = inputs.diameters, ManifoldInputs.specs()
+    smallest, largest = float(diameters.min()), float(diameters.max())
+    # A list of sizes takes the place of the size and the count.
+    values = {name: getattr(inputs, name) for name in specs}
+    values |= {"orifices": diameters.size, "orifice": smallest}
+    numbers = [(spec, values[name]) for name, spec in specs.items() if isinstance(spec, Number)]
+    if largest > smallest and not _one_untested_size(smallest, largest):
+        numbers.append((ORIFICE, largest))
+    warnings: list[str] = [
+        warning for spec, value in numbers if (warning := spec.range_warning(value))
+    ]
+    if largest > smallest:
+        warnings.append("The experiments had orifices of one size only.")
+    if inputs.yield_stress > 0:
+        warnings.append(
+            "No liquid with a yield stress was tested. The model counts it in the pipe but not "
+            "in the orifices, so the true pressure may be higher and weak orifices may stop."
+        )
+    if inputs.fits == "published" and warnings:
+        warnings.append(
+            "The thesis's fits can be far wrong outside the tested range. "
+            "Use the recommended model."
+        )
+    return warnings
+
+
+def _flow_warnings(profile: Profile) -> list[str]:
+    if not profile.settled:
+        return ["Out of range: the equations have no steady answer for these inputs."]
+    if not profile.flowing:
+        return []
+    case, warnings = profile.case, []
+    if profile.starved:
+        warnings.append(
+            "Out of range: the pressure at some orifices is near or below atmospheric while the "
+            "stream rushes past. They may draw in air, which the model does not cover."
+        )
+    inlet_head = velocity_head(case.density, float(profile.pipe_speeds[0]))
+    if case.inlet_pressure and case.recovery and inlet_head > case.inlet_pressure:
+        warnings.append(
+            "The stream is so fast that a quite different flow could give the same pressure at "
+            "the first orifice. Set the flow instead."
+        )
+    return warnings + _reynolds_warnings(profile)
+
+
+def _reynolds_warnings(profile: Profile) -> list[str]:
+    case, pipe, jets = profile.case, profile.pipe_reynolds, profile.orifice_reynolds
+    fastest_jet = float(jets.max())
+    most_pipe, most_jet = TESTED_PIPE_REYNOLDS[1], TESTED_ORIFICE_REYNOLDS[1]
+    warnings: list[str] = []
+    if pipe > most_pipe:
+        template = "The pipe's Reynolds number is {}; the experiments reached {}."
+        warnings.append(say(template, format_number(pipe), most_pipe))
+    if fastest_jet > most_jet:
+        template = "The largest orifice Reynolds number is {}; the experiments reached {}."
+        warnings.append(say(template, format_number(fastest_jet), most_jet))
+    if not case.published:
+        return warnings
+    if published_coefficient(fastest_jet) > 1:
+        warnings.append("The thesis's fit gives a discharge coefficient above 1: impossible.")
+    elif pipe > most_pipe or fastest_jet > most_jet:
+        warnings.append("The thesis's fits do not hold at such Reynolds numbers.")
+    if jets.min() < lowest_published_reynolds(case.flow_index):
+        warnings.append(
+            "Some jets are too slow for the thesis's fit, which has no answer there. "
+            "They are taken as almost dry."
+        )
+    return warnings
+
+
+def notes(best: Profile, run: Run | None) -> tuple[str, ...]:
+    found = []
+    if best.flowing and best.flows.size > 1:
+        found.append(REAL_MANIFOLDS)
+    if run:
+        found.append("These inputs match one of the thesis's runs; its readings are drawn too.")
+        if not run.pressures_plausible:
+            found.append("That run's printed pressures are implausible, so they are not drawn.")
+    return tuple(found)
+
+
+def judge(estimates: Estimates, target: float, warnings: Sequence[str]) -> Verdict:
+    best, cautious = estimates.best, estimates.cautious
+    if not best.settled:
+        return Verdict("fail", "Out of range: no steady flow.", _unsettled(best))
+    if not best.flowing:
+        return Verdict("info", "Nothing is flowing.", "Raise the inlet flow or pressure.")
+    if best.starved:
+        return Verdict(
+            "fail",
+            "Out of range: some orifices are starved.",
+            "The stream rushes past them too fast. Use a wider pipe, or fewer or smaller orifices.",
+        )
+    count = best.flows.size
+    if count == 1:
+        detail = say(
+            "It passes {} at {}.", MASS_FLOW(best.mass_flow), PRESSURE(best.inlet_pressure)
+        )
+        return Verdict("info", "One orifice takes all the flow.", detail)
+    if dry := best.dry_count:
+        one, many = "{} of the {} orifices runs dry.", "{} of the {} orifices run dry."
+        return Verdict(
+            "fail",
+            say(one if dry == 1 else many, dry, count),
+            "Too little pressure reaches them. Use a wider pipe, or fewer or smaller orifices.",
+        )
+    detail = _weakest(estimates, target)
+    if best.uniformity < target:
+        return Verdict("fail", _uneven(best), detail)
+    if cautious.uniformity < target:
+        return Verdict("caution", "Perhaps even enough, but not surely.", detail)
+    return Verdict(passing(warnings), "Even: the orifices share the flow well.", detail)
+
+
+def _unsettled(best: Profile) -> str:
+    if best.case.inlet_pressure:
+        return (
+            "No steady flow fits these inputs. "
+            "Set the flow, not the pressure, or use a wider pipe or smaller orifices."
+        )
+    return "No steady flow fits these inputs. Use a wider pipe or smaller orifices."
+
+
+def _uneven(best: Profile) -> str:
+    strongest = int(best.flows.argmax()) + 1
+    if strongest == 1:
+        return "Uneven: the first orifice gets most."
+    if strongest == best.flows.size:
+        return "Uneven: the last orifice gets most."
+    return say("Uneven: orifice {} gets most.", strongest)
+
+
+def _weakest(estimates: Estimates, target: float) -> Text:
+    best, wanted = evenness(estimates.best.uniformity), PERCENT(target)
+    if cautious_differs(estimates):
+        return say(
+            "The weakest orifice passes {} as much as the strongest "
+            "({} on the cautious estimate); you want {}.",
+            best,
+            evenness(estimates.cautious.uniformity),
+            wanted,
+        )
+    return say("The weakest orifice passes {} as much as the strongest; you want {}.", best, wanted)
