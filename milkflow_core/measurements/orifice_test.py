@@ -11,7 +11,7 @@ from milkflow_core import manifold
 from milkflow_core.base.inputs import declare
 from milkflow_core.base.specs import Number
 from milkflow_core.base.tables import Table
-from milkflow_core.base.text import format_number, join, say
+from milkflow_core.base.text import join, say
 from milkflow_core.base.units import MASS_FLOW, PERCENT
 from milkflow_core.base.validity import Result, Verdict, passing
 from milkflow_core.manifold import ManifoldInputs, ManifoldResult, Profile
@@ -128,7 +128,8 @@ def _unusable(inputs: OrificeTestInputs) -> Verdict | None:
     count = inputs.diameters.size
     for row, (number, _) in enumerate(inputs.readings, 1):
         if number > count:
-            detail = f"Row {row} is for orifice {number}, but the manifold has only {count}."
+            template = "Row {} is for orifice {}, but the manifold has only {}."
+            detail = say(template, row, number, count)
             return Verdict("fail", "The readings do not fit this manifold.", detail)
     if not any(flow for _, flow in inputs.readings):
         return Verdict("info", "Every reading is zero.", "There is nothing to compare.")
@@ -200,8 +201,12 @@ def _as_tested(
         warnings.append(join([sums, "One of them is wrong."]))
     else:
         notes.append(
-            f"Only {measured.flows.size} of the {count} orifices were read, so the comparison "
-            "rests on the inlet flow that you set."
+            say(
+                "Only {} of the {} orifices were read, so the comparison rests on the inlet flow "
+                "that you set.",
+                measured.flows.size,
+                count,
+            )
         )
     return ManifoldInputs(**values), warnings, notes
 
@@ -212,11 +217,11 @@ def _calibration_notes(
     if inputs.fits == "published":
         return ["The thesis's fits have no constants to calibrate. Choose the recommended model."]
     if not fitted:
-        return [
+        why = (
             "Nothing is calibrated. A constant is changed only if the readings fix it to within a "
             "factor of two and the fit clearly improves."
-            + (" Read more of the orifices." if measured.flows.size < 5 else "")
-        ]
+        )
+        return [join([why, "Read more of the orifices."]) if measured.flows.size < 5 else why]
     notes = ["The error after calibration is in-sample: check it with a test at another flow."]
     if inputs.inlet_pressure is None:
         notes.append(
@@ -229,11 +234,14 @@ def _calibration_notes(
 def _verdict(
     before: float, after: float | None, measured: Measured, warnings: list[str]
 ) -> Verdict:
-    detail = say(
-        "The model misses by {} of the mean flow on average{}.",
-        PERCENT(before, 2),
-        "" if after is None else f", or {format_number(100 * after, 2)} % once calibrated",
-    )
+    if after is None:
+        detail = say("The model misses by {} of the mean flow on average.", PERCENT(before, 2))
+    else:
+        detail = say(
+            "The model misses by {} of the mean flow on average, or {} once calibrated.",
+            PERCENT(before, 2),
+            PERCENT(after, 2),
+        )
     if measured.flows.size < 3:
         return Verdict("info", "Too few orifices were read to judge.", detail)
     if before <= CLOSE_ERROR:

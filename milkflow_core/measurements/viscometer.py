@@ -8,7 +8,7 @@ import numpy as np
 from milkflow_core.base.inputs import Inputs, declare
 from milkflow_core.base.specs import Number, within
 from milkflow_core.base.tables import Rows, Table
-from milkflow_core.base.text import format_number, plural, say
+from milkflow_core.base.text import format_number, join, say
 from milkflow_core.base.units import CONSISTENCY, PERCENT, SHEAR_RATE, STRESS, VISCOSITY
 from milkflow_core.base.validity import Result, Verdict, passing
 from milkflow_core.manifold.inputs import ManifoldInputs
@@ -113,7 +113,9 @@ def solve(inputs: ViscometerInputs) -> ViscometerResult:
     rate, stress = usable[np.argsort(usable[:, 0], kind="stable")].T
     notes = [EXAMPLE_SOURCE] if inputs.readings == EXAMPLE else []
     if zeros := len(table) - len(usable):
-        notes.append(f"The fits leave out {plural(zeros, 'reading')} with a rate or stress of 0.")
+        one = "The fits leave out {} reading with a rate or stress of 0."
+        many = "The fits leave out {} readings with a rate or stress of 0."
+        notes.append(say(one if zeros == 1 else many, zeros))
 
     fits: tuple[Fit, ...] = ()
     warnings: list[str] = []
@@ -121,13 +123,13 @@ def solve(inputs: ViscometerInputs) -> ViscometerResult:
     if not len(table):
         verdict = Verdict("info", "No readings yet.", "Add shear rate and shear stress readings.")
     elif flow_curve.distinct_rates(rate) < LEAST_RATES:
-        detail = f"Give readings above zero at {LEAST_RATES} or more different shear rates."
+        detail = say("Give readings above zero at {} or more different shear rates.", LEAST_RATES)
         verdict = Verdict("info", "More readings are needed.", detail)
     else:
         fits = flow_curve.fit_all(rate, stress)
         best = flow_curve.simplest(fits)
-        if problem := _no_fit(fits, best):
-            verdict, best = Verdict("fail", "No model fits these readings.", problem), None
+        if failure := _no_fit(fits, best):
+            verdict, best = failure, None
             fits = tuple(
                 fit for fit in fits if within(fit.flow_index.value, flow_curve.INDEX_BOUNDS)
             )
@@ -151,19 +153,21 @@ def solve(inputs: ViscometerInputs) -> ViscometerResult:
     )
 
 
-def _no_fit(fits: tuple[Fit, ...], best: Fit) -> str:
+def _no_fit(fits: tuple[Fit, ...], best: Fit) -> Verdict | None:
     index = fits[1].flow_index.value
     if index <= flow_curve.INDEX_BOUNDS[0]:
-        return "Stress does not rise with shear rate. Check that the column is not viscosity."
-    if index >= flow_curve.INDEX_BOUNDS[1]:
-        return "Stress rises too steeply for a liquid. Check that the columns are not swapped."
-    if best.scatter > NO_FIT_SCATTER:
-        return say(
+        detail = "Stress does not rise with shear rate. Check that the column is not viscosity."
+    elif index >= flow_curve.INDEX_BOUNDS[1]:
+        detail = "Stress rises too steeply for a liquid. Check that the columns are not swapped."
+    elif best.scatter > NO_FIT_SCATTER:
+        detail = say(
             "Readings lie about {} from the fit. Check for mistyped ones, or for more than one "
             "liquid or temperature.",
             PERCENT(best.scatter, 2),
         )
-    return ""
+    else:
+        return None
+    return Verdict("fail", "No model fits these readings.", detail)
 
 
 def _as_liquid(fit: Fit) -> tuple[dict[str, float] | None, list[str]]:
@@ -200,18 +204,17 @@ def _doubts(fits: tuple[Fit, ...], best: Fit, rate: Array) -> list[str]:
 
 def _verdict(fit: Fit, warnings: list[str]) -> Verdict:
     index = fit.flow_index.value
-    constants = say("K is {} and n is {}", CONSISTENCY(fit.consistency.value), format_number(index))
+    k, n = CONSISTENCY(fit.consistency.value), format_number(index)
     if fit.model == "newtonian":
         headline = "Newtonian: one viscosity fits."
-        constants = say("The viscosity is {}", VISCOSITY(fit.consistency.value))
+        constants = say("The viscosity is {}.", VISCOSITY(fit.consistency.value))
     elif fit.model == "power_law":
-        headline = f"Power law: it {'thins' if index < 1 else 'thickens'} as it is sheared."
+        thins = "Power law: it thins as it is sheared."
+        headline = thins if index < 1 else "Power law: it thickens as it is sheared."
+        constants = say("K is {} and n is {}.", k, n)
     else:
         headline = "Herschel–Bulkley: it has a yield stress."
-        constants = say(
-            "It needs {} to start flowing; {}", STRESS(fit.yield_stress.value), constants
-        )
-    detail = say(
-        "{}. Readings lie about {} from the fit.", constants, PERCENT(round(fit.scatter, 4), 2)
-    )
-    return Verdict(passing(warnings), headline, detail)
+        yield_stress = STRESS(fit.yield_stress.value)
+        constants = say("It needs {} to start flowing; K is {} and n is {}.", yield_stress, k, n)
+    scatter = say("Readings lie about {} from the fit.", PERCENT(round(fit.scatter, 4), 2))
+    return Verdict(passing(warnings), headline, join([constants, scatter]))

@@ -6,7 +6,7 @@ from typing import Literal, TypedDict
 
 import numpy as np
 
-from milkflow_core.base.specs import Rows
+from milkflow_core.base.tables import Rows
 from milkflow_core.base.units import SMALL_LENGTH
 from milkflow_core.design.manifold_design.inputs import ManifoldDesignInputs
 from milkflow_core.manifold import sizing
