@@ -223,10 +223,10 @@ def _step(bands: Array, misses: Array, idle: Mask, log_draw: _Rates) -> Array:
     by_previous[idle], by_own[idle], by_next[idle], misses[idle] = 0, 1, 0, 0
     # The manifolds go end to end, with one spare equation, as LAPACK's wrapper needs at least two.
     _, _, _, change, _ = dgtsv(
-        np.append(by_previous.ravel()[1:], 0),
-        np.append(by_own, 1),
+        np.concatenate([by_previous.ravel()[1:], [0.0]]),
+        np.concatenate([by_own.ravel(), [1.0]]),
         by_next.ravel(),
-        np.append(misses, 0),
+        np.concatenate([misses.ravel(), [0.0]]),
     )
     here, onward = change[:-1].reshape(misses.shape), change[1:].reshape(misses.shape)
     return log_draw.here * here + log_draw.onward * onward
@@ -253,7 +253,7 @@ def _newton(batch: _Batch, draws: Array) -> tuple[Array, Array, Mask]:
         bands = _jacobian(batch, state, log_draw)
         lost |= ~np.isfinite(bands).all(axis=(0, 2))
         step = _step(bands, misses, dry | lost[:, None], log_draw)
-        draws = draws * np.exp(np.clip(step, -_LONGEST_STEP, _LONGEST_STEP))
+        draws = draws * np.exp(step.clip(-_LONGEST_STEP, _LONGEST_STEP))
     return draws, state.pressures * ~dry, ~lost & (worst < _TOLERANCE)
 
 
