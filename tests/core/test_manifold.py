@@ -69,9 +69,10 @@ def test_the_published_fits_are_far_wrong_for_water_and_say_so():
 
 @pytest.mark.parametrize(("spacing", "count"), [(0.5, 20), (2.0, 30)])
 def test_water_without_recovery_agrees_with_epanet(spacing, count, tmp_path, monkeypatch):
-    if not os.environ.get("CI"):
-        pytest.importorskip("wntr", reason="wntr has no wheel for this platform")
-    import wntr  # slow to import, and only this test needs it
+    with np.printoptions():  # Importing wntr changes how arrays print, which doctests rely on.
+        if not os.environ.get("CI"):
+            pytest.importorskip("wntr", reason="wntr has no wheel for this platform")
+        import wntr  # slow to import, and only this test needs it
 
     monkeypatch.chdir(tmp_path)
     keys = SPRINKLER | {"spacing_m": spacing, "orifices": count, "mass_flow_kg_s": 4}
