@@ -14,6 +14,8 @@ from milkflow_core.base.specs import Number
 from milkflow_core.base.text import Text, join
 from milkflow_core.base.units import Quantity
 from milkflow_core.base.validity import InputError, Result
+from milkflow_core.calculation import worksheet_for
+from milkflow_core.saved.design import Design
 from milkflow_core.tools import find_tool
 
 BUILT_IN = Path(__file__).with_name("data") / "lessons"
@@ -22,7 +24,7 @@ _REFERENCE = re.compile(r"(\w+)\.(\w+)(?:\[(-?\d+)\])?")
 # An output's quantity, by the first pattern that its key matches.
 _QUANTITIES = {
     r"air.*_lpm$": units.AIR_FLOW,
-    r"(milk|slope|margin).*_lpm$": units.MILK_FLOW,
+    r"(milk|slope|margin|peak).*_lpm$": units.MILK_FLOW,
     r"_lpm$": units.LIQUID_FLOW,
     r"pressure.*_kpa$": units.PRESSURE,
     r"_kpa$": units.VACUUM,
@@ -43,6 +45,7 @@ class Case:
     label: str
     values: Mapping[str, Any]
     result: Result
+    design: Design  # For opening the case on the tool's own page.
 
 
 @dataclass(frozen=True)
@@ -87,7 +90,8 @@ def _build(name: str, source: dict[str, Any]) -> Lesson:
         key: shared | _get(case, "values", dict)
         for key, case in _get(source, "cases", dict).items()
     }
-    results = {key: tool.run(given) for key, given in values.items()}
+    sheets = {key: worksheet_for(tool, None, given) for key, given in values.items()}
+    results = {key: sheet.solve() for key, sheet in sheets.items()}
 
     def fill(table: Any, field: str) -> Text:
         pieces = _PLACEHOLDER.split(" ".join(_get(table, field, str).split()))
@@ -110,7 +114,7 @@ def _build(name: str, source: dict[str, Any]) -> Lesson:
         answer=fill(source, "answer"),
         explanation=fill(source, "explanation"),
         cases=tuple(
-            Case(fill(case, "label"), values[key], results[key])
+            Case(fill(case, "label"), values[key], results[key], sheets[key].as_saved())
             for key, case in source["cases"].items()
         ),
     )

@@ -11,7 +11,7 @@ MOVED = {
     "milkflow_core.constants": "milkflow_core.physics.constants",
     "milkflow_core.design.checks": "milkflow_core.design.system.checks",
     "milkflow_core.design.fixes": "milkflow_core.design.system.fixes",
-    "milkflow_core.design.levers": "milkflow_core.design.system.levers",
+    "milkflow_core.design.levers": "milkflow_core.design.farm.levers",
     "milkflow_core.friction": "milkflow_core.physics.friction",
     "milkflow_core.geometry": "milkflow_core.physics.geometry",
     "milkflow_core.herd": "milkflow_core.reference.herd",

@@ -17,6 +17,7 @@ CORE_LAYERS = (
     {"design", "measurements", "evidence"},
     {"tools"},
     {"saved"},
+    {"worksheet"},
     {"calculation", "lessons"},
 )
 NO_STREAMLIT = ("milkflow_core", "milkflow_ui/views", "milkflow_ui/charts", "milkflow_ui/exports")

@@ -7,7 +7,7 @@ from functools import cache
 from typing import Any, ClassVar, Self
 
 from milkflow_core.base.numbers import quoted
-from milkflow_core.base.specs import Number, Spec
+from milkflow_core.base.specs import Number, Range, Spec
 from milkflow_core.base.validity import InputError
 
 
@@ -30,11 +30,15 @@ class Inputs:
     """Checked on construction. Subclasses add checks between inputs in ``check_together``.
 
     A design stores each field under the ``SECTION`` of the class that declares it, so tools that
-    inherit from one class share those values.
+    inherit from one class share those values. A base whose ``SECTION`` is None shares nothing.
+    ``assumed`` names the keys that nobody entered.
     """
 
-    SECTION: ClassVar[str]
+    SECTION: ClassVar[str | None]
     UNUSED: ClassVar[tuple[str, ...]] = ()  # inherited keys that this tool does not read
+    MODES: ClassVar[tuple[str, ...]] = ()  # keys that choose the question, and describe nothing
+
+    assumed: frozenset[str] = field(default=frozenset(), compare=False, repr=False)
 
     def __post_init__(self) -> None:
         for name, spec in self.specs().items():
@@ -48,7 +52,7 @@ class Inputs:
     @cache
     def specs(cls) -> dict[str, Spec]:
         """The declarations, by field name."""
-        return {item.name: item.metadata["spec"] for item in fields(cls)}
+        return {item.name: item.metadata["spec"] for item in fields(cls) if item.metadata}
 
     @classmethod
     @cache
@@ -60,10 +64,11 @@ class Inputs:
     @cache
     def sections(cls) -> dict[str, str]:
         """The section of a design that holds each key."""
-        return {
+        declared = {
             spec.key: next(vars(base)["SECTION"] for base in cls.__mro__ if name in vars(base))
             for name, spec in cls.specs().items()
         }
+        return {key: str(section or cls.SECTION) for key, section in declared.items()}
 
     @classmethod
     def defaults(cls) -> dict[str, Any]:
@@ -78,16 +83,50 @@ class Inputs:
         return cls.by_key()[key]
 
     @classmethod
-    def from_keys(cls, values: Mapping[str, Any]) -> Self:
-        """Build from keyed values, such as ``{"bore_mm": 73}``. The rest take their defaults."""
-        checked = {key: cls.spec(key).check(value) for key, value in values.items()}
+    def assumptions(cls, known: Mapping[str, Any]) -> dict[str, Any]:
+        """Keyed values that take the place of defaults, given the ones that are known."""
+        return {}
+
+    @classmethod
+    def assumed_ranges(cls, values: Mapping[str, Any]) -> dict[str, Range]:
+        """The keyed range that an input may lie in until it is entered, where it has one."""
+        return {}
+
+    @classmethod
+    def making_room(cls, values: Mapping[str, Any], key: str) -> dict[str, Any]:
+        """Other values to change on a page, so that a new value of ``key`` is possible."""
+        return {}
+
+    @classmethod
+    def completed(cls, known: Mapping[str, Any]) -> dict[str, Any]:
+        """Every keyed value: the known ones, and what is assumed for the rest."""
+        return cls.defaults() | cls.assumptions(known) | dict(known)
+
+    @classmethod
+    def from_keys(cls, values: Mapping[str, Any], assumed: Mapping[str, Any] | None = None) -> Self:
+        """Build from keyed values, such as ``{"bore_mm": 73}``. The rest are assumed.
+
+        ``assumed`` gives numbers for some of those.
+        """
+        given = {**(assumed or {}), **values}
+        known = {key: cls.spec(key).check(value) for key, value in given.items()}
+        known = cls.assumptions(known) | known
         return cls(
+            assumed=frozenset(cls.by_key().keys() - values.keys()),
             **{
-                name: spec.to_si(checked[spec.key])
+                name: spec.to_si(known[spec.key])
                 for name, spec in cls.specs().items()
-                if spec.key in checked
-            }
+                if spec.key in known
+            },
         )
+
+    def with_entries(self, changes: Mapping[str, Any]) -> Self:
+        """These inputs with keyed values entered, and the assumptions that follow from them."""
+        values = self.to_keys()
+        entered = {key: value for key, value in values.items() if key not in self.assumed}
+        usual = self.defaults() | self.assumptions(values)
+        kept = {key: values[key] for key in self.assumed if values[key] != usual[key]}
+        return self.from_keys(entered | dict(changes), kept)
 
     @classmethod
     def relevant(cls, values: Mapping[str, Any]) -> list[Spec]:

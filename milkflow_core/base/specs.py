@@ -46,13 +46,14 @@ def _is_number(value: Any) -> bool:
 class Spec:
     """One input. ``when`` is a (key, values) pair: the input matters only for those values.
 
-    ``short_label`` is for where the label would not fit.
+    ``short_label`` is for where the label would not fit, and ``noun`` for inside a sentence.
     """
 
     key: str
     label: str
     default: Any = field(default=None, kw_only=True)
     short_label: str = field(default="", kw_only=True)
+    noun: str = field(default="", kw_only=True)
     help: str = field(default="", kw_only=True)
     source: str = field(default="", kw_only=True)
     when: tuple[str, tuple[Any, ...]] | None = field(default=None, kw_only=True)
@@ -91,8 +92,8 @@ class Spec:
 class Number(Spec):
     """A number with hard ``limits``, a ``slider`` (low, high, step) and a ``tested`` range.
 
-    With a ``switch`` (its label, and the value it turns on with) the number may be None.
-    While it is on, it takes the place of the input whose key is ``replaces``.
+    It may be None if it is ``optional``, or has a ``switch`` (a label, and the value it turns on
+    with). While it is set, it takes the place of the input whose key is ``replaces``.
     ``picks`` are named values, such as trade sizes, offered under ``pick_label`` if there is one.
     """
 
@@ -100,15 +101,20 @@ class Number(Spec):
     limits: Range = field(kw_only=True)
     slider: tuple[float, float, float] | None = field(default=None, kw_only=True)
     tested: Range | None = field(default=None, kw_only=True)
+    optional: bool = field(default=False, kw_only=True)
     whole: bool = field(default=False, kw_only=True)
     picks: Mapping[str, float] = field(default_factory=dict, kw_only=True)
     pick_label: str = field(default="", kw_only=True)
     switch: tuple[str, float] | None = field(default=None, kw_only=True)
     replaces: str | None = field(default=None, kw_only=True)
 
+    @property
+    def may_be_none(self) -> bool:
+        return self.optional or self.switch is not None
+
     def check(self, value: Any) -> float | None:
         value = native(value)
-        if value is None and self.switch:
+        if value is None and self.may_be_none:
             return None
         if isinstance(value, np.ndarray | list | tuple):
             raise self.error(say("must be one number, {}, not several.", self.allowed()))
@@ -116,7 +122,9 @@ class Number(Spec):
             raise self._out_of_range(quoted(value))
         number = float(value)
         if not within(number, self.limits) or (self.whole and not number.is_integer()):
-            raise self._out_of_range(self.quantity(self.quantity.si(number), 6))
+            nearest = (*self.limits, round(number)) if self.whole else self.limits
+            digits = self.quantity.digits_apart(*map(self.quantity.si, (number, *nearest)), least=6)
+            raise self._out_of_range(self.quantity(self.quantity.si(number), digits))
         number = float(min(max(number, self.limits[0]), self.limits[1]))
         return int(number) if self.whole else (number if abs(number) > NEGLIGIBLE else 0.0)
 
@@ -130,7 +138,7 @@ class Number(Spec):
     def parse(self, typed: str, system: System = "metric") -> float | None:
         """Read a typed number in one system's unit (which may follow it), or a pick's name."""
         text = typed.strip()
-        if self.switch and text.lower() in ("none", "off"):
+        if self.may_be_none and text.lower() in ("none", "off"):
             return None
         if text in self.picks:
             return self.check(self.picks[text])
@@ -165,12 +173,17 @@ class Number(Spec):
 
     def describe(self, value: float | None) -> str:
         if value is None:
-            return "not set"
+            return "not entered" if self.optional else "not set"
         amount = self.quantity(self.quantity.si(value), 4)
         name = self.pick_name(value)
-        if name and name.startswith(amount):  # "14 mm hose" needs no "(14 mm)".
+        if name in self.named_by_size:
             return Text(name, f"{name} ({amount.us})")
         return say("{} ({})", name, amount) if name else amount
+
+    @cached_property
+    def named_by_size(self) -> set[str]:
+        """Picks such as "14 mm hose", which need no "(14 mm)" after them."""
+        return {name for name, pick in self.picks.items() if name.split()[0] == f"{pick:g}"}
 
     def pick_name(self, value: float) -> str | None:
         return next((name for name, pick in self.picks.items() if math.isclose(pick, value)), None)
@@ -184,11 +197,13 @@ class Number(Spec):
     def range_warning(self, si_value: float | None) -> Text | None:
         if si_value is None or not self.tested or within(self.to_keyed(si_value), self.tested):
             return None
-        low, high = self.tested
-        tested = self.quantity(self.quantity.si(low), 4) if low == high else self.span(self.tested)
-        return say(
-            "{} is {}; the experiments covered {}.", self.label, self.quantity(si_value, 4), tested
+        low, high = map(self.quantity.si, self.tested)
+        digits = self.quantity.digits_apart(si_value, low, high, least=4)
+        tested = (
+            self.quantity(low, digits) if low == high else self.quantity.span(low, high, digits)
         )
+        given = self.quantity(si_value, digits)
+        return say("{} is {}; the experiments covered {}.", self.label, given, tested)
 
     def _out_of_range(self, given: str) -> InputError:
         return self.error(say("must be {}, not {}.", self.allowed(), given))
@@ -196,9 +211,13 @@ class Number(Spec):
 
 @dataclass(frozen=True, eq=False)
 class Choice(Spec):
-    """One of a few ``options``, which map the stored word to its label."""
+    """One of a few ``options``, which map the stored word to its label.
+
+    ``unknown`` is the option, if any, that stands for no answer.
+    """
 
     options: Mapping[str, str] = field(kw_only=True)
+    unknown: str | None = field(default=None, kw_only=True)
 
     def check(self, value: Any) -> str:
         value = native(value)

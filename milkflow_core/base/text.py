@@ -41,8 +41,8 @@ def join(parts: Iterable[str], separator: str = " ") -> Text:
     return Text(separator.join(kept), separator.join(shown(part, "us") for part in kept))
 
 
-def plural(count: int, noun: str) -> str:
-    return f"{count} {noun}" if count == 1 else f"{count} {noun}s"
+def plural(count: int, one: str, many: str | None = None) -> str:
+    return f"{count} {one if count == 1 else many or one + 's'}"
 
 
 def format_number(value: float, digits: int = 3) -> str:

@@ -1,11 +1,15 @@
 """Units, and the quantities that pair a metric unit with a US one."""
 
 import math
+from collections.abc import Callable
 from dataclasses import dataclass
+from itertools import pairwise
 
 from milkflow_core.base.text import System, Text, format_number
 from milkflow_core.physics.arrays import Values
 from milkflow_core.physics.constants import MILK_DENSITY
+
+_MOST_DIGITS = 11
 
 POUND = 0.45359237
 INCH = 0.0254
@@ -30,6 +34,11 @@ class Unit:
     def format(self, si_value: float, digits: int = 3) -> str:
         gap = "" if self.symbol in ("", "°") else " "
         return f"{format_number(self.from_si(si_value), digits)}{gap}{self.symbol}"
+
+    def format_toward(self, si_value: float, digits: int, way: Callable[[float], int]) -> str:
+        value = self.from_si(si_value)
+        step = 10.0 ** min(math.floor(math.log10(abs(value) or 1)) + 1 - digits, 0)
+        return self.format(self.to_si(way(round(value / step, 6)) * step), digits)
 
 
 @dataclass(frozen=True)
@@ -62,6 +71,43 @@ class Quantity:
             for unit in (self.metric, self.us)
         )
         return Text(metric, us)
+
+    def between(self, low: float, high: float, digits: int = 3) -> Text:
+        """A range, or one figure if its ends are the same."""
+        return self(low, digits) if math.isclose(low, high) else self.span(low, high, digits)
+
+    def digits_apart(self, *si_values: float, least: int = 3) -> int:
+        """The digits at which values that differ read differently, in both systems.
+
+        Figures that a verdict compares are shown with these, so that they never contradict it.
+
+        >>> MILK_FLOW.digits_apart(MILK_FLOW.si(71.32), MILK_FLOW.si(71.34))
+        5
+        """
+        pairs = [pair for pair in pairwise(sorted(si_values)) if not math.isclose(*pair)]
+        for digits in range(least, _MOST_DIGITS):
+            if all(
+                unit.format(low, digits) != unit.format(high, digits)
+                for low, high in pairs
+                for unit in (self.metric, self.us)
+            ):
+                return digits
+        return _MOST_DIGITS
+
+    def apart(self, *si_values: float) -> list["Amount"]:
+        """Values that a verdict compares, with digits enough to show which is the larger."""
+        digits = self.digits_apart(*si_values)
+        return [self(value, digits) for value in si_values]
+
+    def at_least(self, si_value: float, digits: int = 3) -> Text:
+        """Rounded up in each system, so that typing what is shown is enough."""
+        return Text(*(u.format_toward(si_value, digits, math.ceil) for u in (self.metric, self.us)))
+
+    def at_most(self, si_value: float, digits: int = 3) -> Text:
+        """Rounded down in each system, so that typing what is shown is not too much."""
+        return Text(
+            *(u.format_toward(si_value, digits, math.floor) for u in (self.metric, self.us))
+        )
 
     def si(self, metric_value: float) -> float:
         return self.metric.to_si(metric_value)

@@ -32,11 +32,18 @@ def passing(warnings: Sequence[str]) -> Level:
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Result:
-    """What every tool returns. Warnings cast doubt on the answer; notes only explain it."""
+    """What every tool returns. Warnings cast doubt on the answer; notes only explain it.
+
+    ``rests_on`` names the inputs that decide the verdict, where that is not all of them. ``asks``
+    names those that would settle what is open. An ``example`` rests on no entry at all.
+    """
 
     verdict: Verdict
     warnings: tuple[str, ...] = ()
     notes: tuple[str, ...] = ()
+    rests_on: tuple[str, ...] | None = None
+    asks: tuple[str, ...] = ()
+    example: bool = False
 
     def outputs(self) -> dict[str, Any]:
         """The figures as JSON values, in the units their keys name."""

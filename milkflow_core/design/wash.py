@@ -14,10 +14,12 @@ from milkflow_core.base.specs import Number
 from milkflow_core.base.text import say
 from milkflow_core.base.units import AIR_FLOW, LENGTH, SMALL_LENGTH, SPEED, VACUUM, VOLUME
 from milkflow_core.base.validity import InputError, Result, Verdict, passing
+from milkflow_core.design.farm.inputs import LINE_LENGTH
 from milkflow_core.milkline.inputs import BORE
-from milkflow_core.physics.arrays import Array
+from milkflow_core.physics.arrays import Array, Floats
 from milkflow_core.physics.constants import GRAVITY
 from milkflow_core.physics.geometry import circle_area
+from milkflow_core.reference.site import ALTITUDE, check_vacuum_possible, testers_atmosphere
 from milkflow_core.slug import SlugInputs
 from milkflow_core.slug.motion import Motion, friction_law, integrate
 
@@ -26,8 +28,6 @@ SOURCES = (
     "Air and speed: New Zealand milking machine testing practice.",
 )
 WASH_SPEED = 8.0
-# Machine testers round the atmosphere to this, and their published figures depend on it.
-TESTERS_ATMOSPHERE = 100e3
 # Cold water, which drags more than a hot wash.
 WATER_DENSITY, _WATER_VISCOSITY = 1000.0, 1e-3
 # Longer (s) than any slug within the limits takes to arrive.
@@ -41,18 +41,7 @@ class WashInputs(Inputs):
     bore: float = declare(
         replace(BORE, default=47.5, tested=None, source="2 in tube, where the loss was measured.")
     )
-    line_length: float = declare(
-        Number(
-            "line_length_m",
-            "Line length",
-            LENGTH,
-            default=30,
-            limits=(1, 300),
-            slider=(5, 150, 1),
-            help="The slug's whole path, from the air injector to the receiver.",
-            source="Assumed.",
-        )
-    )
+    line_length: float = declare(LINE_LENGTH)
     line_vacuum: float = declare(
         Number(
             "line_vacuum_kpa",
@@ -100,8 +89,10 @@ class WashInputs(Inputs):
             source="Mamedova 2021, in a 2 in line.",
         )
     )
+    altitude: float = declare(ALTITUDE)
 
     def check_together(self) -> None:
+        check_vacuum_possible(self.line_vacuum, self.altitude)
         if self.arrival_length <= self.bore * (1 + 1e-6):
             message = say(
                 "Slug length on arrival must be more than the bore, {}, not {}.",
@@ -111,13 +102,16 @@ class WashInputs(Inputs):
             raise InputError(message, "arrival_length_m")
 
 
-def wash_air(bore: Any, vacuum: Any, speed: Any = WASH_SPEED) -> Any:
-    """Free air (m³/s) that drives a slug at ``speed`` (m/s). Bore in m, vacuum in Pa; takes arrays.
+def wash_air(
+    bore: Floats, vacuum: Floats, speed: Floats = WASH_SPEED, altitude: Floats = 0.0
+) -> Floats:
+    """Free air (m³/s) that the pump removes ahead of a slug at ``speed``. All in SI.
 
     >>> round(wash_air(0.073, 44e3) * 60_000)
     1125
     """
-    return circle_area(bore) * speed * (TESTERS_ATMOSPHERE - vacuum) / TESTERS_ATMOSPHERE
+    atmosphere = testers_atmosphere(altitude)
+    return np.pi / 4 * bore**2 * speed * (atmosphere - vacuum) / atmosphere
 
 
 def start_length(wash: WashInputs, line_length: Any) -> Any:
@@ -205,7 +199,7 @@ def solve(inputs: WashInputs) -> WashResult:
     friction = friction_law(slug)(target)
     vacuum_needed = friction * slug.slug_length / inputs.bore * WATER_DENSITY * target**2 / 2
     water = circle_area(inputs.bore) * slug.slug_length
-    air = wash_air(inputs.bore, inputs.line_vacuum, target)
+    air = float(wash_air(inputs.bore, inputs.line_vacuum, target, inputs.altitude))
     warnings = _warnings(inputs)
     supply = say("Start with {} of water and let in {} of air.", VOLUME(water), AIR_FLOW(air))
     return WashResult(

@@ -1,6 +1,12 @@
 """Vacuum loss in the long milk hose (Agricultural Science Euro-North-East, 2020)."""
 
+from milkflow_core.hose import equations
 from milkflow_core.hose.inputs import HoseInputs
-from milkflow_core.hose.solve import SOURCE, HoseResult, solve
+from milkflow_core.hose.solve import HoseResult, solve
 
-__all__ = ["SOURCE", "HoseInputs", "HoseResult", "solve"]
+SOURCE = (
+    "Agricultural Science Euro-North-East 21(5):614–624, 2020, "
+    "doi 10.30766/2072-9081.2020.21.5.614-624 (in Russian)."
+)
+
+__all__ = ["SOURCE", "HoseInputs", "HoseResult", "equations", "solve"]

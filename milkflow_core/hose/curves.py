@@ -8,20 +8,21 @@ import numpy as np
 from milkflow_core.base.units import MILK_FLOW
 from milkflow_core.hose.march import TRICKLE, Hoses, Losses, Stream, solve_hoses
 from milkflow_core.hose.published import published_state
-from milkflow_core.hose.solve import ORDINARY_MILK_FLOW, HoseResult
+from milkflow_core.hose.solve import HoseResult
+from milkflow_core.hose.teat import TeatVacuum, teat_vacuum
+from milkflow_core.hose.verdict import ORDINARY_MILK_FLOW
 from milkflow_core.physics.arrays import Array
-from milkflow_core.physics.constants import ATMOSPHERE, FREE_AIR_DENSITY
 
 LOSSES = ("gravity", "friction", "fittings", "descent")
 
 
 @dataclass(frozen=True, eq=False)
 class FlowCurve:
-    """Against milk flow, as far as the hose carries it. NaN where the second estimate does not."""
+    """Against milk flow, as far as the hose carries it. The published mode has no teat."""
 
     milk_flow: Array
     claw_vacuum: Array
-    drift_flux_claw_vacuum: Array | None
+    teat: TeatVacuum | None
     losses: dict[str, Array]
 
 
@@ -38,11 +39,10 @@ def flow_curve(result: HoseResult, points: int = 40) -> FlowCurve:
         states = [published_state(hose, result.claw_vacuum, flow) for flow in flows]
         parts = {name: np.array([getattr(state, name) for state in states]) for name in LOSSES}
         return FlowCurve(flows, np.full(points, result.claw_vacuum), None, parts)
-    both = solve_hoses(Hoses.like(hose, milk_flow=flows, drift_flux=np.array([[False], [True]])))
-    kept = both.carried[0]
-    first, second = carried_vacuum(both)[:, kept]
-    parts = {name: getattr(both, name)[0][kept] for name in LOSSES}
-    return FlowCurve(flows[kept], first, second, parts)
+    losses = solve_hoses(Hoses.like(hose, milk_flow=flows))
+    flows, claw = flows[losses.carried], losses.claw_vacuum[losses.carried]
+    parts = {name: getattr(losses, name)[losses.carried] for name in LOSSES}
+    return FlowCurve(flows, claw, teat_vacuum(Hoses.like(hose), claw, flows), parts)
 
 
 def vacuum_profile(result: HoseResult) -> tuple[Array, Array]:
@@ -52,9 +52,10 @@ def vacuum_profile(result: HoseResult) -> tuple[Array, Array]:
     if result.published:
         lost: Any = share * (result.gravity_loss + result.friction_loss)
     else:
-        stream = Stream(Hoses.like(hose), result.vent_air * FREE_AIR_DENSITY)
+        hoses = Hoses.like(hose)
+        stream = Stream(hoses, result.vent_air * hoses.free_air_density)
         lost = sum(
-            stream.plug_losses(ATMOSPHERE - top, share * hose.rise_length, share * hose.lift)
+            stream.plug_losses(hoses.atmosphere - top, share * hose.rise_length, share * hose.lift)
         )
     length = hose.descent_length + hose.rise_length
     distance = np.concatenate([[0], length - share * hose.rise_length, [length]])

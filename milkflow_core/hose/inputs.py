@@ -1,9 +1,12 @@
 """What describes a milk hose, and ready-made ones."""
 
+import math
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
+from typing import Any, ClassVar
 
 from milkflow_core.base.inputs import Inputs, Preset, declare
-from milkflow_core.base.specs import Choice, Number
+from milkflow_core.base.specs import Choice, Number, Spec
 from milkflow_core.base.text import say
 from milkflow_core.base.units import (
     AIR_FLOW,
@@ -15,8 +18,10 @@ from milkflow_core.base.units import (
     VISCOSITY,
 )
 from milkflow_core.base.validity import InputError
+from milkflow_core.reference.animals import ANIMAL, ANIMALS
 from milkflow_core.reference.liquids import HOSE_PAPER_MILK, LIQUIDS, density_spec
-from milkflow_core.reference.practice import HOSES
+from milkflow_core.reference.practice import HOSE_SLACK, HOSES
+from milkflow_core.reference.site import ALTITUDE, check_vacuum_possible
 
 _RIG = "The paper's barn."
 
@@ -29,6 +34,7 @@ BORE = Number(
     slider=(10, 25, 0.5),
     picks=HOSES,
     pick_label="Hose size",
+    noun="hose size",
     source=_RIG,
 )
 LINE_VACUUM = Number(
@@ -38,6 +44,7 @@ LINE_VACUUM = Number(
     default=48,
     limits=(10, 70),
     slider=(34, 54, 0.5),
+    noun="vacuum",
     help="The vacuum in the milkline.",
     source="Usual for a high line.",
 )
@@ -48,8 +55,33 @@ VENT_AIR = Number(
     default=10,
     limits=(0, 60),
     slider=(0, 20, 0.5),
+    noun="vent air",
     help="Free air let in at one claw, by its vent and by leaks.",
     source="Assumed, from the milkline paper's example.",
+)
+METER_LOSS = Number(
+    "meter_loss_kpa",
+    "Loss in a meter or shut-off",
+    VACUUM,
+    noun="meter loss",
+    default=0,
+    limits=(0, 20),
+    slider=(0, 8, 0.1),
+    help="At peak flow. A test-day meter costs 3.4 to 5.1 kPa (1 to 1.5 inHg). At 10 to 13 L/min, "
+    "a diaphragm shut-off costs about 2 kPa and an open pinch valve 0.8.",
+    source="None fitted.",
+)
+UNIT_LOSS = Number(
+    "unit_loss_kpa",
+    "Measured loss in the unit",
+    VACUUM,
+    noun="unit loss",
+    optional=True,
+    limits=(0, 30),
+    slider=(0, 10, 0.1),
+    help="Read a gauge at the teat at peak flow. Enter the vacuum shown here for the claw outlet, "
+    "less any meter loss, less your reading.",
+    source="Our allowance of 0.4 to 1.0 kPa for each L/min of milk.",
 )
 
 
@@ -58,17 +90,21 @@ def check_hose_spans(length: float, height: float, key: str, part: str) -> None:
         problem = say(
             "{} is {} long, so it cannot span a height of {}. Make it at least that long.",
             part,
-            LENGTH(length),
-            LENGTH(height),
+            *LENGTH.apart(length, height),
         )
         raise InputError(problem, key)
+
+
+def length_to_span(height: float) -> float:
+    """The hose (m) to assume or advise for this height (m): in whole decimetres, with slack."""
+    return math.ceil((height + HOSE_SLACK) * 10 - 1e-6) / 10
 
 
 @dataclass(frozen=True, kw_only=True)
 class HoseSetup(Inputs):
     """The hose falls from the claw (the descent), then climbs to the milkline (the rise)."""
 
-    SECTION = "hose"
+    SECTION: ClassVar[str | None] = None
 
     bore: float = declare(BORE)
     lift: float = declare(
@@ -77,7 +113,7 @@ class HoseSetup(Inputs):
             "Lift",
             LENGTH,
             default=1.9,
-            limits=(0, 4),
+            limits=(0, 5),
             slider=(0, 2.5, 0.05),
             help="From the hose's lowest point up to the milkline. For a low line, use a descent.",
             source=_RIG,
@@ -103,7 +139,7 @@ class HoseSetup(Inputs):
             default=5,
             limits=(0, 30),
             slider=(0, 10, 0.1),
-            help="From one cow.",
+            help="From one animal.",
             source="The paper's highest flow.",
         )
     )
@@ -135,7 +171,7 @@ class HoseSetup(Inputs):
             "Length of the descent",
             LENGTH,
             default=0,
-            limits=(0, 5),
+            limits=(0, 7),
             slider=(0, 2.5, 0.05),
             help="The hose from the claw down to its lowest point.",
             source="None by default: it usually loses about 1 Pa.",
@@ -147,7 +183,7 @@ class HoseSetup(Inputs):
             "Drop of the descent",
             LENGTH,
             default=0,
-            limits=(0, 1.5),
+            limits=(0, 2.5),
             slider=(0, 1, 0.05),
             source="None by default.",
         )
@@ -159,7 +195,7 @@ class HoseSetup(Inputs):
             default=0,
             limits=(0, 50),
             slider=(0, 10, 0.1),
-            help="Bends, taps and meters, taken to sit at the milkline end.",
+            help="Bends and taps, taken to sit at the milkline end.",
             source="None by default.",
         )
     )
@@ -187,8 +223,30 @@ class HoseSetup(Inputs):
             source="Assumed: fresh from the cow.",
         )
     )
+    animal: str = declare(ANIMAL)
+    meter_loss: float = declare(METER_LOSS)
+    unit_loss: float | None = declare(UNIT_LOSS)
+    altitude: float = declare(ALTITUDE)
+
+    @classmethod
+    def assumptions(cls, known: Mapping[str, Any]) -> dict[str, Any]:
+        usual = ANIMALS[known.get("animal", ANIMAL.default)].assumed
+        if not usual:
+            return {}
+        return {
+            "milk_flow_lpm": usual["peak_flow_lpm"],
+            "line_vacuum_kpa": usual["line_vacuum_kpa"],
+        }
+
+    @classmethod
+    def making_room(cls, values: Mapping[str, Any], key: str) -> dict[str, Any]:
+        length = {"lift_m": "rise_length_m", "descent_drop_m": "descent_length_m"}.get(key)
+        if length is None or values[length] >= values[key]:
+            return {}
+        return {length: length_to_span(values[key])}
 
     def check_together(self) -> None:
+        check_vacuum_possible(self.line_vacuum, self.altitude)
         check_hose_spans(self.rise_length, self.lift, "rise_length_m", "The rise")
         check_hose_spans(self.descent_length, self.descent_drop, "descent_length_m", "The descent")
         if self.rise_length + self.descent_length == 0:
@@ -222,6 +280,11 @@ class HoseInputs(HoseSetup):
         )
     )
 
+    @classmethod
+    def relevant(cls, values: Mapping[str, Any]) -> list[Spec]:
+        ours = (ANIMAL, METER_LOSS, UNIT_LOSS, ALTITUDE) if values["mode"] == "published" else ()
+        return [spec for spec in super().relevant(values) if spec not in ours]
+
 
 def _layout(bore: float, lift: float, rise: float, drop: float, fall: float, vacuum: float) -> dict:
     return {
@@ -238,7 +301,7 @@ _TYPICAL = "Typical height and vacuum; the lengths are assumed."
 LAYOUTS = (
     Preset("High line", _layout(16, 1.8, 2.5, 0.15, 0.5, 48), _TYPICAL),
     Preset("Mid line", _layout(16, 1.2, 1.8, 0.15, 0.5, 45), _TYPICAL),
-    Preset("Low line", _layout(16, 0, 0, 0.5, 1.0, 40), _TYPICAL),
+    Preset("Low line", _layout(16, 0, 0, 0.5, 1.0, 42), _TYPICAL),
     Preset("The paper's hose", _layout(14, 1.9, 2.5, 0, 0, 48), "Its rise; the vacuum is assumed."),
 )
 MILKS = tuple(

@@ -9,6 +9,8 @@ import numpy as np
 from milkflow_core.base.units import MILK_FLOW
 from milkflow_core.hose import equations
 from milkflow_core.hose.inputs import HoseSetup
+from milkflow_core.physics.arrays import Floats
+from milkflow_core.physics.atmosphere import pressure_share
 from milkflow_core.physics.constants import (
     AIR_GAS_CONSTANT,
     AIR_VISCOSITY,
@@ -23,11 +25,13 @@ from milkflow_core.physics.geometry import circle_area
 TRICKLE = MILK_FLOW.si(0.1)
 _LEAST_PRESSURE = 2000.0
 _LEAST_SINE = 1e-3
+# A descent's loss would jump as it changes to plug flow. We blend from this share of the way.
+_BLEND_FROM = 0.7
 
 
 @dataclass(frozen=True, eq=False)
 class Hoses:
-    """A ``HoseSetup`` in which every field but the liquid's may be an array."""
+    """A ``HoseSetup`` in which the sizes, flows and vacuum may be arrays."""
 
     bore: Any
     lift: Any
@@ -42,6 +46,10 @@ class Hoses:
     density: float
     viscosity: float
     temperature: float
+    animal: str
+    meter_loss: Any
+    unit_loss: Any
+    altitude: float
     drift_flux: Any = False
 
     @classmethod
@@ -49,11 +57,20 @@ class Hoses:
         names = [item.name for item in fields(cls) if item.name != "drift_flux"]
         return cls(**{name: getattr(setup, name) for name in names} | varied)
 
-    def vent_mass_flow(self, claw_vacuum: Any) -> Any:
+    @property
+    def atmosphere(self) -> float:
+        return float(ATMOSPHERE * pressure_share(self.altitude))
+
+    @property
+    def free_air_density(self) -> float:
+        """Free air is measured at the farm's own air pressure."""
+        return float(FREE_AIR_DENSITY * pressure_share(self.altitude))
+
+    def vent_mass_flow(self, claw_vacuum: Floats) -> Floats:
         if self.vent_air is not None:
-            return self.vent_air * FREE_AIR_DENSITY
-        ratio = np.clip(1 - claw_vacuum / ATMOSPHERE, equations.CHOKED_RATIO, 1)
-        return equations.vent_mass_flow(self.vent, ratio, ATMOSPHERE, FREE_AIR_DENSITY)
+            return self.vent_air * self.free_air_density
+        ratio = np.clip(1 - claw_vacuum / self.atmosphere, equations.CHOKED_RATIO, 1)
+        return equations.vent_mass_flow(self.vent, ratio, self.atmosphere, self.free_air_density)
 
 
 @dataclass(frozen=True, eq=False)
@@ -98,7 +115,7 @@ class Losses:
     fittings: Any
     descent: Any
     air_mass_flow: Any
-    descent_stratified: Any
+    descent_plug_share: Any  # 0 while it drains freely, 1 in plug flow, and our blend between
     descent_void: Any
 
     @property
@@ -194,7 +211,7 @@ class Stream:
 
     def losses(self) -> Losses:
         hoses = self.hoses
-        line_pressure = ATMOSPHERE - hoses.line_vacuum
+        line_pressure = hoses.atmosphere - hoses.line_vacuum
         fittings = 0.0
         if np.any(hoses.fittings):
             outlet = self.mixture(line_pressure)
@@ -203,11 +220,11 @@ class Stream:
             line_pressure + fittings, hoses.rise_length, hoses.lift
         )
         above = fittings + gravity + friction
-        descent, stratified, void = 0.0, True, 1.0
+        descent, plug_share, void = 0.0, 0.0, 1.0
         if np.any(hoses.descent_length):
-            descent, stratified, void = self._descent(line_pressure + above)
+            descent, plug_share, void = self._descent(line_pressure + above)
         claw_vacuum = hoses.line_vacuum - above - descent
-        parts = (gravity, friction, fittings, descent, self.air_mass_flow, stratified, void)
+        parts = (gravity, friction, fittings, descent, self.air_mass_flow, plug_share, void)
         return Losses(*np.broadcast_arrays(claw_vacuum, *parts))
 
     def _descent(self, pressure: Any) -> tuple[Any, Any, Any]:
@@ -225,11 +242,13 @@ class Stream:
         reynolds = mixture.air_density * air_speed * air_diameter / AIR_VISCOSITY + 1e-30
         resistance = churchill(reynolds) * hoses.descent_length / air_diameter
         loss = resistance * mixture.air_density * air_speed**2 / 2
-        if not np.all(stratified):
+        nearness = np.maximum(mixture.froude / limit, (milk_diameter / hoses.bore) ** 5)
+        plug_share = np.where(stratified, np.interp(nearness, [_BLEND_FROM, 1], [0, 1]), 1.0)
+        if np.any(plug_share):
             plugged = sum(self.plug_losses(pressure, hoses.descent_length, -hoses.descent_drop))
-            loss = np.where(stratified, loss, plugged)
+            loss = (1 - plug_share) * loss + plug_share * plugged
         void = np.where(stratified, 1 - self.wet * (1 - void), mixture.void)
-        return loss, stratified | (hoses.descent_length == 0), void
+        return loss, plug_share * (hoses.descent_length > 0), void
 
 
 def losses_at(hoses: Hoses, claw_vacuum: Any) -> Losses:

@@ -6,29 +6,33 @@ from typing import Any
 import numpy as np
 
 from milkflow_core import hose
+from milkflow_core.base.checks import Check, gravest
 from milkflow_core.base.inputs import declare
 from milkflow_core.base.specs import Number
 from milkflow_core.base.tables import Rows, Table, array_of
-from milkflow_core.base.text import say
+from milkflow_core.base.text import join, say
 from milkflow_core.base.units import MILK_FLOW, VACUUM
 from milkflow_core.base.validity import Result, Verdict, passing
 from milkflow_core.hose import HoseResult
-from milkflow_core.hose.inputs import HoseSetup
+from milkflow_core.hose.checks import peak_check
+from milkflow_core.hose.inputs import METER_LOSS, UNIT_LOSS, HoseSetup
 from milkflow_core.hose.march import Hoses, solve_hoses
+from milkflow_core.hose.solve import teat_outputs
+from milkflow_core.hose.teat import TeatVacuum, peak_margin, share_of_peak, unit_losses
 from milkflow_core.physics.arrays import Array
-from milkflow_core.reference.practice import CLAW_VACUUM_BAND
 
 # Measured claw vacuums from the hose paper's tables.
 EXAMPLE = ((0.5, 41.283), (1.5, 40.075), (2.5, 35.553), (3.5, 34.1), (4.5, 32.3), (5.0, 30.2))
 # Our judgement of "well above": the paper's own barn reads 3.4 kPa low at high flow.
 TOLERATED_GAP = VACUUM.si(4)
 _MOST_SOLVED_FLOWS = 400
+# Ours: readings speak for the teat at peak flow if the high ones reach this share of it.
+_NEAR_PEAK = 0.75
 
 
 @dataclass(frozen=True, kw_only=True)
 class ClawTestInputs(HoseSetup):
     SECTION = "claw_test"
-    UNUSED = ("milk_flow_lpm",)
 
     readings: Rows = declare(
         Table(
@@ -47,7 +51,10 @@ class ClawTestInputs(HoseSetup):
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class ClawTestResult(Result):
-    """Bias is measured less predicted claw vacuum (Pa), so extra loss makes it negative."""
+    """Bias is measured less predicted claw vacuum (Pa), so extra loss makes it negative.
+
+    ``teat`` is estimated from the readings at high flow.
+    """
 
     inputs: ClawTestInputs
     at_top_flow: HoseResult
@@ -57,6 +64,7 @@ class ClawTestResult(Result):
     bias: float | None = None
     high_flow_bias: float | None = None
     scatter: float | None = None
+    teat: TeatVacuum | None = None
 
     @property
     def gaps(self) -> Array:
@@ -69,6 +77,7 @@ class ClawTestResult(Result):
             "bias_kpa": VACUUM.keyed_or_none(self.bias),
             "high_flow_bias_kpa": VACUUM.keyed_or_none(self.high_flow_bias),
             "scatter_kpa": VACUUM.keyed_or_none(self.scatter),
+            **teat_outputs(self.teat),
             "predicted_claw_vacuum_kpa": [
                 VACUUM.keyed(vacuum) if vacuum > 0 else None for vacuum in self.predicted
             ],
@@ -78,7 +87,7 @@ class ClawTestResult(Result):
 def solve(inputs: ClawTestInputs) -> ClawTestResult:
     """Compare the readings with the prediction, overall and over the top third of the flows."""
     flows, measured = array_of(inputs.readings, 2).T
-    at_top_flow = hose.solve(replace(inputs, milk_flow=flows.max(initial=0)))
+    at_top_flow = hose.solve(_at_flow(inputs, float(flows.max(initial=0))))
     predicted = _predict(inputs, flows)
     base = ClawTestResult(
         inputs=inputs,
@@ -87,7 +96,7 @@ def solve(inputs: ClawTestInputs) -> ClawTestResult:
         measured=measured,
         predicted=predicted,
         verdict=Verdict("info", "No readings yet.", "Bring in claw vacuum against milk flow."),
-        notes=at_top_flow.notes,
+        notes=at_top_flow.estimate_notes,
     )
     if not len(flows):
         return base
@@ -107,14 +116,41 @@ def solve(inputs: ClawTestInputs) -> ClawTestResult:
     flows, measured, gap = flows[carried], measured[carried], base.gaps[carried]
     high = flows >= flows.max() - np.ptp(flows) / 3
     bias, high_flow_bias = float(gap.mean()), float(gap[high].mean())
+    high_flow = _at_flow(inputs, float(flows[high].mean()))
+    teat = _teat_from(high_flow, float(measured[high].mean()), high_flow_bias)
+    checks = None
+    if high_flow.milk_flow >= _NEAR_PEAK * inputs.milk_flow:
+        peak = peak_check(Hoses.like(high_flow), teat, peak_margin(inputs.animal, teat), ())
+        checks = (peak, at_top_flow.checks["teat"])
     return replace(
         base,
+        teat=teat,
+        rests_on=at_top_flow.checks["claw"].rests_on,
+        asks=tuple(turn.key for turn in checks[0].turns) if checks else (),
         bias=bias,
         high_flow_bias=high_flow_bias,
         scatter=float(gap.std(ddof=1)) if len(gap) > 1 else None,
-        verdict=_verdict(bias, high_flow_bias, float(measured[high].mean()), warnings),
+        verdict=_verdict(bias, high_flow_bias, checks, warnings),
         warnings=tuple(warnings),
     )
+
+
+def _at_flow(inputs: ClawTestInputs, flow: float) -> ClawTestInputs:
+    """The same unit with this as its peak flow, and the entered losses scaled to match."""
+    share = float(share_of_peak(inputs.milk_flow, flow))
+    unit_loss = inputs.unit_loss and min(share * inputs.unit_loss, VACUUM.si(UNIT_LOSS.limits[1]))
+    meter_loss = min(share * inputs.meter_loss, VACUUM.si(METER_LOSS.limits[1]))
+    return replace(inputs, milk_flow=flow, unit_loss=unit_loss, meter_loss=meter_loss)
+
+
+def _teat_from(inputs: ClawTestInputs, measured: float, bias: float) -> TeatVacuum:
+    """A gauge at the claw already shows part of the unit's loss, which must not count twice."""
+    shown = max(-bias, 0.0)
+    high, likely, low = (
+        max(measured - max(float(loss) - shown, 0.0), 0.0)
+        for loss in unit_losses(Hoses.like(inputs))
+    )
+    return TeatVacuum(low, likely, high)
 
 
 def _predict(inputs: ClawTestInputs, flows: Array) -> Array:
@@ -123,26 +159,32 @@ def _predict(inputs: ClawTestInputs, flows: Array) -> Array:
         return solved
     if len(solved) > _MOST_SOLVED_FLOWS:  # A logger's file: interpolate between its quantiles.
         solved = np.unique(np.quantile(solved, np.linspace(0, 1, _MOST_SOLVED_FLOWS)))
-    return np.interp(flows, solved, solve_hoses(Hoses.like(inputs, milk_flow=solved)).claw_vacuum)
+    claw = np.interp(flows, solved, solve_hoses(Hoses.like(inputs, milk_flow=solved)).claw_vacuum)
+    return claw - inputs.meter_loss * share_of_peak(inputs.milk_flow, flows)
 
 
-def _verdict(bias: float, high_flow_bias: float, at_peak: float, warnings: list[str]) -> Verdict:
-    def gap(amount: float) -> str:
-        return say("{} {}", VACUUM(abs(amount), 2), "below" if amount < 0 else "above")
-
+def _verdict(
+    bias: float, high_flow_bias: float, checks: tuple[Check, Check] | None, warnings: list[str]
+) -> Verdict:
+    """``checks`` are the teat's at peak and at low flow; None if no reading is near the peak."""
+    digits = VACUUM.digits_apart(max(abs(bias), abs(high_flow_bias)), TOLERATED_GAP, least=2)
     detail = say(
-        "Readings are {} the prediction on average, and {} it at high flow.",
-        gap(bias),
-        gap(high_flow_bias),
+        "Measured less predicted is {} on average, and {} at high flow.",
+        VACUUM(bias, digits),
+        VACUUM(high_flow_bias, digits),
     )
     if min(bias, high_flow_bias) < -TOLERATED_GAP:
         advice = "Look for a blocked vent, a kink or loop, a narrow fitting or a flooding line."
-        return Verdict(
-            "fail", "More is lost than this hose should lose.", say("{} {}", detail, advice)
-        )
+        return Verdict("fail", "More is lost than this hose should lose.", join([detail, advice]))
+    worst = gravest(checks) if checks else None
+    if worst and worst.level == "fail":
+        return Verdict("fail", worst.finding, join([worst.sentence, detail]))
     if max(bias, high_flow_bias) > TOLERATED_GAP:
         advice = "Check the hose and system vacuum entered here, and the gauge."
-        return Verdict("caution", "Less is lost than predicted.", say("{} {}", detail, advice))
-    if at_peak < CLAW_VACUUM_BAND[0]:
-        return Verdict("caution", "As predicted, but low at high flow.", detail)
-    return Verdict(passing(warnings), "The loss is what this hose should cause.", detail)
+        return Verdict("caution", "Less is lost than predicted.", join([detail, advice]))
+    if worst and worst.level == "caution":
+        return Verdict("caution", worst.finding, join([worst.sentence, worst.measure, detail]))
+    headline = "The loss is what this hose should cause."
+    if worst is None or worst.level == "info":
+        headline = "The loss is as predicted. The teat at peak flow is not checked."
+    return Verdict(passing(warnings), headline, detail)

@@ -13,7 +13,7 @@ _MANNING_FILLS = fill_of_angle(np.linspace(0.05, 5.25, 60))
 
 def fill_curve(line: MilklineInputs, top_flow: float) -> tuple[Array, Array]:
     """Milk flow (m³/s) and fill, up to ``top_flow``."""
-    ratio = line.steady_air_ratio
+    ratio = line.fill_air_ratio
     top_fill = equations.fill_fraction(line.bore, line.slope, top_flow, ratio * top_flow)
     fill = np.linspace(0, min(float(top_fill), 0.999), 60)
     return np.asarray(equations.flow_at_fill(line.bore, line.slope, fill, ratio)), fill

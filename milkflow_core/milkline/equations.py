@@ -19,6 +19,7 @@ __all__ = [
     "TESTED_FILL",
     "TESTED_SLOPE",
     "TESTED_STEADY_AIR_RATIO",
+    "design_air_ratio",
     "fill_fraction",
     "flow_at_fill",
     "least_slope",
@@ -56,6 +57,28 @@ def _gravity_term(bore: Array, slope: Array) -> Array:
 def _air_term(fill: Array) -> Array:
     """What multiplies Qs² in (6)."""
     return 0.014 * fill ** (4 / 3) / (1 - fill) ** 2
+
+
+def design_air_ratio(vent_ratio: ArrayLike) -> Floats:
+    """The steady air ratio to size a line with, given how much air the vents let in.
+
+        r = 2.2 up to a vent ratio of 3, the vent ratio itself from 4, and a straight line between
+
+    Args:
+        vent_ratio: one unit's vent air over one animal's peak flow (-).
+
+    Returns:
+        r, for ``max_milk_flow`` (-).
+
+    Tested: ratios of 1.5 to 3, over which the transition hardly moved. Nothing above 3.
+    Source: our extension of Reinemann and Mein 1995.
+
+    >>> design_air_ratio([2.4, 3.5, 8 / 1.3]).round(2)
+    array([2.2 , 3.1 , 6.15])
+    """
+    (ratio,) = as_arrays(vent_ratio)
+    tested = TESTED_STEADY_AIR_RATIO[1]
+    return np.where(ratio < 4, np.interp(ratio, [tested, 4], [STEADY_AIR_RATIO, 4]), ratio)[()]
 
 
 def total_air(

@@ -10,6 +10,7 @@ from milkflow_core.milkline.equations import (
     TESTED_BORE,
     TESTED_SLOPE,
     TESTED_STEADY_AIR_RATIO,
+    design_air_ratio,
 )
 from milkflow_core.reference.practice import TUBES
 
@@ -25,6 +26,7 @@ BORE = Number(
     tested=SMALL_LENGTH.keyed_range(TESTED_BORE),
     picks=TUBES,
     pick_label="Milkline size",
+    noun="tube",
     help="Tube is sold by its outside size; the milk sees the bore.",
     source="3 in sanitary tube, the paper's example.",
 )
@@ -32,6 +34,7 @@ SLOPE = Number(
     "slope_pct",
     "Slope",
     PERCENT,
+    noun="slope",
     default=1.0,
     limits=(-5, 10),
     slider=(0, 3, 0.05),
@@ -43,6 +46,7 @@ TRANSIENT_AIR = Number(
     "transient_air_lpm",
     "Air let in by attaching or slips",
     AIR_FLOW,
+    noun="air let in",
     default=100,
     limits=(0, 3000),
     slider=(0, 400, 10),
@@ -84,6 +88,18 @@ class MilklineInputs(Inputs):
             source="The paper's usual ratio.",
         )
     )
+    vent_ratio: float | None = declare(
+        Number(
+            "vent_air_ratio",
+            "Vent air over one animal's peak flow",
+            limits=(0, 120),
+            slider=(0, 10, 0.1),
+            tested=(0, TESTED_STEADY_AIR_RATIO[1]),
+            switch=("The vents let in much air for the milk", 6),
+            replaces="steady_air_ratio",
+            help="As with goats and sheep. Above 3 it lowers the capacity, which is our extension.",
+        )
+    )
     line_vacuum: float = declare(
         Number(
             "line_vacuum_kpa",
@@ -115,3 +131,13 @@ class MilklineInputs(Inputs):
             help="General two-phase theory, for comparison only. No figure depends on it.",
         )
     )
+
+    @property
+    def capacity_air_ratio(self) -> float:
+        """The steady air per unit of milk that the capacity takes."""
+        return float(design_air_ratio(self.vent_ratio or 0.0))
+
+    @property
+    def fill_air_ratio(self) -> float:
+        """The steady air per unit of milk that the fill takes."""
+        return self.steady_air_ratio if self.vent_ratio is None else self.capacity_air_ratio

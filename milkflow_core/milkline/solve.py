@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from typing import Any, Literal
 
+from milkflow_core.base.checks import spare
 from milkflow_core.base.units import AIR_FLOW, MILK_FLOW, SMALL_LENGTH
 from milkflow_core.base.validity import Result
 from milkflow_core.milkline import equations, verdict
@@ -40,7 +41,7 @@ class MilklineResult(Result):
     @property
     def margin(self) -> float:
         """Spare capacity (m³/s); negative when the line slugs."""
-        return self.max_milk_flow - self.inputs.milk_flow
+        return float(spare(self.max_milk_flow, self.inputs.milk_flow))
 
     def outputs(self) -> dict[str, Any]:
         return {
@@ -64,12 +65,13 @@ def solve(inputs: MilklineInputs) -> MilklineResult:
     ('stratified', 0.375)
     """
     bore, slope, flow = inputs.bore, inputs.slope, inputs.milk_flow
-    capacity = float(equations.max_milk_flow(bore, slope, inputs.transient_air))
-    stratified = flow <= capacity * (1 + 1e-12)
+    ratio = inputs.capacity_air_ratio
+    capacity = float(equations.max_milk_flow(bore, slope, inputs.transient_air, ratio))
+    stratified = bool(spare(capacity, flow) >= 0)
     fill = None
     if slope > 0 or flow == 0:
-        fill = float(equations.fill_fraction(bore, slope, flow, inputs.steady_air_ratio * flow))
-    total_air = float(equations.total_air(flow, inputs.transient_air))
+        fill = float(equations.fill_fraction(bore, slope, flow, inputs.fill_air_ratio * flow))
+    total_air = float(equations.total_air(flow, inputs.transient_air, ratio))
 
     doubts = verdict.doubts(inputs, fill if stratified else None)
     return MilklineResult(

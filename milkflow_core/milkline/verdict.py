@@ -15,8 +15,8 @@ def doubts(inputs: MilklineInputs, fill: float | None) -> tuple[str, ...]:
     """What lies outside the experiments. ``fill`` is None unless the flow is stratified."""
     warnings = inputs.range_warnings()
     if fill is not None and fill > TESTED_FILL[1]:
-        tested = PERCENT.span(*TESTED_FILL)
-        warnings.append(say("Fill is {}; the experiments covered {}.", PERCENT(fill), tested))
+        given, tested = PERCENT.apart(fill, TESTED_FILL[1])[0], PERCENT.span(*TESTED_FILL)
+        warnings.append(say("Fill is {}; the experiments covered {}.", given, tested))
     return tuple(warnings)
 
 
@@ -39,7 +39,7 @@ def judge(
         detail = say("This line could carry {}.", MILK_FLOW(capacity))
         return Verdict("info", "No milk is flowing.", detail)
     detail = say(
-        "This line carries {}; you need {}.", MILK_FLOW(capacity), MILK_FLOW(inputs.milk_flow)
+        "This line can take {}; you need {}.", *MILK_FLOW.apart(capacity, inputs.milk_flow)
     )
     if stratified:
         return Verdict(passing(warnings), "Stratified: the milk runs smoothly.", detail)

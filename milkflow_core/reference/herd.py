@@ -1,6 +1,7 @@
 """Milk flow of one cow over time, and of many units attached one after another."""
 
 import math
+from functools import lru_cache
 
 import numpy as np
 
@@ -43,3 +44,9 @@ def saturation(interval: float) -> int | None:
         return None
     flows = peak_flows(1.0, interval, math.ceil(MILKING_TIME / interval) + 1)
     return int(np.argmax(flows >= flows[-1] * (1 - 1e-12)))
+
+
+@lru_cache(maxsize=4096)
+def animals_at_peak(interval: float, units: int) -> float:
+    """The highest summed flow of these units, as a multiple of one animal's peak."""
+    return float(peak_flows(1.0, interval, units)[-1])

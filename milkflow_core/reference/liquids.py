@@ -31,11 +31,12 @@ _ICE_CREAM = "PMC10333429, table 4, with the unit of K inferred; density assumed
 HOSE_PAPER_MILK = Liquid(
     "Milk, as in the hose paper", MILK_DENSITY, 1.8e-3, 1, 0, f"Implied by {_HOSE_PAPER}.", 35
 )
+WARM_MILK = Liquid(
+    "Raw milk, 35 °C", MILK_DENSITY, 1.34e-3, 1, 0, f"{_STEFFE} Density: {_HOSE_PAPER}.", 35
+)
 LIQUIDS = (
     Liquid("Water, 20 °C", 1000, 1e-3, 1, 0, "Rounded handbook values.", 20),
-    Liquid(
-        "Raw milk, 35 °C", MILK_DENSITY, 1.34e-3, 1, 0, f"{_STEFFE} Density: {_HOSE_PAPER}.", 35
-    ),
+    WARM_MILK,
     Liquid("Raw milk, 20 °C", 1031, 1.99e-3, 1, 0, f"{_STEFFE} Density assumed.", 20),
     Liquid("Raw milk, 10 °C", 1033, 2.64e-3, 1, 0, f"{_STEFFE} Density is a typical value.", 10),
     Liquid("Ice cream mix, 10 % fat", 1100, 0.0108, 0.92, 0, _ICE_CREAM),
@@ -51,18 +52,19 @@ LIQUIDS = (
 )
 
 
+def liquid_values(liquid: Liquid, *, with_yield_stress: bool) -> dict[str, float]:
+    """Keyed values for a tool that takes density, consistency and flow index."""
+    return {
+        "density_kg_m3": liquid.density,
+        "consistency_pa_sn": liquid.consistency,
+        "flow_index": liquid.flow_index,
+    } | ({"yield_stress_pa": liquid.yield_stress} if with_yield_stress else {})
+
+
 def liquid_presets(*, with_yield_stress: bool) -> tuple[Preset, ...]:
-    """Presets for a tool that takes density, consistency and flow index."""
     return tuple(
         Preset(
-            liquid.name,
-            {
-                "density_kg_m3": liquid.density,
-                "consistency_pa_sn": liquid.consistency,
-                "flow_index": liquid.flow_index,
-            }
-            | ({"yield_stress_pa": liquid.yield_stress} if with_yield_stress else {}),
-            liquid.source,
+            liquid.name, liquid_values(liquid, with_yield_stress=with_yield_stress), liquid.source
         )
         for liquid in LIQUIDS
         if with_yield_stress or not liquid.yield_stress

@@ -1,9 +1,9 @@
 """Trade sizes and commonly recommended figures. Sources are in docs/practice.md."""
 
-from milkflow_core.base.units import AIR_FLOW, VACUUM
+from milkflow_core.base.units import AIR_FLOW, MILK_FLOW, VACUUM
 
 SOURCE = (
-    "Recommended ranges are second-hand: claw vacuum from ISO guidance as quoted by "
+    "Recommended ranges are second-hand: teat vacuum from ISO guidance as quoted by "
     "melkberatung.com; vent air and washing from New Zealand testing practice."
 )
 
@@ -25,18 +25,13 @@ HOSES = {
     "7/8 in hose": 22.0,
 }
 
-CLAW_VACUUM_BAND = (VACUUM.si(32), VACUUM.si(42))
-HIGHEST_SYSTEM_VACUUM = VACUUM.si(50)
+TEAT_VACUUM_BAND = (VACUUM.si(32), VACUUM.si(42))
 VENT_AIR_BAND = (AIR_FLOW.si(4), AIR_FLOW.si(12))
+# Vacuum lost in the unit for each unit of milk flow: least, likely and most. Ours, chosen with the
+# six cases on the Evidence page.
+UNIT_ALLOWANCE = tuple(VACUUM.si(loss) / MILK_FLOW.si(1) for loss in (0.4, 0.7, 1.0))
 
-
-def usual_system_vacuum(lift: float) -> tuple[str, float, float]:
-    """The kind of line at this lift (m) and its usual system vacuum (Pa).
-
-    The sources put mid lines at 1.2 m and high lines at 1.8 m; the cuts halfway are ours.
-    """
-    if lift < 0.6:
-        return "low line", VACUUM.si(38), VACUUM.si(42)
-    if lift < 1.5:
-        return "mid line", VACUUM.si(44), VACUUM.si(45)
-    return "high line", VACUUM.si(46), VACUUM.si(49)
+# Our judgement of what can be built.
+GENTLEST_SLOPE, STEEPEST_SLOPE = 0.005, 0.03
+HIGHEST_LINE = 2.0
+HOSE_SLACK = 0.3  # A hose should be this much longer (m) than the height it spans.

@@ -1,28 +1,22 @@
-"""The design file: JSON with a format version and every value written out."""
+"""The design file: JSON with a format version."""
 
 import json
 import re
 from typing import Any
 
 from milkflow_core.base.numbers import quoted
-from milkflow_core.base.text import say
 from milkflow_core.base.validity import InputError
-from milkflow_core.saved.design import SCHEMA, Design, Sections
+from milkflow_core.saved.design import Design
+from milkflow_core.saved.document import FORMAT, Document, from_members, to_members
+from milkflow_core.saved.migrations import VERSION, migrated
 
-FORMAT = "milkflow-design"
-VERSION = 1
 # Room for three full tables of readings, in both the design and its pinned copy.
 MAX_FILE_BYTES = 20_000_000
 _ROW = re.compile(r"\[\n[-\d\s.,e+]*\]")
 
 
-def to_document(design: Design) -> dict[str, Any]:
-    return {
-        "format": FORMAT,
-        "version": VERSION,
-        "design": design.sections,
-        "before": design.before,
-    }
+def to_document(design: Design) -> Document:
+    return {"format": FORMAT, "version": VERSION} | to_members(design)
 
 
 def to_file(design: Design) -> bytes:
@@ -50,9 +44,7 @@ def from_file(content: bytes) -> Design:
     if not isinstance(document, dict) or document.get("format") != FORMAT:
         raise InputError("This is not a MilkFlow design: it lacks the format mark.")
     check_version(document.get("version"))
-    _check_names(document, dict.fromkeys(("format", "version", "design", "before")), "the file")
-    before = None if document["before"] is None else _sections(document["before"], "before")
-    return Design(_sections(document["design"], "design"), before)
+    return from_members(migrated(document))
 
 
 def check_version(version: Any) -> None:
@@ -72,27 +64,3 @@ def _no_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
             raise InputError(f"This design is damaged: {quoted(name)} is given twice.")
         found[name] = value
     return found
-
-
-def _check_names(found: Any, expected: dict[str, Any], place: str) -> None:
-    if not isinstance(found, dict):
-        raise InputError(f"This design is damaged: {place} does not hold named values.")
-    for name in expected.keys() - found.keys():
-        raise InputError(f"This design is damaged: {place} lacks {name}.")
-    for name in found.keys() - expected.keys():
-        raise InputError(f"This design is damaged: {place} has an unknown {quoted(name)}.")
-
-
-def _sections(found: Any, place: str) -> Sections:
-    _check_names(found, SCHEMA, place)
-    sections = {}
-    for section, specs in SCHEMA.items():
-        _check_names(found[section], specs, f"{place}.{section}")
-        try:
-            sections[section] = {
-                key: spec.check(found[section][key]) for key, spec in specs.items()
-            }
-        except InputError as error:
-            problem = say("This design is damaged in {}.{}: {}", place, section, error.message)
-            raise InputError(problem) from None
-    return sections

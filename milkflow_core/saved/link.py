@@ -1,24 +1,24 @@
-"""The design file, squeezed into a link: ``1.`` and then URL-safe base64 of zlib."""
+"""The design file, squeezed into a link: its version, a dot, and URL-safe base64 of zlib."""
 
 import base64
 import json
 import re
 import zlib
-from dataclasses import dataclass
-from importlib.resources import files
+from dataclasses import dataclass, replace
+from urllib.parse import parse_qs
 
 from milkflow_core.base.validity import InputError
-from milkflow_core.saved.design import SCHEMA, Design, Sections
-from milkflow_core.saved.file import VERSION, check_version, from_file, to_document
+from milkflow_core.saved.design import SCHEMA, Design
+from milkflow_core.saved.file import check_version, from_file, to_document
+from milkflow_core.saved.migrations import FORMAT_1_DEFAULTS, VERSION
 
 # Many web servers refuse an address over 8 kB.
 PREFERRED_LENGTH = 7500
 MAX_LENGTH = 60_000
 MAX_DECODED_BYTES = 1_000_000
 _MOST_READINGS = 2000  # However well they compress, more could pass the decoded limit.
-# Text that most designs share, so that zlib need not repeat it. Links already given out depend on
-# every byte of it: never edit it. It supplies no defaults; a link decodes to every value.
-_DICTIONARY = files("milkflow_core").joinpath("data/link_dictionary_1.txt").read_bytes()
+# Text that most designs share, so that zlib need not repeat it. Links depend on every byte of it.
+_DICTIONARY = FORMAT_1_DEFAULTS
 _TOKEN = re.compile(r"([0-9]{1,6})\.([A-Za-z0-9_-]+)")
 _DAMAGED = "This link is damaged, or was cut short. Copy the whole link and try again."
 
@@ -35,8 +35,8 @@ def to_link(design: Design) -> Link:
     """The whole design, less the longest tables of readings if they would not fit."""
 
     def readings(section: str) -> int:
-        copies = (design.sections, design.before or design.sections)
-        return max(len(copy[section].get("readings", ())) for copy in copies)
+        copies = (design, design.before or design)
+        return max(len(copy.entered.get((section, "readings"), ())) for copy in copies)
 
     left_out: list[str] = []
     for section in sorted(SCHEMA, key=readings, reverse=True):
@@ -49,10 +49,15 @@ def to_link(design: Design) -> Link:
 
 
 def _encode(design: Design, left_out: list[str]) -> str:
-    def trimmed(sections: Sections) -> Sections:
-        return {**sections, **{name: {**sections[name], "readings": ()} for name in left_out}}
+    def trimmed(copy: Design) -> Design:
+        return replace(copy, entered={a: v for a, v in copy.entered.items() if a not in gone})
 
-    kept = Design(trimmed(design.sections), design.before and trimmed(design.before))
+    gone = {(section, "readings") for section in left_out}
+    kept = (
+        replace(trimmed(design), before=design.before and trimmed(design.before))
+        if gone
+        else design
+    )
     text = json.dumps(to_document(kept), separators=(",", ":"), ensure_ascii=False).encode()
     squeezer = zlib.compressobj(zdict=_DICTIONARY)
     packed = squeezer.compress(text) + squeezer.flush()
@@ -81,3 +86,18 @@ def from_link(token: str) -> Design:
     if not opener.eof or opener.unused_data:
         raise InputError(_DAMAGED)
     return from_file(text)
+
+
+def token_in(link: str) -> str:
+    """The ``d`` parameter of a whole address, or the text itself if it is no address.
+
+    >>> token_in("http://localhost:8501/system?d=2.abc&units=us"), token_in("2.abc")
+    ('2.abc', '2.abc')
+    """
+    text = link.strip()
+    if "?" not in text and "/" not in text:
+        return text.removeprefix("d=")
+    found = parse_qs(text.partition("?")[2].partition("#")[0]).get("d")
+    if not found:
+        raise InputError("This link holds no design: it has no d= part.")
+    return found[0]

@@ -10,9 +10,10 @@ import streamlit as st
 from milkflow_core.base.inputs import Inputs
 from milkflow_core.base.text import System
 from milkflow_core.base.validity import InputError, Result
-from milkflow_core.saved.design import Design
+from milkflow_core.saved.design import Address, Design, address_of
 from milkflow_core.saved.link import Link, from_link, to_link
 from milkflow_core.tools import TOOLS
+from milkflow_core.worksheet import Worksheet
 from milkflow_ui.app.navigation import ENTRIES
 
 _DEFAULT = Design()
@@ -36,36 +37,55 @@ class Session:
     rejected: dict[str, Rejected] = field(default_factory=dict)
     # Values set by number, which keep their slider even if they land on a trade size.
     custom: set[str] = field(default_factory=set)
+    # What an edit changed besides its own value, until the field has said so.
+    notices: dict[str, str] = field(default_factory=dict)
+    # By tool, the inputs that have been asked for, which stay in view once they are entered.
+    asked: dict[str, set[str]] = field(default_factory=dict)
     widgets: dict[str, Any] = field(default_factory=dict)
-    _results: list[tuple[str, Mapping[str, Any], Result | InputError]] = field(default_factory=list)
+    _sheet: Worksheet | None = None
+    _results: list[tuple[object, Result | InputError]] = field(default_factory=list)
     _link: tuple[Design, Link] | None = None
 
+    def change(self, design: Design, *touched: Address) -> None:
+        """Move to an edited design. A box whose value was set no longer holds refused text."""
+        old, new = self.design.entered, design.entered
+        moved = [each for each in old.keys() | new.keys() if old.get(each) is not new.get(each)]
+        self.design = design
+        for name in map(name_of, (*moved, *touched)):
+            self.rejected.pop(name, None)
+            self.custom.discard(name)
+
     def set_values(self, inputs: type[Inputs], values: Mapping[str, Any]) -> None:
-        self.design = self.design.with_values(inputs, values)
-        for key in values:
-            self.rejected.pop(address_of(inputs, key), None)
-            self.custom.discard(address_of(inputs, key))
+        touched = (address_of(inputs, key) for key in values)
+        self.change(self.design.with_values(inputs, values), *touched)
 
     def open(self, design: Design) -> None:
         self.design = design
         self.rejected.clear()
         self.custom.clear()
+        self.asked.clear()
+
+    def sheet(self, tool: str) -> Worksheet:
+        last = self._sheet
+        if last is None or last.tool is not TOOLS[tool] or last.design is not self.design:
+            last = self._sheet = Worksheet(TOOLS[tool], self.design)
+        return last
 
     def outcome(self, tool: str) -> Result | InputError:
         """The tool's result, unless a box holds bad text: the old value's answer would mislead."""
-        inputs = TOOLS[tool].inputs
-        values = self.design.values(inputs)
-        for spec in inputs.relevant(values) if self.rejected else ():
-            if rejected := self.rejected.get(address_of(inputs, spec.key)):
+        sheet = self.sheet(tool)
+        for setting in sheet.settings if self.rejected else ():
+            if rejected := self.rejected.get(name_of(setting.address)):
                 return InputError(rejected.problem)
-        return self.solve(tool, values)
+        return self.solve(sheet)
 
-    def solve(self, tool: str, values: Mapping[str, Any]) -> Result | InputError:
-        for known_tool, known_values, outcome in self._results:
-            if (known_tool, known_values) == (tool, values):
+    def solve(self, sheet: Worksheet) -> Result | InputError:
+        asked = (sheet.tool, sheet.values, sheet.settings, sheet.differences)
+        for known, outcome in self._results:
+            if known == asked:
                 return outcome
-        outcome = attempt(tool, values)
-        self._results = [(tool, values, outcome), *self._results][:_KEPT_RESULTS]
+        outcome = attempt(sheet)
+        self._results = [(asked, outcome), *self._results][:_KEPT_RESULTS]
         return outcome
 
     @property
@@ -75,16 +95,16 @@ class Session:
         return self._link[1]
 
 
-def attempt(tool: str, values: Mapping[str, Any]) -> Result | InputError:
+def attempt(sheet: Worksheet) -> Result | InputError:
     try:
-        return TOOLS[tool].run(values)
+        return sheet.run()
     except InputError as error:
         return error.with_traceback(None)
 
 
-def address_of(inputs: type[Inputs], key: str) -> str:
+def name_of(address: Address) -> str:
     """Where a value lives in the design, such as ``hose.bore_mm``."""
-    return f"{inputs.sections()[key]}.{key}"
+    return ".".join(address)
 
 
 def current() -> Session:

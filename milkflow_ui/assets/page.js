@@ -1,15 +1,33 @@
 if (!window.milkflowPush) {
   // Every edit rewrites the address. Replace the history entry, so that Back still leaves the page.
   window.milkflowPush = history.pushState.bind(history);
-  history.pushState = (state, title, url) =>
-    new URL(url, location.href).pathname === location.pathname
-      ? history.replaceState(state, title, url)
-      : window.milkflowPush(state, title, url);
+  history.pushState = (state, title, url) => {
+    const samePage = new URL(url, location.href).pathname === location.pathname;
+    samePage ? history.replaceState(state, title, url) : window.milkflowPush(state, title, url);
+    carryDesign();
+  };
+
+  // A link opened in a new tab starts a new session, which knows only what its address holds.
+  const PAGE_LINKS = ["TopNavLink", "TopNavDropdownLink", "SidebarNavLink", "PageLink-NavLink"]
+    .map((name) => `a[data-testid="st${name}"]`)
+    .join();
+  const carryDesign = () => {
+    const here = new URLSearchParams(location.search);
+    for (const link of document.querySelectorAll(PAGE_LINKS)) {
+      const url = new URL(link.href);
+      for (const name of ["d", "units", "present"]) {
+        here.has(name) ? url.searchParams.set(name, here.get(name)) : url.searchParams.delete(name);
+      }
+      if (link.href !== url.href) link.href = url.href;
+    }
+  };
+  carryDesign();
 
   // A wide equation scrolls sideways, which the keyboard can do only if it takes focus.
   const equations = document.getElementsByClassName("katex-display");
   new MutationObserver(() => {
     for (const equation of equations) equation.tabIndex = 0;
+    carryDesign();
   }).observe(document.body, { childList: true, subtree: true });
 
   // Numbers are typed as text, so ask a phone for its number pad, unless a minus may be needed.

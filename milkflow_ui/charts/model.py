@@ -123,3 +123,10 @@ class Animation:
 def has_data(chart: Chart | Animation) -> bool:
     """False for a pure drawing, whose coordinates mean nothing outside it."""
     return not all(p.drawing for p in (chart.panels if isinstance(chart, Animation) else [chart]))
+
+
+def between(name: str, x: Numbers, low: Numbers, high: Numbers, colour: Colour = "blue") -> Series:
+    """The shaded range between two curves, less any points that either lacks."""
+    known = np.isfinite(low) & np.isfinite(high)
+    x, low, high = (np.asarray(values)[known] for values in (x, low, high))
+    return Series(name, np.append(x, x[::-1]), np.append(low, high[::-1]), "tint", colour)

@@ -9,9 +9,10 @@ from reportlab.lib.colors import HexColor, white
 from reportlab.lib.enums import TA_CENTER, TA_LEFT, TA_RIGHT
 from reportlab.platypus import Flowable, Table
 
-from milkflow_core.base import specs, tables
+from milkflow_core.base import tables
 from milkflow_core.base.text import format_number, say
 from milkflow_core.base.validity import Level, Verdict
+from milkflow_core.worksheet import Setting
 from milkflow_ui.exports.pdf_text import (
     BOLD,
     MUTED,
@@ -183,14 +184,14 @@ def readings_table(
     return [write.heading(spec.label), table, *_cut_notice(_MOST_READINGS, len(rows), write)]
 
 
-def input_table(inputs: Sequence[tuple[specs.Spec, Any]], write: Writer, width: float) -> Table:
+def input_table(inputs: Sequence[Setting], write: Writer, width: float) -> Table:
     """Labels and values, down one half of the page and then the other."""
     pairs = [
         [
-            write(spec.label, _CELL_SIZE, textColor=MUTED),
-            write(_cell_text(spec.describe(value), write), _CELL_SIZE),
+            write(setting.spec.label, _CELL_SIZE, textColor=MUTED),
+            write(_cell_text(setting.describe(), write), _CELL_SIZE),
         ]
-        for spec, value in inputs
+        for setting in inputs
     ]
     half, gap = math.ceil(len(pairs) / 2), 14
     right = [*pairs[half:], ["", ""]]

@@ -14,6 +14,7 @@ from reportlab.platypus import BaseDocTemplate, Flowable, Frame, PageTemplate
 
 from milkflow_core.base.tables import Table
 from milkflow_core.base.text import System
+from milkflow_core.worksheet import Setting
 from milkflow_ui.charts.model import Chart
 from milkflow_ui.exports import pdf_tables
 from milkflow_ui.exports.pdf_chart import ChartPicture
@@ -38,6 +39,7 @@ _ONE_AT_A_TIME = threading.Lock()
 def report(
     view: View[Any],
     result: Any,
+    settings: Sequence[Setting],
     *,
     farm: str,
     notes: str,
@@ -63,7 +65,7 @@ def report(
         for grid in view.grids(result):
             parts += pdf_tables.grid_table(grid, write, width)
         parts += _charts(charts, write, width, chart_height)
-        parts += _inputs(result.inputs, write, width)
+        parts += _inputs(settings, write, width)
         return parts + _ending(result.notes, view.sources, link, write, width)
 
     with _ONE_AT_A_TIME:
@@ -144,20 +146,15 @@ def _charts(
     return [pdf_tables.layout([[block(*each, width)]], [width], spaceBefore=9) for each in charts]
 
 
-def _inputs(inputs: Any, write: Writer, width: float) -> list[Flowable]:
-    values = inputs.to_keys()
-    inputs_used = [(spec, values[spec.key]) for spec in type(inputs).relevant(values)]
-    single = [
-        (spec, value)
-        for spec, value in inputs_used
-        if not isinstance(spec, Table) and value is not None
-    ]
-    parts = (
-        [write.heading("Inputs"), pdf_tables.input_table(single, write, width)] if single else []
-    )
-    for spec, rows in inputs_used:
-        if isinstance(spec, Table) and rows:
-            parts += pdf_tables.readings_table(spec, rows, write, width)
+def _inputs(settings: Sequence[Setting], write: Writer, width: float) -> list[Flowable]:
+    single = [s for s in settings if not isinstance(s.spec, Table) and s.value is not None]
+    parts: list[Flowable] = []
+    for title, entered in (("Entered", True), ("Assumed, as nobody entered it", False)):
+        if group := [setting for setting in single if setting.entered == entered]:
+            parts += [write.heading(title), pdf_tables.input_table(group, write, width)]
+    for setting in settings:
+        if isinstance(setting.spec, Table) and setting.value:
+            parts += pdf_tables.readings_table(setting.spec, setting.value, write, width)
     return parts
 
 

@@ -4,6 +4,7 @@ import re
 
 from milkflow_core.base.validity import Level
 from milkflow_core.version import __version__
+from milkflow_core.worksheet import Setting
 
 APP = f"MilkFlow {__version__}"
 LEVEL_NAMES: dict[Level, str] = {
@@ -20,6 +21,10 @@ LEVEL_COLOURS: dict[Level, tuple[str, str]] = {
     "info": ("#155d8c", "#e6f1f9"),
 }
 _UNWRITABLE = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
+
+
+def basis_of(setting: Setting) -> str:
+    return "Entered" if setting.entered else "Not entered" if setting.value is None else "Assumed"
 
 
 def writable(text: str) -> str:

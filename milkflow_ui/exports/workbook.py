@@ -3,7 +3,7 @@
 import io
 import math
 import re
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from numbers import Real
 from typing import Any
@@ -13,18 +13,24 @@ from openpyxl.styles import Alignment, Font, PatternFill
 from openpyxl.utils import get_column_letter
 from openpyxl.worksheet.hyperlink import Hyperlink
 
-from milkflow_core.base.inputs import Inputs
-from milkflow_core.base.specs import Number, Spec
+from milkflow_core.base.specs import Number
 from milkflow_core.base.tables import Table
-from milkflow_core.base.text import System, shown
+from milkflow_core.base.text import System, say, shown
 from milkflow_core.base.units import Amount
 from milkflow_core.base.validity import InputError, Level, Result
-from milkflow_core.tools import TOOLS
+from milkflow_core.worksheet import Setting
 from milkflow_ui.exports.chart_data import chart_table, rounded
-from milkflow_ui.exports.wording import APP, LEVEL_COLOURS, LEVEL_NAMES, is_web_link, writable
+from milkflow_ui.exports.wording import (
+    APP,
+    LEVEL_COLOURS,
+    LEVEL_NAMES,
+    basis_of,
+    is_web_link,
+    writable,
+)
 from milkflow_ui.views.model import Grid, View
 
-Tool = tuple[View[Any], Inputs | Mapping[str, Any], Result | InputError]
+Tool = tuple[View[Any], Sequence[Setting], Result | InputError]
 
 # Excel's limits.
 _LONGEST_CELL = 32_767
@@ -98,7 +104,7 @@ class _Sheet:
 
 
 def workbook(tools: Sequence[Tool], *, farm: str, notes: str, link: str, system: System) -> bytes:
-    """Each tool is its view, its keyed values, and its result or the error they gave."""
+    """Each tool is its view, its inputs, and its result or the error they gave."""
     book = Workbook()
     book.remove(book.active)
     book.properties.creator = APP
@@ -108,7 +114,7 @@ def workbook(tools: Sequence[Tool], *, farm: str, notes: str, link: str, system:
     front.paragraphs("Farm", [farm])
     front.paragraphs("Notes", [notes])
     front.table("Results", ["Tool", "Verdict", "In short"], [])
-    for view, values, outcome in tools:
+    for view, settings, outcome in tools:
         sheet = _Sheet(book, view.title, system)
         level, headline, _ = _verdict(outcome)
         name, verdict, _ = front.row([view.title, _level_name(outcome), headline])
@@ -116,7 +122,7 @@ def workbook(tools: Sequence[Tool], *, farm: str, notes: str, link: str, system:
         name.font = _LINK_FONT
         _colour(verdict, level)
         front.page.merge_cells(None, name.row, 3, name.row, _TEXT_COLUMNS)
-        _write_tool(sheet, view, values, outcome, system)
+        _write_tool(sheet, view, settings, outcome, system)
         if isinstance(outcome, Result):
             _write_charts(book, view, outcome, system)
     _write_link(front, link)
@@ -158,7 +164,7 @@ def _write_link(sheet: _Sheet, link: str) -> None:
 def _write_tool(
     sheet: _Sheet,
     view: View[Any],
-    values: Inputs | Mapping[str, Any],
+    settings: Sequence[Setting],
     outcome: Result | InputError,
     system: System,
 ) -> None:
@@ -174,15 +180,15 @@ def _write_tool(
             rows = ([f.label, *_amount(f.value, system), f.hint] for f in figures)
             sheet.table("Key figures", ["Figure", "Value", "Unit", "Remark"], rows)
 
-    inputs = _inputs(view, values)
-    rows = (_input_row(spec, value, system) for spec, value in inputs)
-    sheet.table("Inputs", ["Input", "Value", "Unit", "Named choice"], rows)
+    rows = (_input_row(setting, system) for setting in settings)
+    sheet.table("Inputs", ["Input", "Value", "Unit", "Named choice", "Basis"], rows)
     if isinstance(outcome, Result):
         for grid in view.grids(outcome):
             _write_grid(sheet, grid, system)
         sheet.paragraphs("Notes", outcome.notes)
     sheet.paragraphs("Sources", view.sources)
-    for spec, value in inputs:  # Last, as these may run to thousands of rows.
+    for setting in settings:  # Last, as these may run to thousands of rows.
+        spec, value = setting.spec, setting.value
         if isinstance(spec, Table) and value:
             sheet.table(
                 spec.label,
@@ -194,25 +200,17 @@ def _write_tool(
             )
 
 
-def _inputs(view: View[Any], values: Inputs | Mapping[str, Any]) -> list[tuple[Spec, Any]]:
-    """The inputs that have an effect, with their keyed values."""
-    kind = TOOLS[view.tool].inputs
-    keyed = kind.defaults() | dict(values.to_keys() if isinstance(values, Inputs) else values)
-    return [(spec, keyed[spec.key]) for spec in kind.relevant(keyed)]
-
-
 def _number(spec: Number, value: Any, system: System) -> Any:
     return spec.to_shown(value, system) if isinstance(value, int | float) else value
 
 
-def _input_row(spec: Spec, value: Any, system: System) -> list[Any]:
-    if isinstance(spec, Number) and isinstance(value, int | float):
-        unit = spec.quantity.unit(system).symbol
-        return [spec.label, spec.to_shown(value, system), unit, spec.pick_name(value)]
-    try:
-        return [spec.label, spec.describe(value)]
-    except (KeyError, TypeError):  # The value at fault may be of no kind that its input knows.
-        return [spec.label, value]
+def _input_row(setting: Setting, system: System) -> list[Any]:
+    spec, value, basis = setting.spec, setting.value, basis_of(setting)
+    if isinstance(spec, Number) and value is not None:
+        unit, name = spec.quantity.unit(system).symbol, spec.pick_name(value)
+        basis = say("Assumed: {}", setting.describe()) if setting.span else basis
+        return [spec.label, spec.to_shown(value, system), unit, name, basis]
+    return [spec.label, spec.describe(value), None, None, basis]
 
 
 def _amount(value: str, system: System) -> tuple[float | str, str]:

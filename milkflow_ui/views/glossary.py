@@ -3,7 +3,7 @@
 GLOSSARY = {
     "Attachment interval": (
         "The time between putting one unit on and the next. Longer intervals spread the cows' "
-        "peaks, so less milk arrives at once."
+        "peaks, so less milk arrives at once. We also call it the pace."
     ),
     "Bias": "The average of measured less predicted. It shows whether a model runs high or low.",
     "Bore": (
@@ -11,15 +11,11 @@ GLOSSARY = {
         "47.5 mm bore."
     ),
     "Claw vacuum": (
-        "The vacuum in the claw, where the four teat cups meet. It is what the teat feels, and is "
-        "lower than the system vacuum while milk flows."
+        "The vacuum at the outlet of the claw, where the four teat cups meet. It is lower than the "
+        "system vacuum while milk flows."
     ),
     "Consistency": (
         "K, a measure of how thick a liquid is. For water or milk it is the viscosity."
-    ),
-    "Drift flux": (
-        "A general formula for void in which air slips upward past the liquid. It gives the "
-        "hose's second estimate."
     ),
     "Fill": (
         "The share of a pipe's cross-section that milk takes up. It is a share of the area, not "
@@ -69,6 +65,10 @@ GLOSSARY = {
     ),
     "Superficial velocity": "The speed that milk or air would have if it had the pipe to itself.",
     "System vacuum": "The vacuum in the milkline, as set by the regulator.",
+    "Teat vacuum": (
+        "The vacuum in the liner, which the teat feels. At peak flow it is lower than the claw "
+        "vacuum, by the loss in the cluster and any meter."
+    ),
     "Transient air": "A burst of air that enters when a unit is attached, slips or falls off.",
     "Uniformity": "How evenly a manifold's holes share the flow.",
     "Unwetted length": (

@@ -7,14 +7,31 @@ from milkflow_core.base.text import say
 from milkflow_core.base.units import AIR_FLOW, LENGTH, MILK_FLOW, PERCENT, VACUUM
 from milkflow_core.hose import HoseResult
 from milkflow_core.hose.curves import flow_curve, vacuum_profile
-from milkflow_core.hose.inputs import LAYOUTS, MILKS
-from milkflow_core.hose.solve import ORDINARY_MILK_FLOW
-from milkflow_core.reference.practice import CLAW_VACUUM_BAND
-from milkflow_ui.charts.model import Axis, Band, Chart, Colour, Label, Series
+from milkflow_core.hose.inputs import LAYOUTS, MILKS, HoseSetup
+from milkflow_core.hose.march import Hoses
+from milkflow_core.hose.teat import TeatVacuum, unit_losses
+from milkflow_core.hose.verdict import ORDINARY_MILK_FLOW
+from milkflow_core.physics.arrays import Array
+from milkflow_core.reference.practice import TEAT_VACUUM_BAND
+from milkflow_ui.charts.model import Axis, Band, Chart, Colour, Label, Series, between
+from milkflow_ui.views.checks import check_figure
 from milkflow_ui.views.model import Action, Figure, Grid, Listing, Step, View, tex
 
-CLAW_AXIS = Axis("Claw vacuum", VACUUM, from_zero=False)
-RECOMMENDED = Band("y", *CLAW_VACUUM_BAND, "Recommended", "green", "bottom")
+TEAT_AXIS = Axis("Vacuum at the teat", VACUUM, from_zero=False)
+_RECOMMENDED = Band("y", *TEAT_VACUUM_BAND, "Recommended at the teat", "green", "bottom")
+# For a tool that follows the farm's hose: the farm's keys, and its own while it differs.
+HOSE_MAIN = (
+    "barn",
+    "line_vacuum_kpa",
+    "peak_flow_lpm",
+    "milk_flow_lpm",
+    "hose_bore_mm",
+    "bore_mm",
+    "line_height_m",
+    "lift_m",
+    "hose_length_m",
+    "rise_length_m",
+)
 _LOSS_COLOURS: dict[str, Colour] = {
     "gravity": "blue",
     "friction": "orange",
@@ -23,25 +40,34 @@ _LOSS_COLOURS: dict[str, Colour] = {
 }
 
 
-def claw_figure(result: HoseResult) -> Figure:
-    if result.claw_vacuum is None:
-        return Figure("Claw vacuum", "none", "the hose cannot carry this flow")
-    second = result.drift_flux_claw_vacuum
-    hint = say("second estimate {}", VACUUM(second)) if second else ""
-    return Figure("Claw vacuum", VACUUM(result.claw_vacuum), hint)
+def recommended(setup: HoseSetup) -> list[Band]:
+    return [_RECOMMENDED] if setup.animal == "cow" else []
+
+
+def teat_series(x: Array, teat: TeatVacuum) -> list[Series]:
+    low, likely, high = map(np.asarray, teat)
+    spread = [between("Its range", x, low, high)] if np.any(high > low) else []
+    return [Series("At the teat", x, likely), *spread]
+
+
+def teat_figures(result: HoseResult) -> list[Figure]:
+    figures = [check_figure(result.checks["claw"])]
+    if result.claw_vacuum is not None:
+        figures.append(Figure("Claw vacuum", VACUUM(result.claw_vacuum), "at the claw outlet"))
+    return figures
 
 
 def _figures(result: HoseResult) -> list[Figure]:
     if result.claw_vacuum is None:
-        return [claw_figure(result)]
-    return [
-        Figure("Line vacuum needed", VACUUM(result.line_vacuum))
-        if result.published
-        else claw_figure(result),
+        return teat_figures(result)
+    losses = [
         Figure("Lost to lift", VACUUM(result.gravity_loss)),
         Figure("Lost to friction", VACUUM(result.friction_loss)),
-        Figure("Vent air", AIR_FLOW(result.vent_air), "free air"),
     ]
+    if result.published:
+        needed = Figure("Line vacuum needed", VACUUM(result.line_vacuum))
+        return [needed, *losses, Figure("Vent air", AIR_FLOW(result.vent_air), "free air")]
+    return [*teat_figures(result), *losses, check_figure(result.checks["vent"])]
 
 
 def _flow_bands(top: float) -> list[Band]:
@@ -54,7 +80,7 @@ def claw_chart(result: HoseResult) -> Chart | None:
     if not len(curve.milk_flow):
         return None
     flow_axis, bands = Axis("Milk flow", MILK_FLOW), _flow_bands(curve.milk_flow[-1])
-    if result.published:
+    if curve.teat is None:
         needed = Series(
             "As published", curve.milk_flow, curve.claw_vacuum + sum(curve.losses.values())
         )
@@ -62,22 +88,22 @@ def claw_chart(result: HoseResult) -> Chart | None:
         axis = Axis("Line vacuum needed", VACUUM, from_zero=False)
         caption = "This mode is given the claw vacuum, so the chart shows the line vacuum instead."
         return Chart(flow_axis, axis, [needed, yours], bands, caption=caption)
-    series = [Series("Predicted", curve.milk_flow, curve.claw_vacuum)]
-    if curve.drift_flux_claw_vacuum is not None:
-        second = curve.drift_flux_claw_vacuum
-        series.append(Series("Second estimate", curve.milk_flow, second, "dash", "orange"))
-    if result.claw_vacuum is not None:
-        series.append(Series("Your hose", [flow], [result.claw_vacuum], "you"))
+    series = teat_series(curve.milk_flow, curve.teat)
+    series.append(
+        Series("At the claw outlet", curve.milk_flow, curve.claw_vacuum, "dash", "orange")
+    )
+    if result.teat is not None:
+        series.append(Series("Your hose", [flow], [float(result.teat.likely)], "you"))
     line = Band("y", result.line_vacuum, result.line_vacuum, "System vacuum")
-    highest = max(result.line_vacuum, CLAW_VACUUM_BAND[1], curve.claw_vacuum.max())
-    lowest = min(CLAW_VACUUM_BAND[0], curve.claw_vacuum.min())
+    highest = max(result.line_vacuum, TEAT_VACUUM_BAND[1], curve.claw_vacuum.max())
+    lowest = min(TEAT_VACUUM_BAND[0], float(np.min(curve.teat.low)))
     return Chart(
         flow_axis,
-        Axis(CLAW_AXIS.label, VACUUM, (max(lowest - 2000, 0), highest + 2000)),
+        Axis("Vacuum", VACUUM, (max(lowest - 2000, 0), highest + 2000)),
         series,
-        [RECOMMENDED, line, *bands],
-        caption="The recommended range is for peak flow. The second estimate uses another formula "
-        "(drift flux) for the air in the hose.",
+        [*recommended(result.inputs), line, *bands],
+        caption="The hose model stops at the claw outlet. The teat gets less, by our allowance for "
+        "the cluster and inlet. The recommended range is for peak flow.",
     )
 
 
@@ -159,6 +185,20 @@ def _grids(result: HoseResult) -> list[Grid]:
     return [Grid("Part by part", columns, rows)] if rows else []
 
 
+def _teat_step(result: HoseResult) -> list[Step]:
+    if result.teat is None or result.claw_vacuum is None:
+        return []
+    unit_loss = float(unit_losses(Hoses.like(result.inputs))[1])
+    return [
+        Step(
+            "Vacuum at the teat (Pa). Unless measured, the unit loses 0.7 kPa per L/min of milk.",
+            r"p_{teat} = p_{claw} - \Delta p_{unit} - \Delta p_{meter}",
+            rf"{tex(result.claw_vacuum)} - {tex(unit_loss)} - {tex(result.inputs.meter_loss)}"
+            rf" = {tex(float(result.teat.likely))}",
+        )
+    ]
+
+
 def working(result: HoseResult) -> list[Step]:
     if result.claw_vacuum is None:
         return []
@@ -172,8 +212,9 @@ def working(result: HoseResult) -> list[Step]:
         rf"{tex(result.line_vacuum)} - {gravity} - {friction} - {other}"
         rf" = {tex(result.claw_vacuum)}",
     )
+    totals = [total, *_teat_step(result)]
     if not setup.rise_length or setup.milk_flow < middle.milk_flow:
-        return [total]
+        return totals
     milk, air, beta = tex(middle.milk_flow), tex(middle.air_flow), tex(middle.beta)
     # Design mode sums these along the hose, so the midpoint's figures only come close.
     equals, where = ("=", "") if result.published else (r"\approx", ", halfway up")
@@ -213,14 +254,14 @@ def working(result: HoseResult) -> list[Step]:
             rf"{factors} \cdot \frac{{{tex(setup.rise_length)}}}{{{bore}}} \cdot {carried} \cdot "
             rf"\frac{{{speed}^2}}{{2}} {equals} {friction}",
         ),
-        total,
+        *totals,
     ]
 
 
 VIEW = View(
     tool="hose",
     title="Milk hose",
-    question="How much vacuum is lost between the milkline and the claw?",
+    question="How much vacuum is lost between the milkline and the teat?",
     listing=Listing("Models", "cable", "vacuum", "Why is claw vacuum low?"),
     main=(
         "milk_flow_lpm",
@@ -230,6 +271,7 @@ VIEW = View(
         "claw_vacuum_kpa",
         "rise_length_m",
     ),
+    settles=("unit_loss_kpa",),
     presets={"Kind of line": LAYOUTS, "Liquid": MILKS},
     figures=_figures,
     charts={
@@ -240,7 +282,7 @@ VIEW = View(
     },
     grids=_grids,
     working=working,
-    actions=lambda _: [Action("Choose a better hose", "hose_choice", {}, go=True)],
+    actions=lambda _: [Action("Choose a hose for my farm", "hose_choice", {}, go=True)],
     how="""
 Milk climbs the hose in plugs, pushed by the air that enters at the claw's vent. Holding up that
 column costs vacuum, and so does friction. More air makes the column lighter but the flow faster,
@@ -250,10 +292,13 @@ so there is a best amount.
 expanding as it goes. **As published** (under More inputs) repeats the paper's own calculation,
 including three slips, and is there only to reproduce its tables.
 
-**Tested:** one 14 mm hose on a high line, at 0.5 to 5 L/min. We judge the estimate good to a few
-kPa for hoses of 13 to 22 mm and up to 4 m, flows up to 8 L/min and lifts up to 2.2 m, and warn
-beyond that. Pulsation is not modelled: these are mean values.
+The model stops at the claw outlet. For the **teat** we take off a further 0.4 to 1.0 kPa for each
+L/min of milk, which is our own allowance. Close to plug flow, a falling hose's loss is blended.
+
+**Tested:** one 14 mm hose on a high line, at 0.5 to 5 L/min. We use the model for hoses of 13 to
+22 mm and up to 4 m, flows up to 8 L/min and lifts up to 2.2 m, and warn beyond that. The Evidence
+page shows how far it misses published measurements. Pulsation is not modelled: these are means.
 """,
     sources=(hose.SOURCE,),
-    terms=("Claw vacuum", "System vacuum", "Lift", "Vent air", "Void", "Plug flow", "Drift flux"),
+    terms=("Teat vacuum", "Claw vacuum", "System vacuum", "Lift", "Vent air", "Void", "Plug flow"),
 )

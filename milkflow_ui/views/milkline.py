@@ -99,7 +99,7 @@ def _flow_map(result: MilklineResult) -> Chart | None:
     top = _top_flow(result) * (2.5 if line.textbook_boundary else 1)
     flows = np.geomspace(top / 200, top, 70)
     boundaries = _boundaries(result, flows)
-    load = line.transient_air + milkline.equations.STEADY_AIR_RATIO * np.array([0, top])
+    load = line.transient_air + line.capacity_air_ratio * np.array([0, top])
     top_air = 2 * load[1]
     limit = np.minimum(boundaries[0].y, top_air)
     return Chart(
@@ -226,22 +226,24 @@ def _working(result: MilklineResult) -> list[Step]:
     line = result.inputs
     d, s = tex(SMALL_LENGTH.keyed(line.bore)), tex(PERCENT.keyed(max(line.slope, 0)))
     milk, transient = tex(MILK_FLOW.keyed(line.milk_flow)), tex(AIR_FLOW.keyed(line.transient_air))
+    ratio = tex(line.capacity_air_ratio)
     steps = [
         Step(
             "Total air (10), in L/min",
-            r"Q_a = Q_t + 2.2\,Q_m",
-            rf"{transient} + 2.2 \cdot {milk} = {tex(AIR_FLOW.keyed(result.total_air))}",
+            r"Q_a = Q_t + r\,Q_m",
+            rf"{transient} + {ratio} \cdot {milk} = {tex(AIR_FLOW.keyed(result.total_air))}",
         ),
         Step(
             "Capacity from (9) and (10), with d in mm and S in %",
-            r"Q_{max} = \frac{-Q_t + \sqrt{Q_t^2 + 8.8 \cdot 8.9\times10^{-6}\,S\,d^5}}{4.4}",
-            rf"\frac{{-{transient} + \sqrt{{{transient}^2 + 8.8 \cdot 8.9\times10^{{-6}} \cdot {s}"
-            rf" \cdot {d}^5}}}}{{4.4}} = {tex(MILK_FLOW.keyed(result.max_milk_flow))}",
+            r"Q_{max} = \frac{-Q_t + \sqrt{Q_t^2 + 4r \cdot 8.9\times10^{-6}\,S\,d^5}}{2r}",
+            rf"\frac{{-{transient} + \sqrt{{{transient}^2 + 4 \cdot {ratio} \cdot"
+            rf" 8.9\times10^{{-6}} \cdot {s} \cdot {d}^5}}}}{{2 \cdot {ratio}}}"
+            rf" = {tex(MILK_FLOW.keyed(result.max_milk_flow))}",
         ),
     ]
     if result.fill and result.fill_valid and result.fill < 1:
         fill = tex(result.fill)
-        steady = tex(AIR_FLOW.keyed(line.steady_air_ratio * line.milk_flow))
+        steady = tex(AIR_FLOW.keyed(line.fill_air_ratio * line.milk_flow))
         steps.append(
             Step(
                 f"Fill (6), which balances at F = {result.fill:.4g}",

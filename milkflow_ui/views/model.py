@@ -99,6 +99,8 @@ def _nothing(_: Any) -> Sequence[Any]:
 class View(Generic[R]):
     """``main`` lists the keys always in view, most important first; the rest go under More.
 
+    Those in ``settles`` come into view when a result asks for them.
+
     ``charts`` are built one at a time, on demand; a builder returns None when the result leaves
     nothing to draw. ``how`` is Markdown. ``terms`` are entries of the glossary.
     """
@@ -113,6 +115,7 @@ class View(Generic[R]):
     how: str
     sources: Sequence[str]
     terms: Sequence[str] = ()
+    settles: Sequence[str] = ()
     presets: Mapping[str, Sequence[Preset]] = field(default_factory=dict)
     grids: Callable[[R], Sequence[Grid]] = _nothing
     working: Callable[[R], Sequence[Step]] = _nothing

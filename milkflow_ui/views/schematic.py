@@ -9,6 +9,7 @@ from milkflow_core.design.system import SystemResult
 from milkflow_core.milkline.inputs import BORE
 from milkflow_core.physics.arrays import Array
 from milkflow_ui.charts.model import Axis, Chart, Colour, Label, Series
+from milkflow_ui.views.checks import result_word
 
 _COLOURS: dict[Level, Colour] = {
     "pass": "green",
@@ -16,7 +17,6 @@ _COLOURS: dict[Level, Colour] = {
     "fail": "red",
     "info": "grey",
 }
-_WORDS = {"pass": "OK", "caution": "caution", "fail": "CHANGE", "info": ""}
 _MOST_UNITS_DRAWN = 10
 
 
@@ -34,7 +34,7 @@ def _strokes(paths: list[tuple[Array, Array]], colour: Colour) -> Series:
 def schematic(result: SystemResult) -> Chart:
     system, found = result.inputs, result.assessment
     colour = {name: _COLOURS[check.level] for name, check in found.checks.items()}
-    word = {name: _WORDS[check.level] for name, check in found.checks.items()}
+    word = {name: result_word(check) for name, check in found.checks.items()}
     low_line = system.line_height < 0
     claw_y = 2.8 if low_line else 0.9
     end_y = 1.4 if low_line else 1.4 + 0.6 * min(system.line_height, 2.2)
@@ -67,12 +67,13 @@ def schematic(result: SystemResult) -> Chart:
 
     tube = BORE.pick_name(SMALL_LENGTH.keyed(system.bore)) or SMALL_LENGTH(system.bore)
     units = plural(system.units_per_slope, "unit") + (" a side" if system.slopes == 2 else "")
-    claw = VACUUM(found.hose.claw_vacuum) if found.hose.claw_vacuum else "none"
+    span = found.checks["claw"].span
+    claw = VACUUM.between(*span) if span else "none"
     line_text = say(
         "Milkline: {}\n{} at {}, {}", word["milkline"], tube, PERCENT(system.slope), units
     )
     claw_text = say(
-        "Claw vacuum {}: {}\nVent air {}: {}",
+        "Teat {}: {}\nVent air {}: {}",
         claw,
         word["claw"],
         AIR_FLOW(system.vent_air),

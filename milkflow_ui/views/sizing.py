@@ -4,65 +4,67 @@ import numpy as np
 
 from milkflow_core import milkline
 from milkflow_core.base.specs import within
-from milkflow_core.base.text import plural, say
-from milkflow_core.base.units import MILK_FLOW, MINUTES, PERCENT, SMALL_LENGTH
-from milkflow_core.design import sizing
-from milkflow_core.design.farm import FarmLine, flows_by_units, slope_with
+from milkflow_core.base.text import join, plural, say
+from milkflow_core.base.units import MILK_FLOW, MINUTES, PERCENT, SMALL_LENGTH, TIME
+from milkflow_core.design import links, sizing
+from milkflow_core.design.farm import Farm
+from milkflow_core.design.farm.load import Load, flows_by_units, load_on, worst_case
 from milkflow_core.design.sizing import SizingResult
-from milkflow_core.milkline import MilklineResult
 from milkflow_core.milkline.inputs import BORE
 from milkflow_core.reference import herd
-from milkflow_ui.charts.model import Animation, Axis, Band, Chart, Frame, Series
+from milkflow_ui.charts.model import Animation, Axis, Band, Chart, Frame, Series, between
 from milkflow_ui.views import milkline as milkline_view
 from milkflow_ui.views.model import Action, Figure, Grid, Listing, View
 
 
-def open_milkline(label: str, line: MilklineResult, **more: float) -> Action:
-    keys = ("bore_mm", "slope_pct", "milk_flow_lpm", "transient_air_lpm", "steady_air_ratio")
-    values = line.inputs.to_keys()
-    return Action(label, "milkline", {key: values[key] for key in keys} | more, go=True)
-
-
 def _figures(result: SizingResult) -> list[Figure]:
-    line, units = result.line, result.nearest.units_per_slope
-    spare = "To spare" if line.margin >= 0 else "Short by"
-    figures = [
-        Figure(
-            "Flow on one slope", MILK_FLOW(line.inputs.milk_flow), f"from {plural(units, 'unit')}"
-        ),
-        Figure(
-            "Capacity",
-            MILK_FLOW(line.max_milk_flow),
-            say("{} bore", SMALL_LENGTH(line.inputs.bore)),
-        ),
-        Figure(spare, MILK_FLOW(abs(line.margin))),
+    load, farm = result.load, result.nearest
+    room, flow = MILK_FLOW.apart(float(load.capacity_range[0]), load.flow_range[1])
+    margin = float(load.margin.worst)
+    per_length = say("{} mm/m, {} in per 10 ft", *(f"{farm.slope * n:.3g}" for n in (1000, 120)))
+    return [
+        Figure("Flow on one slope", flow, f"at most, from {plural(load.units, 'unit')}"),
+        Figure("Capacity", room, say("{} bore", SMALL_LENGTH(farm.bore))),
+        Figure("To spare" if margin >= 0 else "Short by", MILK_FLOW(abs(margin)), "at worst"),
+        Figure("Slope", PERCENT(farm.slope), per_length),
     ]
-    hint = say("{} mm/m, {} in per 10 ft", *(f"{line.inputs.slope * n:.3g}" for n in (1000, 120)))
-    return [*figures, Figure("Slope", PERCENT(line.inputs.slope), hint)]
 
 
-def load_chart(farm: FarmLine, line: MilklineResult) -> Chart:
-    """Flow on one slope as units are added, against what the line carries."""
-    units, flows = flows_by_units(farm)
-    capacity = line.max_milk_flow
-    top = 1.15 * max(capacity, flows[-1])
+def load_chart(farm: Farm, load: Load) -> Chart:
+    """Flow on one slope as units are added, against what the line can take."""
+    quickest, slowest = farm.pace_range
+    units, flows = flows_by_units(farm, quickest)
+    least_room, most_room = map(float, load.capacity_range)
+    top, right = 1.15 * max(most_room, flows[-1]), units[-1] + 0.5
+    series = [
+        Series(say("Units {} apart", TIME(quickest)) if quickest else "All at peak", units, flows),
+        Series("Line's capacity", [0, right], [least_room] * 2, "line", "red"),
+    ]
+    if slowest > quickest:
+        slow = flows_by_units(farm, slowest)[1]
+        series.append(between(say("Down to {} apart", TIME(slowest)), units, slow, flows))
+    if quickest:
+        series.append(Series("All at peak", units, units * farm.peak_flow, "dot", "grey"))
+    series += [
+        Series("", [load.units] * 2, load.flow_range, "line", "ink"),
+        Series("Yours", [load.units], [load.flow_range[1]], "you"),
+    ]
+    bands = [Band("y", most_room, top, "The line floods", "red")]
+    if most_room > least_room:
+        bands.append(Band("y", least_room, most_room, "Depends on the air", "orange"))
     return Chart(
-        Axis("Units on one slope", range=(0, units[-1] + 0.5), whole=True),
+        Axis("Units on one slope", range=(0, right), whole=True),
         Axis("Highest milk flow", MILK_FLOW, (0, top)),
-        [
-            Series("Your herd", units, flows),
-            Series("Line's capacity", [0, units[-1] + 0.5], [capacity] * 2, "line", "red"),
-            Series("Yours", [farm.units_per_slope], [line.inputs.milk_flow], "you"),
-        ],
-        [Band("y", capacity, top, "The line floods", "red")],
+        series,
+        bands,
         caption="The curve levels off once the first cows finish as fast as new ones start.",
     )
 
 
 def _time_chart(result: SizingResult) -> Chart:
-    farm, capacity = result.nearest, result.line.max_milk_flow
+    farm, capacity = result.nearest, float(result.load.capacity_range[0])
     units = min(farm.units_per_slope, 2 * (result.saturation or herd.MOST_UNITS))
-    time, flow = sizing.flow_over_time(farm, units)
+    time, flow = sizing.flow_over_time(farm, units, farm.pace_range[0])
     top = 1.15 * max(capacity, flow.max())
     return Chart(
         Axis("Time from the first attachment", MINUTES),
@@ -72,15 +74,17 @@ def _time_chart(result: SizingResult) -> Chart:
             Series("Peak", [time[flow.argmax()]], [flow.max()], "you"),
         ],
         [Band("y", capacity, top, "The line floods", "red")],
-        caption="Typical cows, attached one after another.",
+        caption=say(
+            "A typical cow's curve, with units attached {} apart.", TIME(farm.pace_range[0])
+        ),
     )
 
 
 def _animation(result: SizingResult) -> Animation | None:
     farm = result.nearest
-    load = load_chart(farm, result.line)
-    counts = np.unique(np.linspace(1, len(load.series[0].x) - 1, 30).astype(int))
-    lines = [slope_with(farm, int(count)) for count in counts]
+    load = load_chart(farm, result.load)
+    counts = np.unique(np.linspace(1, len(load.series[0].x) - 1, 30).astype(int)).tolist()
+    lines = [worst_case(farm, load_on(farm, units=count)) for count in counts]
     frames = [
         Frame(
             say(
@@ -94,7 +98,7 @@ def _animation(result: SizingResult) -> Animation | None:
                 [Series("Now", [count], [line.inputs.milk_flow], "you")],
             ],
         )
-        for count, line in zip(counts.tolist(), lines, strict=True)
+        for count, line in zip(counts, lines, strict=True)
     ]
     chart = Chart(load.x, load.y, load.series[:2], load.bands, height=260)
     return Animation(
@@ -116,20 +120,22 @@ def _grids(result: SizingResult) -> list[Grid]:
         )
         for name, counts in sizing.units_table(farm).items()
     ]
-    caption = "For your herd. A loop has two slopes, so it takes twice as many."
-    if any("any" in row for row in rows):
-        caption += " “Any” holds only while units go on no faster than you entered."
-    if farm.tube_series == "inch":
-        caption += " * Smaller than any tube tested."
+    pace = say("These hold for units attached {} apart or slower.", TIME(farm.pace_range[0]))
+    caption = join(
+        [
+            pace if farm.animal == "cow" else "With every animal at her peak.",
+            "A loop has two slopes, so it takes twice as many.",
+            "* Smaller than any tube tested." if farm.tube_series == "inch" else "",
+        ]
+    )
     columns = [("Tube", None), *((PERCENT(slope), None) for slope in sizing.TABLE_SLOPES)]
     return [Grid("Most units on one slope", columns, rows, caption)]
 
 
 def _actions(result: SizingResult) -> list[Action]:
-    actions = [open_milkline("See the fill", result.line)]
+    actions = [Action("See the fill", "milkline", links.MILKLINE.values(result.nearest), go=True)]
     if result.sized:
-        answer = {result.answer_key: result.answer}
-        actions.insert(0, Action("Use this in the system check", "system", answer, go=True))
+        actions.insert(0, Action("Use this in the system check", "system", result.changes, go=True))
     return actions
 
 
@@ -140,6 +146,7 @@ VIEW = View(
     listing=Listing("Decide", "straighten", "milkline", "Is my milkline big enough?"),
     main=(
         "solve_for",
+        "barn",
         "units",
         "bore_mm",
         "slope_pct",
@@ -147,26 +154,27 @@ VIEW = View(
         "peak_flow_lpm",
         "attach_interval_s",
     ),
+    settles=("transient_air_lpm",),
     figures=_figures,
     charts={
-        "Adding units": lambda result: load_chart(result.nearest, result.line),
+        "Adding units": lambda result: load_chart(result.nearest, result.load),
         "Over time": _time_chart,
         "Animation": _animation,
     },
     grids=_grids,
-    working=lambda result: milkline_view.VIEW.working(result.line),
+    working=lambda result: milkline_view.VIEW.working(worst_case(result.nearest, result.load)),
     actions=_actions,
     how="""
 Each cow's flow rises for 0.65 min, holds for 1.96 min and falls for 2.88 min. We add up those
 curves, started one attachment interval apart, and take the highest total. A loop's two slopes share
 the units; the busier one takes any odd unit.
 
-That flow is set against the milkline model's capacity, and the answer is checked by running the
-model on it. Slopes are rounded up to 0.01 %. This page shares its farm with the system check.
+That flow is set against the milkline model's capacity. Until you enter the pace, the answer allows
+for the quickest that is usual in your kind of barn, and says what a slower one would save. Slopes
+are rounded up to 0.01 %, and we never advise under 0.5 %.
 
-Real herds vary and milkers hurry. For a cautious answer, shorten the interval and let in 200 L/min
-of air. For comparison, Ontario's factsheet 90-243 allows 4, 6 and 9 units a slope on 2, 2.5 and
-3 in lines, whatever the slope.
+For comparison, Ontario's factsheet 90-243 allows 4, 6 and 9 units a slope on 2, 2.5 and 3 in lines,
+whatever the slope.
 """,
     sources=(milkline.SOURCE, herd.SOURCE),
     terms=("Slope", "Looped line", "Attachment interval", "Transient air", "Slug"),

@@ -1,21 +1,25 @@
 """The line survey page."""
 
+from collections.abc import Sequence
+
 import numpy as np
 
 from milkflow_core import milkline
-from milkflow_core.base.text import join, plural, say
+from milkflow_core.base.specs import within
+from milkflow_core.base.text import plural, say
 from milkflow_core.base.units import LENGTH, MILK_FLOW, PERCENT, SMALL_LENGTH
-from milkflow_core.base.validity import passing
+from milkflow_core.design.farm.load import worst_case
 from milkflow_core.design.survey import State, Stretch, SurveyResult
-from milkflow_core.milkline import MilklineInputs
 from milkflow_core.milkline.inputs import SLOPE
 from milkflow_core.reference import herd
 from milkflow_ui.charts.model import Axis, Band, Chart, Colour, Label, Series
 from milkflow_ui.views import milkline as milkline_view
-from milkflow_ui.views.model import Action, Advice, Figure, Grid, Listing, Step, View
+from milkflow_ui.views.checks import fix_advice
+from milkflow_ui.views.model import Action, Advice, Figure, Grid, Listing, Step, View, advice_grid
 
 _STATES: dict[State, tuple[str, Colour]] = {
     "smooth": ("Smooth", "blue"),
+    "depends": ("It depends", "sky"),
     "slugs": ("Slugs", "orange"),
     "flat": ("Flat", "purple"),
     "rising": ("Rising", "red"),
@@ -24,30 +28,25 @@ _MOST_LABELS = 6
 
 
 def _figures(result: SurveyResult) -> list[Figure]:
-    tightest, last = result.tightest, result.stretches[-1]
+    tightest, last = result.tightest, result.stretches[-1].load
     place = say("at {}", LENGTH.span(tightest.start, tightest.end))
     return [
         Figure("Overall slope", PERCENT(result.overall_slope, 2)),
         Figure("Least slope", PERCENT(min(stretch.slope for stretch in result.stretches), 2)),
         Figure(
-            "Flow at the receiver", MILK_FLOW(last.milk_flow), f"from {plural(last.units, 'unit')}"
+            "Flow at the receiver",
+            MILK_FLOW(last.flow_range[1]),
+            f"at most, from {plural(last.units, 'unit')}",
         ),
         Figure("Least margin", MILK_FLOW(tightest.margin), place),
     ]
 
 
 def _advice(result: SurveyResult) -> list[Advice]:
-    if result.regraded is None:
-        return []
-    return [
-        Advice(
-            "To mend the line",
-            f"Raise {plural(len(result.raises), 'point')}",
-            join(["Every stretch then runs smoothly.", *result.regraded_warnings]),
-            passing(result.regraded_warnings),
-            Action("Apply", "survey", {"points": result.regraded.to_keys()["points"]}),
-        )
-    ]
+    heading = "To mend the line, do one of these" if result.fixes[1:] else "To mend the line"
+    return fix_advice(
+        "To be sure without measuring" if result.turns else heading, result.fixes, "survey"
+    )
 
 
 def _distance_axis(result: SurveyResult) -> Axis:
@@ -65,14 +64,17 @@ def _profile(result: SurveyResult) -> Chart:
                 [v for i in chosen for v in (a[i], a[i + 1], np.nan)] for a in (distance, height)
             )
             series.append(Series(name, x, y, "pipe", colour))
-    if result.regraded:
-        mended = np.array(result.regraded.downstream).T
-        series.append(Series("After raising", mended[0], mended[1], "dash", "green"))
+    moves = result.regrade.moves if result.regrade else ()
+    if result.regrade:
+        mended = np.array(result.regrade.points).T
+        series.append(Series("Re-hung", mended[0], mended[1], "dash", "green"))
     series.append(Series("Units", distance[units > 0], height[units > 0], "points", "ink"))
     above = dict(zip(distance, height + 0.08 * np.ptp(height), strict=True))
     labels = [
-        Label(where, above[where] + amount, say("+{}", SMALL_LENGTH(amount)))
-        for where, amount in (result.raises if len(result.raises) <= _MOST_LABELS else ())
+        Label(
+            where, above[where] + amount, say("+{}" if amount > 0 else "{}", SMALL_LENGTH(amount))
+        )
+        for where, amount in (moves if len(moves) <= _MOST_LABELS else ())
     ]
     return Chart(
         _distance_axis(result),
@@ -83,24 +85,26 @@ def _profile(result: SurveyResult) -> Chart:
     )
 
 
-def _steps(result: SurveyResult, name: str, field: str, colour: Colour) -> Series:
+def _steps(
+    result: SurveyResult, name: str, values: Sequence[float | None], colour: Colour
+) -> Series:
     x = [end for stretch in result.stretches for end in (stretch.start, stretch.end)]
-    values = np.array([getattr(stretch, field) for stretch in result.stretches], dtype=float)
-    return Series(name, x, np.repeat(values, 2), "line", colour)
+    return Series(name, x, np.repeat(np.array(values, dtype=float), 2), "line", colour)
 
 
 def _faults(result: SurveyResult) -> list[Band]:
-    faulty = [stretch for stretch in result.stretches if stretch.state != "smooth"]
+    faulty = [stretch for stretch in result.stretches if stretch.fails]
     return [Band("x", min(s.start, s.end), max(s.start, s.end), "", "red") for s in faulty]
 
 
 def _margin_chart(result: SurveyResult) -> Chart:
+    loads = [stretch.load for stretch in result.stretches]
     return Chart(
         _distance_axis(result),
         Axis("Milk flow", MILK_FLOW),
         [
-            _steps(result, "Flow", "milk_flow", "orange"),
-            _steps(result, "Capacity", "capacity", "blue"),
+            _steps(result, "Flow, at most", [load.flow_range[1] for load in loads], "orange"),
+            _steps(result, "Capacity", [float(load.capacity_range[0]) for load in loads], "blue"),
         ],
         _faults(result),
         caption="The margin is the gap between the lines. Shaded stretches fail.",
@@ -111,7 +115,7 @@ def _fill_chart(result: SurveyResult) -> Chart:
     return Chart(
         _distance_axis(result),
         Axis("Share of the area filled", PERCENT, (0, 1)),
-        [_steps(result, "Fill", "fill", "blue")],
+        [_steps(result, "Fill", [stretch.fill for stretch in result.stretches], "blue")],
         [Band("y", *milkline.equations.TESTED_FILL, "Tested fill"), *_faults(result)],
         caption="Shaded stretches fail, so they have no fill.",
     )
@@ -119,7 +123,7 @@ def _fill_chart(result: SurveyResult) -> Chart:
 
 def _row(stretch: Stretch) -> tuple[object, ...]:
     place, state = LENGTH.span(stretch.start, stretch.end), _STATES[stretch.state][0]
-    return place, state, stretch.slope, stretch.margin, stretch.fill, stretch.milk_flow
+    return place, state, stretch.slope, stretch.margin, stretch.fill, stretch.load.flow_range[1]
 
 
 def _grids(result: SurveyResult) -> list[Grid]:
@@ -129,30 +133,33 @@ def _grids(result: SurveyResult) -> list[Grid]:
         ("Slope", PERCENT),
         ("Margin", MILK_FLOW),
         ("Fill", PERCENT),
-        ("Flow", MILK_FLOW),
+        ("Flow, at most", MILK_FLOW),
     )
     grids = [Grid("Stretch by stretch", columns, [_row(stretch) for stretch in result.stretches])]
-    if result.raises:
-        raises = (("At", LENGTH), ("Raise by", SMALL_LENGTH))
-        grids.insert(
-            0, Grid("Points to raise", raises, result.raises, "The receiver end stays put.")
-        )
+    if result.regrade:
+        moves = (("At", LENGTH), ("Move up by", SMALL_LENGTH))
+        caption = "The other points stay put. A minus sign means down."
+        grids.insert(0, Grid("Points to move", moves, result.regrade.moves, caption))
+    grids[:0] = advice_grid(_advice(result))
     return grids
 
 
 def _working(result: SurveyResult) -> list[Step]:
-    survey, steepest = result.inputs, PERCENT.si(SLOPE.limits[1])
+    steepest = PERCENT.si(SLOPE.limits[1])
     falling = [stretch for stretch in result.stretches if 0 < stretch.slope <= steepest]
     if not falling:
         return []
-    stretch = min(falling, key=lambda stretch: stretch.margin)
-    line = MilklineInputs(
-        bore=survey.bore,
-        slope=stretch.slope,
-        milk_flow=stretch.milk_flow,
-        transient_air=survey.transient_air,
-    )
-    return list(milkline_view.VIEW.working(milkline.solve(line)))
+    tightest = min(falling, key=lambda stretch: stretch.margin)
+    return list(milkline_view.VIEW.working(worst_case(result.inputs, tightest.load)))
+
+
+def _actions(result: SurveyResult) -> list[Action]:
+    """So that the system check judges the line that was surveyed."""
+    slope = round(PERCENT.keyed(result.tightest.slope), 2)
+    if not within(slope, SLOPE.limits):
+        return []
+    label = say("Use {}, the tightest slope, in the system check", PERCENT(PERCENT.si(slope)))
+    return [Action(label, "system", {"slope_pct": slope}, go=True)]
 
 
 VIEW = View(
@@ -160,7 +167,9 @@ VIEW = View(
     title="Line survey",
     question="Where does a real line sag, and what should be raised?",
     listing=Listing("Decide", "trending_down", "milkline", "Does my line sag, and where?"),
-    main=("points", "measured_from", "bore_mm", "peak_flow_lpm"),
+    main=("points", "measured_from", "barn", "bore_mm", "peak_flow_lpm", "units"),
+    settles=("attach_interval_s", "transient_air_lpm"),
+    actions=_actions,
     figures=_figures,
     advice=_advice,
     charts={"Profile": _profile, "Margin": _margin_chart, "Fill": _fill_chart},
@@ -175,7 +184,8 @@ sizing page, and the working shows the tightest falling stretch.
 used evenly sloped lines, so milk backing up from a sag is not modelled.
 
 To mend the line we hold the receiver end and work upstream, raising each point just enough for its
-flow. A mended stretch gets at least 0.5 %, the least slope tested.
+flow, with at least 0.5 % of slope. If that would put it over 2 m above the claw, we lower the
+receiver end instead. A slower pace and wider tube are tried too.
 """,
     sources=(milkline.SOURCE, herd.SOURCE),
     terms=("Slope", "Receiver", "Fill", "Slug"),

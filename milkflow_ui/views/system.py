@@ -2,15 +2,16 @@
 
 from milkflow_core import hose, milkline
 from milkflow_core.base.text import join, say
-from milkflow_core.base.units import AIR_FLOW, VACUUM
+from milkflow_core.design import links
+from milkflow_core.design.farm.load import worst_case
 from milkflow_core.design.system import NO_FIX, SystemResult
-from milkflow_core.design.system.checks import BARNS, Check
 from milkflow_core.design.wash import WASH_SPEED
-from milkflow_core.physics.geometry import circle_area
 from milkflow_core.reference import herd
 from milkflow_core.reference.practice import SOURCE as PRACTICE
 from milkflow_ui.views import hose as hose_view
 from milkflow_ui.views import milkline as milkline_view
+from milkflow_ui.views import wash as wash_view
+from milkflow_ui.views.checks import check_figure, checks_grid, fix_advice
 from milkflow_ui.views.model import (
     Action,
     Advice,
@@ -20,88 +21,51 @@ from milkflow_ui.views.model import (
     Step,
     View,
     advice_grid,
-    tex,
 )
 from milkflow_ui.views.schematic import schematic
-from milkflow_ui.views.sizing import load_chart, open_milkline
-
-_WORDS = {"pass": "OK", "caution": "Caution", "fail": "Change", "info": "Note"}
-
-
-def _margin(check: Check) -> str:
-    if check.margin is None:
-        return "cannot carry the milk"
-    amount = check.quantity(abs(check.margin), 2)
-    return say("{} {}", amount, "to spare" if check.margin >= 0 else "past the limit")
+from milkflow_ui.views.sizing import load_chart
 
 
 def _figures(result: SystemResult) -> list[Figure]:
-    return [
-        Figure(
-            check.title,
-            "none" if check.value is None else check.quantity(check.value),
-            _margin(check),
-            check.level,
-        )
-        for check in result.assessment.checks.values()
-    ]
+    return [check_figure(check) for check in result.assessment.checks.values()]
 
 
 def _advice(result: SystemResult) -> list[Advice]:
-    advice = []
+    checks, advice = result.assessment.checks, []
+    if result.plan:
+        advice += fix_advice("One plan for all of it, in this order:", [result.plan], "system")
     for name, fixes in result.fixes.items():
-        check = result.assessment.checks[name]
-        heading = f"{check.finding}. " + ("Do one of these:" if len(fixes) > 1 else "What to do:")
-        advice += [
-            Advice(
-                heading,
-                fix.action,
-                join([fix.effect, *fix.warnings]),
-                fix.level,
-                Action("Apply", "system", fix.changes),
-            )
-            for fix in fixes
-        ]
+        template = "{} Do one of these:" if len(fixes) > 1 else "{} What to do:"
+        heading = say("{} To mend that alone:" if result.plan else template, checks[name].finding)
+        advice += fix_advice(heading, fixes, "system")
         if not fixes:
             hint = "The sizing page finds how many units a line can take." * (name == "milkline")
-            advice.append(Advice(heading, NO_FIX, join([check.sentence, hint]), "fail"))
+            advice.append(Advice(heading, NO_FIX, join([checks[name].sentence, hint]), "fail"))
+    for name, fixes in result.safeguards.items():
+        advice += fix_advice(f"{checks[name].title}: to be sure without measuring", fixes, "system")
     return advice
 
 
 def _grids(result: SystemResult) -> list[Grid]:
-    rows = [
-        (check.title, _WORDS[check.level], check.sentence)
-        for check in result.assessment.checks.values()
-    ]
-    checks = Grid("The checks", (("Check", None), ("Result", None), ("Why", None)), rows)
-    return [*advice_grid(_advice(result)), checks]
+    return [*advice_grid(_advice(result)), checks_grid(result.assessment.checks.values())]
 
 
 def _actions(result: SystemResult) -> list[Action]:
-    found, values = result.assessment, result.inputs.to_keys()
-    vacuum = {"line_vacuum_kpa": values["line_vacuum_kpa"]}
-    the_hose = found.hose.inputs.to_keys()
-    for_choice = {
-        key: value for key, value in the_hose.items() if key not in ("mode", "claw_vacuum_kpa")
-    }
     return [
-        open_milkline("Milkline", found.line, **vacuum),
-        Action("Claw vacuum", "hose", the_hose, go=True),
-        Action("Vent air", "hose_choice", for_choice, go=True),
-        Action("Washing", "wash", {"bore_mm": values["bore_mm"], **vacuum}, go=True),
+        Action("Milkline", "milkline", links.MILKLINE.values(result.inputs), go=True),
+        Action("Claw vacuum", "hose", links.HOSE.values(result.inputs), go=True),
+        Action("Vent air", "hose_choice", {}, go=True),
+        Action("Washing", "wash", {}, go=True),
     ]
 
 
 def _working(result: SystemResult) -> list[Step]:
-    found, system = result.assessment, result.inputs
-    wash = Step(
-        "Free air to drive a wash slug (L/min)",
-        r"Q = A\,V\,\frac{p_{atm} - p_{vac}}{p_{atm}}",
-        rf"{tex(circle_area(system.bore))} \cdot {tex(WASH_SPEED)} \cdot \frac{{100 - "
-        rf"{tex(VACUUM.keyed(system.line_vacuum))}}}{{100}} \cdot 60000"
-        rf" = {tex(AIR_FLOW.keyed(found.wash_air))}",
-    )
-    return [*milkline_view.VIEW.working(found.line), *hose_view.working(found.hose), wash]
+    found, farm = result.assessment, result.inputs
+    return [
+        *milkline_view.VIEW.working(worst_case(farm, found.load)),
+        *hose_view.working(found.hose),
+        wash_view.air_step(farm.bore, WASH_SPEED, farm.line_vacuum, farm.altitude),
+    ]
 
 
 VIEW = View(
@@ -110,41 +74,55 @@ VIEW = View(
     question="Is this milking system all right, and what should change?",
     listing=Listing("", "checklist"),
     main=(
+        "barn",
+        "animal",
         "units",
         "bore_mm",
         "slope_pct",
+        "line_vacuum_kpa",
         "peak_flow_lpm",
         "layout",
-        "attach_interval_s",
-        "line_vacuum_kpa",
     ),
-    presets={"Kind of barn": BARNS},
+    settles=("attach_interval_s", "transient_air_lpm", "unit_loss_kpa", "pump_air_lpm"),
     figures=_figures,
     advice=_advice,
     charts={
         "Your system": schematic,
-        "Milkline load": lambda result: load_chart(result.inputs, result.assessment.line),
+        "Milkline load": lambda result: load_chart(result.inputs, result.assessment.load),
         "Claw vacuum": lambda result: hose_view.claw_chart(result.assessment.hose),
     },
     grids=_grids,
     working=_working,
     actions=_actions,
     how="""
-Five things are checked against commonly recommended figures. This is not a test to any standard.
+Enter what you know; the rest is assumed, some of it as a range. A check **passes** if it holds over
+the whole range and **fails** if it holds nowhere in it. Otherwise **it depends**, and we say what
+to measure. A check with nothing to go on is **not checked**. This is not a test to any standard,
+and bucket milkers are not covered.
 
-- **Milkline:** the herd's highest flow on one slope must stay under what it carries smoothly.
-- **Claw vacuum** at peak flow should be 32 to 42 kPa (9.4 to 12.4 inHg).
+- **Milkline:** the herd's highest flow on one slope must stay under what it can take smoothly.
+- **The teat at peak flow** should get 32 to 42 kPa (9.4 to 12.4 inHg). We take the hose model's
+  figure at the claw outlet, less our own allowance for the cluster and inlet.
 - **The teat at low flow** feels nearly the whole system vacuum, which should not pass 50 kPa
   (14.8 inHg), nor the usual for the line's height.
 - **Vent air** should be 4 to 12 L/min (0.14 to 0.42 cfm) a unit.
 - **Washing air:** the pump must supply what drives a slug at 8 m/s. Whether a long line holds that
   speed is checked on the Wash slug page.
 
-For each failure we try larger tube, more slope, a loop, a wider or shorter hose, less lift, other
-vacuum, other vent air and a larger pump, and keep the smallest step of each that works. Each is
-run through the models again and dropped if it fails or worsens another check. If no single change
-is enough, we try pairs.
+Each fix holds over the whole range, and is dropped if it fails or worsens another check. Plain
+passes come first, and the least work first: a setting or routine, the hose, re-hanging the line,
+then new tube or pump. If no single change is enough, we try pairs.
 """,
     sources=(milkline.SOURCE, hose.SOURCE, herd.SOURCE, PRACTICE),
-    terms=("Claw vacuum", "System vacuum", "Vent air", "Looped line", "Slope", "Slug", "Receiver"),
+    terms=(
+        "Teat vacuum",
+        "Claw vacuum",
+        "Attachment interval",
+        "System vacuum",
+        "Vent air",
+        "Looped line",
+        "Slope",
+        "Slug",
+        "Receiver",
+    ),
 )

@@ -7,6 +7,7 @@ from milkflow_core.base.text import say
 from milkflow_core.base.units import AIR_FLOW, LENGTH, SMALL_LENGTH, SPEED, TIME, VACUUM, VOLUME
 from milkflow_core.design import wash
 from milkflow_core.design.wash import WashResult
+from milkflow_core.reference.site import testers_atmosphere
 from milkflow_ui.charts.model import Axis, Band, Chart, Series
 from milkflow_ui.views.model import Action, Figure, Listing, Step, View, tex
 
@@ -62,11 +63,12 @@ def _speed_chart(result: WashResult) -> Chart:
 def _air_chart(result: WashResult) -> Chart:
     line = result.inputs
     bores = np.linspace(0, max(0.1, 1.1 * line.bore), 50)
+    air = wash.wash_air(bores, line.line_vacuum, line.target_speed, line.altitude)
     return Chart(
         Axis("Milkline bore", SMALL_LENGTH),
         Axis("Free air", AIR_FLOW),
         [
-            Series("Air needed", bores, wash.wash_air(bores, line.line_vacuum, line.target_speed)),
+            Series("Air needed", bores, np.asarray(air)),
             Series("Your line", [line.bore], [result.air], "you"),
         ],
         caption="Twice the bore takes four times the air, which the vacuum pump must remove.",
@@ -78,11 +80,21 @@ def _actions(result: WashResult) -> list[Action]:
     return [Action("Follow this slug, with unlimited air", "slug", values, go=True)]
 
 
+def air_step(bore: float, speed: float, vacuum: float, altitude: float) -> Step:
+    atmosphere = tex(VACUUM.keyed(float(testers_atmosphere(altitude))))
+    air = float(wash.wash_air(bore, vacuum, speed, altitude))
+    return Step(
+        "Free air that the pump removes ahead of a wash slug, in m³/s",
+        r"Q = \frac{\pi d^2}{4}\,V\,\frac{p_{atm} - p_{vac}}{p_{atm}}",
+        rf"\frac{{\pi \cdot {tex(bore)}^2}}{{4}} \cdot {tex(speed)} \cdot "
+        rf"\frac{{{atmosphere} - {tex(VACUUM.keyed(vacuum))}}}{{{atmosphere}}} = {tex(air)}",
+    )
+
+
 def _working(result: WashResult) -> list[Step]:
     line = result.inputs
     d, speed, start = tex(line.bore), tex(line.target_speed), tex(result.start_length)
     area, length = rf"\frac{{\pi \cdot {d}^2}}{{4}}", tex(line.line_length)
-    atmosphere = tex(VACUUM.keyed(wash.TESTERS_ATMOSPHERE))
     steps = [
         Step(
             "Starting length, in m",
@@ -94,12 +106,7 @@ def _working(result: WashResult) -> list[Step]:
             r"W = \frac{\pi d^2}{4}\,\ell_0",
             rf"{area} \cdot {start} = {tex(result.water)}",
         ),
-        Step(
-            "Free air, in m³/s",
-            r"Q = \frac{\pi d^2}{4}\,V\,\frac{p_{atm} - p_{vac}}{p_{atm}}",
-            rf"{area} \cdot {speed} \cdot \frac{{{atmosphere} - "
-            rf"{tex(VACUUM.keyed(line.line_vacuum))}}}{{{atmosphere}}} = {tex(result.air)}",
-        ),
+        air_step(line.bore, line.target_speed, line.line_vacuum, line.altitude),
         Step(
             "Vacuum that holds the starting slug at speed, in Pa",
             r"\Delta p = \lambda\,\frac{\ell_0}{d}\,\frac{\rho V^2}{2}",

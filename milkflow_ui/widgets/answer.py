@@ -7,8 +7,7 @@ import streamlit as st
 
 from milkflow_core.base.text import shown
 from milkflow_core.base.validity import InputError, Result, Verdict
-from milkflow_core.saved.design import Design
-from milkflow_core.tools import TOOLS
+from milkflow_core.worksheet import Worksheet
 from milkflow_ui.app.paths import page_file
 from milkflow_ui.app.session import Session, update_address
 from milkflow_ui.app.streamlit_private import forget_replaced_widgets
@@ -34,7 +33,8 @@ def show_verdict(session: Session, view: View[Any]) -> None:
         verdict = Verdict("fail", "Check this input.", outcome.message)
     else:
         verdict = outcome.verdict
-    st.html(markup.verdict(verdict, session.system, sticky=True))
+    example = isinstance(outcome, Result) and outcome.example
+    st.html(markup.verdict(verdict, session.system, sticky=True, example=example))
 
 
 def show_answer(session: Session, view: View[Any]) -> None:
@@ -43,12 +43,11 @@ def show_answer(session: Session, view: View[Any]) -> None:
     result = session.outcome(view.tool)
     if isinstance(result, InputError):
         return
-    system, inputs = session.system, TOOLS[view.tool].inputs
-    specs = inputs.relevant(session.design.values(inputs))
-    changes = [change for change in session.design.changes() if change.spec in specs]
+    system, sheet = session.system, session.sheet(view.tool)
+    changes = sheet.changes()
     before = None
     if changes and session.design.before:
-        before = session.solve(view.tool, Design(session.design.before).values(inputs))
+        before = session.solve(Worksheet(sheet.tool, session.design.before))
 
     figures = markup.figures([] if session.presenting else view.figures(result), system)
     st.html(figures + markup.remarks(result.warnings, "caution", system))
@@ -63,7 +62,11 @@ def show_answer(session: Session, view: View[Any]) -> None:
     grids = [grid for grid in view.grids(result) if grid.on_page]
     if before is not None:
         grids.insert(0, comparison(view, changes, before, result))
-    parts = [markup.remarks(result.notes, "info", system), *(markup.grid(g, system) for g in grids)]
+    parts = [
+        markup.basis(*sheet.basis(), system),
+        markup.remarks(result.notes, "info", system),
+        *(markup.grid(grid, system) for grid in grids),
+    ]
     if any(parts):
         st.html(f'<div class="mf-stack">{"".join(parts)}</div>')
     with st.container(horizontal=True, gap="xsmall"):
@@ -102,7 +105,7 @@ def _show_action(session: Session, action: Action, key: str, *, primary: bool = 
         type="primary" if primary else "secondary",
         icon=":material/arrow_forward:" if action.go else None,
     ):
-        session.set_values(TOOLS[action.tool].inputs, action.values)
+        session.change(session.sheet(action.tool).changed(action.values))
         if action.go:
             st.switch_page(page_file(action.tool))
         st.rerun()  # The inputs lie outside this fragment.

@@ -5,7 +5,8 @@ from typing import Any
 
 import streamlit as st
 
-from milkflow_core.base.text import join
+from milkflow_core.base.tables import Table
+from milkflow_core.base.text import join, say
 from milkflow_core.base.validity import InputError, Result
 from milkflow_core.saved.design import Change
 from milkflow_ui.app.session import Session
@@ -47,7 +48,11 @@ def show_all_changes(session: Session) -> None:
 
 def _change_row(change: Change) -> tuple[str, str, str]:
     before, after = (change.spec.describe(value) for value in (change.before, change.after))
-    return change.spec.label, before, f"{after}, edited" if before == after else after
+    if change.newly_entered and change.section == "farm" and change.before is not None:
+        before = say("{}, assumed", before)
+    elif isinstance(change.spec, Table):
+        after = say("{}, edited", after)
+    return change.spec.label, before, after
 
 
 def _worded(figure: Figure) -> str:

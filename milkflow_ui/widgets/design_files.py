@@ -8,6 +8,7 @@ from milkflow_core.base.validity import InputError, Verdict
 from milkflow_core.saved.design import Design, ReportInputs
 from milkflow_core.saved.file import from_file, to_file
 from milkflow_core.tools import TOOLS
+from milkflow_core.worksheet import Worksheet
 from milkflow_ui.app.session import Session, attempt, link_maker
 from milkflow_ui.exports.workbook import workbook
 from milkflow_ui.views.registry import VIEWS
@@ -22,8 +23,8 @@ def show_downloads(session: Session) -> None:
 
     def build_workbook() -> bytes:
         about = session.design.values(ReportInputs)
-        values = {name: session.design.values(tool.inputs) for name, tool in TOOLS.items()}
-        tools = [(VIEWS[name], values[name], attempt(name, values[name])) for name in TOOLS]
+        sheets = {name: Worksheet(tool, session.design) for name, tool in TOOLS.items()}
+        tools = [(VIEWS[name], sheet.settings, attempt(sheet)) for name, sheet in sheets.items()]
         return workbook(
             tools, farm=about["farm_name"], notes=about["notes"], link=link(), system=session.system
         )
@@ -72,9 +73,7 @@ def show_opener(session: Session) -> None:
     if verdict := state.pop("opened", None):
         st.html(markup.verdict(verdict, session.system))
     with st.container(horizontal=True):
-        st.button(
-            "Start afresh", on_click=swap, args=(Design(), "Every value is back at its default.")
-        )
+        st.button("Start afresh", on_click=swap, args=(Design(), "Nothing is entered now."))
         if "replaced design" in state:
             st.button(
                 "Bring back the previous design",

@@ -1,70 +1,20 @@
-"""A widget for each kind of input.
-
-The design holds the truth. Widgets start from it and their callbacks write back, so a page or unit
-switch cannot change a value.
-"""
+"""A widget for each kind of input."""
 
 import math
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
 from functools import cache
 from typing import Any
 
 import streamlit as st
 
 from milkflow_core.base.inputs import Inputs, Preset
-from milkflow_core.base.specs import Choice, Flag, Number, Spec, Words
+from milkflow_core.base.specs import Choice, Flag, Number, Words
 from milkflow_core.base.text import System, format_number, shown
-from milkflow_core.base.validity import InputError
-from milkflow_ui.app.session import Rejected, Session, address_of
-from milkflow_ui.widgets import markup
+from milkflow_ui.app.session import Session
 from milkflow_ui.widgets.binding import bind
+from milkflow_ui.widgets.field import Field
 
 _OTHER = "Other…"
-
-
-@dataclass(frozen=True)
-class Field:
-    """One input of one tool, in one visitor's design. ``edited`` hears its address on a change."""
-
-    session: Session
-    inputs: type[Inputs]
-    spec: Spec
-    edited: Callable[[str], None] = lambda _: None
-
-    @property
-    def address(self) -> str:
-        return address_of(self.inputs, self.spec.key)
-
-    @property
-    def value(self) -> Any:
-        return self.session.design.sections[self.inputs.sections()[self.spec.key]][self.spec.key]
-
-    @property
-    def help(self) -> str | None:
-        source = f"Default: {self.spec.source}" if self.spec.source else ""
-        return f"{self.spec.help}\n\n{source}".strip() or None
-
-    def bind(self, part: str, value: Any, on_change: Callable[[Any], None]) -> dict[str, Any]:
-        def change(new: Any) -> None:
-            on_change(new)
-            self.edited(self.address)
-
-        return bind(f"{self.address}{part}", value, change)
-
-    def set(self, value: Any) -> None:
-        self.session.set_values(self.inputs, {self.spec.key: value})
-
-    def set_typed(self, typed: Any, read: Callable[[Any], Any]) -> None:
-        try:
-            self.set(read(typed))
-        except InputError as error:
-            self.session.rejected[self.address] = Rejected(typed, error.message)
-        self.session.custom.add(self.address)
-
-    def show_problem(self) -> None:
-        if rejected := self.session.rejected.get(self.address):
-            st.html(markup.paragraph(rejected.problem, self.session.system, "mf-problem"))
 
 
 def show_field(field: Field) -> None:
@@ -75,9 +25,7 @@ def show_field(field: Field) -> None:
         case Choice():
             _choice(field, spec)
         case Flag():
-            st.toggle(
-                spec.label, field.value, help=field.help, **field.bind("", field.value, field.set)
-            )
+            _flag(field, spec)
         case Words():
             rejected = field.session.rejected.get(field.address)
             text = rejected.typed if rejected else field.value
@@ -87,17 +35,64 @@ def show_field(field: Field) -> None:
             field.show_problem()
 
 
+def _flag(field: Field, spec: Flag) -> None:
+    def switch(on: bool) -> None:
+        field.set(None if field.may_be_assumed and on == spec.default else on)
+
+    st.toggle(spec.label, field.value, help=field.help, **field.bind("", field.value, switch))
+
+
 def _choice(field: Field, spec: Choice) -> None:
-    options = list(spec.options)
-    shared: dict[str, Any] = {"format_func": spec.options.get, "help": field.help}
-    shared |= field.bind("", field.value, field.set)
-    if sum(len(label) + 5 for label in spec.options.values()) <= 42:  # Fits a phone in one row.
-        st.segmented_control(spec.label, options, default=field.value, required=True, **shared)
-    else:
-        st.selectbox(spec.label, options, options.index(field.value), filter_mode=None, **shared)
+    if sum(len(label) + 5 for label in spec.options.values()) > 42:  # More than a phone's row.
+        offered = {name: label for name, label in spec.options.items() if name != spec.unknown}
+        assumed = "" if spec.unknown else spec.options[spec.default]
+        _list(field, spec.label, offered, field.value, field.set, assumed)
+        return
+    chosen = None if field.is_assumed else field.value
+    st.segmented_control(
+        f"{spec.label} · assumed: {spec.describe(field.value)}" if chosen is None else spec.label,
+        list(spec.options),
+        default=chosen,
+        required=not field.may_be_assumed,  # Tapping the chosen one again makes it assumed.
+        format_func=spec.options.__getitem__,
+        help=field.help,
+        **field.bind("", chosen, field.set),
+    )
+
+
+def _list(
+    field: Field,
+    label: str,
+    options: Mapping[str, str],
+    chosen: str,
+    pick: Callable[[Any], None],
+    assumed: str,
+) -> None:
+    """A drop-down list. On the farm it ends with "Not sure", which picks None."""
+    unsure = f"Not sure: assume {assumed}" if assumed else "Not sure"
+    names = [*options, unsure] if field.may_be_assumed else list(options)
+    if chosen not in options or (field.is_assumed and chosen != _OTHER):
+        chosen = unsure
+    st.selectbox(
+        label,
+        names,
+        names.index(chosen),
+        format_func=lambda name: options.get(name, name),
+        filter_mode=None,
+        help=field.help,
+        **field.bind(
+            f":list:{field.session.system}",
+            chosen,
+            lambda name: pick(name if name in options else None),
+        ),
+    )
 
 
 def _optional_number(field: Field, spec: Number) -> None:
+    if spec.optional:
+        _box(st, field, spec, spec.quantity.heading(spec.label, field.session.system))
+        field.show_problem()
+        return
     if spec.switch:
         label, suggested = spec.switch
         memory = f"{field.address}:last"
@@ -118,22 +113,16 @@ def _picked(field: Field, spec: Number) -> bool:
     system, custom = field.session.system, field.session.custom
     name = None if field.address in custom else spec.pick_name(field.value)
 
-    def pick(chosen: str) -> None:
+    def pick(chosen: str | None) -> None:
         if chosen == _OTHER:
             custom.add(field.address)
         else:
-            field.set(spec.picks[chosen])
+            field.set(spec.picks[chosen] if chosen else None)
 
-    options = [*spec.picks, _OTHER]
-    st.selectbox(
-        spec.pick_label or spec.label,
-        options,
-        options.index(name or _OTHER),
-        format_func=lambda n: n if n == _OTHER else shown(spec.describe(spec.picks[n]), system),
-        filter_mode=None,
-        help=field.help,
-        **field.bind(f":pick:{system}", name or _OTHER, pick),
-    )
+    options = {each: shown(spec.describe(value), system) for each, value in spec.picks.items()}
+    assumed = spec.pick_name(field.assumption) or shown(spec.describe(field.assumption), system)
+    label = spec.pick_label or spec.label
+    _list(field, label, options | {_OTHER: _OTHER}, name or _OTHER, pick, assumed)
     return name is not None
 
 
@@ -153,43 +142,56 @@ def slider_range(spec: Number, system: System) -> tuple[float, float, float]:
 def _number(field: Field, spec: Number) -> None:
     system, kind = field.session.system, int if spec.whole else float
     label, value = spec.quantity.heading(spec.label, system), spec.to_shown(field.value, system)
-    text = format_number(value, 10 if value == field.value else 5)
     low, high, step = slider_range(spec, system)
-    low, high = min(low, value), max(high, value)
-    rejected = field.session.rejected.get(field.address)
-    in_box = str(rejected.typed) if rejected else text
 
     def slide(position: float) -> None:
         field.set_typed(round(position, 9), lambda number: spec.from_shown(number, system))
 
-    def read(typed: str) -> float | None:
-        # Retyping the rounded figure on show must not move the value behind it.
-        return field.value if typed.strip() == text else spec.parse(typed, system)
-
     row = st.container(horizontal=True, vertical_alignment="center", wrap=False)
     row.slider(
-        label,
-        kind(low),
-        kind(high),
+        field.label(label),
+        kind(min(low, value)),
+        kind(max(high, value)),
         kind(value),
         step=kind(step),
         format="%d" if spec.whole else "%.4g",
         help=None if spec.picks else field.help,
         **field.bind(f":slider:{system}", kind(value), slide),
     )
-    row.text_input(
-        f"{label}, typed",
-        in_box,
-        label_visibility="collapsed",
-        autocomplete="off",
-        width=104 if field.session.presenting else 84,
-        **field.bind(
-            f":text:{system}",
-            in_box,
-            lambda typed: field.set_typed(typed, read),
-        ),
-    )
+    _box(row, field, spec, f"{label}, typed")
     field.show_problem()
+
+
+def _box(parent: Any, field: Field, spec: Number, label: str) -> None:
+    """Beside a slider, or alone for an optional number. An assumed value is only a placeholder."""
+    system, setting = field.session.system, field.setting
+    text = ""
+    if field.value is not None:
+        value = spec.to_shown(field.value, system)
+        text = format_number(value, 10 if value == field.value else 5)
+    rejected = field.session.rejected.get(field.address)
+    in_box = str(rejected.typed) if rejected else "" if field.is_assumed else text
+    ends = setting.span or ([] if field.value is None else [field.value])
+    placeholder = "–".join(format_number(spec.to_shown(end, system)) for end in ends)
+
+    def read(typed: str) -> float | None:
+        if not typed.strip() and (spec.optional or field.may_be_assumed):
+            return None
+        # Retyping the rounded figure on show must not move the value behind it.
+        return field.value if typed.strip() == text else spec.parse(typed, system)
+
+    beside_slider = {
+        "label_visibility": "collapsed",
+        "width": 104 if field.session.presenting else 84,
+    }
+    parent.text_input(
+        label,
+        in_box,
+        placeholder=placeholder or "Not entered",
+        autocomplete="off",
+        **({"help": field.help} if spec.optional else beside_slider),
+        **field.bind(f":text:{system}", in_box, lambda typed: field.set_typed(typed, read)),
+    )
 
 
 def matching(presets: Sequence[Preset], values: Mapping[str, Any]) -> Preset | None:

@@ -5,9 +5,7 @@ import streamlit as st
 from milkflow_core.base.text import say, shown
 from milkflow_core.base.validity import Verdict
 from milkflow_core.lessons import Lesson
-from milkflow_core.saved.design import Design
 from milkflow_core.saved.link import to_link
-from milkflow_core.tools import TOOLS
 from milkflow_ui.app.session import Session, page_url
 from milkflow_ui.charts.overlay import overlay
 from milkflow_ui.views.glossary import GLOSSARY
@@ -73,5 +71,5 @@ def _show_cases(session: Session, lesson: Lesson) -> None:
         markup.verdict(case.result.verdict, system)
         + markup.remarks(case.result.warnings, "caution", system)
     )
-    token = to_link(Design().with_values(TOOLS[lesson.tool].inputs, case.values)).token
+    token = to_link(case.design).token
     st.link_button("Explore this case in a new tab", page_url(lesson.tool, system, d=token))

@@ -6,6 +6,7 @@ from collections.abc import Iterable, Mapping, Sequence
 
 from milkflow_core.base.text import System, shown
 from milkflow_core.base.validity import Level, Verdict
+from milkflow_core.worksheet import Setting
 from milkflow_ui.views.model import Advice, Figure, Grid
 
 _BEFORE_UNIT = re.compile(r"(?<=\d) (?=%|(kPa|inHg|L|lb|cfm|mm|m|in|ft|kg|psi)\b)")
@@ -38,9 +39,10 @@ def paragraph(text: str, system: System, style: str = "") -> str:
     return f'<p class="{style}">{escape(text, system)}</p>'
 
 
-def verdict(answer: Verdict, system: System, *, sticky: bool = False) -> str:
+def verdict(answer: Verdict, system: System, *, sticky: bool = False, example: bool = False) -> str:
+    styles = f"mf-{answer.level}{' mf-live' * sticky}{' mf-example' * example}"
     return (
-        f'<div class="mf-verdict mf-{answer.level}{" mf-live" * sticky}" role="status">'
+        f'<div class="mf-verdict {styles}" role="status">'
         f"{_icon(answer.level)}<div><strong>{escape(answer.headline, system)}</strong> "
         f"{escape(answer.detail, system)}</div></div>"
     )
@@ -59,6 +61,22 @@ def figures(items: Iterable[Figure], system: System) -> str:
 def remarks(texts: Sequence[str], level: Level, system: System) -> str:
     items = "".join(f"<li>{_icon(level)}<span>{escape(text, system)}</span></li>" for text in texts)
     return f'<ul class="mf-remarks mf-{level}">{items}</ul>' if items else ""
+
+
+def basis(entered: Sequence[Setting], assumed: Sequence[Setting], system: System) -> str:
+    """What a verdict on the farm rests on."""
+
+    def group(title: str, style: str, settings: Sequence[Setting]) -> str:
+        chips = "".join(
+            f"<li>{escape(each.spec.short_label or each.spec.label)} "
+            f"<b>{escape(each.describe(), system)}</b></li>"
+            for each in settings
+        )
+        return f'{heading(title)}<ul class="mf-chips {style}">{chips}</ul>' if chips else ""
+
+    return group("Entered for your farm", "mf-entered", entered) + group(
+        "Assumed, as nobody entered it", "mf-assumed", assumed
+    )
 
 
 def advice(item: Advice, system: System) -> str:

@@ -13,7 +13,7 @@ from milkflow_core.reader import MAX_BYTES, Reading, read_table, template
 from milkflow_ui.views.model import Grid
 from milkflow_ui.widgets import markup
 from milkflow_ui.widgets.binding import fresh_key
-from milkflow_ui.widgets.fields import Field
+from milkflow_ui.widgets.field import Field
 
 _MOST_EDITABLE_ROWS = 500
 _PREVIEW_ROWS = 8

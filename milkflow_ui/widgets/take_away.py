@@ -12,7 +12,8 @@ from milkflow_ui.charts.model import Animation, Chart, has_data
 from milkflow_ui.exports import chart_csv
 from milkflow_ui.exports.report import report
 from milkflow_ui.views.model import View
-from milkflow_ui.widgets.fields import Field, show_field
+from milkflow_ui.widgets.field import Field
+from milkflow_ui.widgets.fields import show_field
 
 
 def show_link(session: Session, page: str) -> None:
@@ -46,7 +47,7 @@ def show_take_away(
 ) -> None:
     show_report_fields(session)
     buttons = st.container(horizontal=True)
-    link = link_maker(session, view.tool)
+    link, settings = link_maker(session, view.tool), session.sheet(view.tool).settings
     show_link(session, view.tool)
 
     def build() -> bytes:
@@ -55,6 +56,7 @@ def show_take_away(
         return report(
             view,
             result,
+            settings,
             farm=about["farm_name"],
             notes=about["notes"],
             link=link(),

@@ -1,78 +1,73 @@
-"""From a system's inputs to its checks, fixes and verdict."""
+"""From a farm to its checks, fixes and verdict."""
 
 from dataclasses import dataclass
 from typing import Any
 
-from milkflow_core.base.text import join, say
-from milkflow_core.base.units import AIR_FLOW, MILK_FLOW, VACUUM
-from milkflow_core.base.validity import Result, Verdict
-from milkflow_core.design.farm import stagger_notes
-from milkflow_core.design.system.checks import Assessment, SystemInputs, assess
-from milkflow_core.design.system.fixes import Fix, find_fixes
-
-NO_FIX = "No one or two of the changes we try are enough."
+from milkflow_core.base.units import AIR_FLOW, VACUUM
+from milkflow_core.base.validity import Result
+from milkflow_core.design.farm import Farm
+from milkflow_core.design.farm.changes import Fix
+from milkflow_core.design.farm.load import load_outputs
+from milkflow_core.design.farm.load_words import stagger_notes
+from milkflow_core.design.system import verdict
+from milkflow_core.design.system.checks import Assessment, assess
+from milkflow_core.design.system.fixes import find_fixes, find_plan
+from milkflow_core.hose.solve import teat_outputs
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class SystemResult(Result):
-    """``fixes`` has an entry for each failed check, empty where nothing we try is enough."""
+    """``fixes`` has an entry for each failed check, empty where nothing we try is enough.
 
-    inputs: SystemInputs
+    ``plan`` mends them together, where several fail. ``safeguards`` are for the open checks: they
+    would hold whatever a measurement showed.
+    """
+
+    inputs: Farm
     assessment: Assessment
     fixes: dict[str, tuple[Fix, ...]]
+    plan: Fix | None
+    safeguards: dict[str, tuple[Fix, ...]]
 
     def outputs(self) -> dict[str, Any]:
         found = self.assessment
         return {
-            "flow_per_slope_lpm": MILK_FLOW.keyed(found.line.inputs.milk_flow),
-            "max_milk_flow_lpm": MILK_FLOW.keyed(found.line.max_milk_flow),
+            **load_outputs(found.load),
             "claw_vacuum_kpa": VACUUM.keyed_or_none(found.hose.claw_vacuum),
-            "wash_air_lpm": AIR_FLOW.keyed(found.wash_air),
-            "checks": {
-                name: {
-                    "level": check.level,
-                    "text": f"{check.finding}. {check.sentence}",
-                    "margin": check.quantity.keyed_or_none(check.margin),
-                    "unit": check.quantity.metric.symbol,
-                }
-                for name, check in found.checks.items()
-            },
-            "fixes": {name: [vars(fix) for fix in fixes] for name, fixes in self.fixes.items()},
+            **teat_outputs(found.hose.teat),
+            "wash_air_lpm": AIR_FLOW.keyed_or_none(found.checks["wash"].value),
+            "checks": {name: check.outputs() for name, check in found.checks.items()},
+            "fixes": _fix_outputs(self.fixes),
+            "plan": self.plan.outputs() if self.plan else None,
+            "safeguards": _fix_outputs(self.safeguards),
         }
 
 
-def solve(inputs: SystemInputs) -> SystemResult:
-    """Judge the milkline, claw vacuum, teat vacuum, vent air and washing air.
+def _fix_outputs(fixes: dict[str, tuple[Fix, ...]]) -> dict[str, Any]:
+    return {name: [fix.outputs() for fix in found] for name, found in fixes.items()}
 
-    >>> barn = {"units": 12, "slope_pct": 0.8, "peak_flow_lpm": 5.5}
-    >>> solve(SystemInputs.from_keys(barn)).fixes["milkline"][0].action
+
+def solve(inputs: Farm) -> SystemResult:
+    """Judge the milkline, the vacuum at the teat, the vent air and the vacuum supply.
+
+    >>> barn = {"barn": "tie_stall", "units": 12, "slope_pct": 0.8, "peak_flow_lpm": 5.5}
+    >>> solve(Farm.from_keys(barn)).fixes["milkline"][0].action
     'Fit 2.5 in tube'
     """
     found = assess(inputs)
-    fixes = {check.name: find_fixes(inputs, found, check.name) for check in found.failures}
+    fixes = {check.name: find_fixes(found, check.name) for check in found.failures}
+    # What fails comes first: its fix may well settle what is open.
+    unsettled = [] if fixes else found.open_checks
+    asks = [turn.key for check in found.open_checks for turn in check.turns]
     return SystemResult(
         inputs=inputs,
         assessment=found,
         fixes=fixes,
-        verdict=_verdict(found, fixes),
+        plan=find_plan(found, fixes) if len(fixes) > 1 else None,
+        safeguards={check.name: find_fixes(found, check.name) for check in unsettled},
+        verdict=verdict.judge(found, fixes),
         warnings=tuple(warning for check in found.checks.values() for warning in check.warnings),
-        notes=(*stagger_notes(inputs, found.line), *found.hose.notes),
+        notes=(*stagger_notes(inputs, found.load), *found.hose.estimate_notes),
+        rests_on=verdict.rests_on(found),
+        asks=(*asks, "pump_air_lpm"),
     )
-
-
-def _verdict(found: Assessment, fixes: dict[str, tuple[Fix, ...]]) -> Verdict:
-    if len(fixes) > 1:
-        findings = join(f"{check.finding}." for check in found.failures)
-        return Verdict("fail", f"{len(fixes)} things need changing.", findings)
-    if fixes:
-        (check,) = found.failures
-        advice: str = NO_FIX
-        if fixes[check.name]:
-            best = fixes[check.name][0]
-            advice = say("{}{}.", best.action, ", with a caution" if best.warnings else "")
-        return Verdict("fail", f"{check.finding}.", join([check.sentence, advice]))
-    doubtful = [check.title.lower() for check in found.checks.values() if check.level == "caution"]
-    if doubtful:
-        detail = f"Read the warning on: {', '.join(doubtful)}."
-        return Verdict("caution", "Nothing fails, but take care.", detail)
-    return Verdict("pass", "This system looks all right.", found.checks["milkline"].sentence)

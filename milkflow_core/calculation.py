@@ -1,0 +1,85 @@
+"""The one call that runs any tool on keyed values."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from milkflow_core.base.specs import Number, Spec
+from milkflow_core.base.tables import Table
+from milkflow_core.base.validity import InputError
+from milkflow_core.design.farm import Farm
+from milkflow_core.saved.design import Design
+from milkflow_core.tools import Tool, find_tool
+from milkflow_core.worksheet import Worksheet
+
+
+def calculate(model: str, /, **values: Any) -> dict[str, Any]:
+    """Run a model on values in the units their keys name, as ``milkflow calc`` does.
+
+    >>> round(calculate("milkline", bore_mm=73, slope_pct=1)["max_milk_flow_lpm"])
+    72
+    """
+    return calculate_on(None, model, values)
+
+
+def calculate_on(design: Design | None, model: str, values: Mapping[str, Any]) -> dict[str, Any]:
+    """The same, starting from a saved design if there is one. ``values`` override it."""
+    tool = find_tool(model)
+    for key, value in values.items():
+        spec = spec_of(tool, key)
+        if isinstance(spec, Number) and value is not None and spec.replaces in values:
+            raise InputError(f"Give {key} or {spec.replaces}, not both.", key)
+    sheet = worksheet_for(tool, design, values)
+    result = sheet.run()
+    read = {spec.key for spec in tool.inputs.relevant(sheet.values)}
+    # A farm may be given whole to every tool, so its keys are never pointed out.
+    farms = Farm.by_key() if issubclass(tool.inputs, Farm) else {}
+    ignored = [key for key in values if key in sheet.values and key not in {*read, *farms}]
+    single = [setting for setting in sheet.settings if not isinstance(setting.spec, Table)]
+    return result.outputs() | {
+        "verdict": vars(result.verdict).copy(),
+        "warnings": [
+            *result.warnings,
+            *(f"{k} has no effect with these settings." for k in ignored),
+        ],
+        "notes": list(result.notes),
+        "example": result.example,
+        "entered": {each.spec.key: each.value for each in single if each.entered},
+        "assumed": {each.spec.key: each.value for each in single if not each.entered},
+        "assumed_ranges": {each.spec.key: list(each.span) for each in single if each.span},
+    }
+
+
+def spec_of(tool: Tool, key: str) -> Spec:
+    """The tool's own input of this name, or else the farm's if the tool can take a farm."""
+    return (Farm if _is_only_the_farms(tool, key) else tool.inputs).spec(key)
+
+
+def _is_only_the_farms(tool: Tool, key: str) -> bool:
+    if tool.farm is None or key in tool.inputs.by_key():
+        return False
+    return key in (Farm.by_key() if tool.farm.follows else tool.farm.keys)
+
+
+def worksheet_for(tool: Tool, saved: Design | None, values: Mapping[str, Any]) -> Worksheet:
+    """Without a design or a key that only the farm has, a tool stands alone on its own defaults."""
+    design = saved or Design()
+    farms = {key: value for key, value in values.items() if _is_only_the_farms(tool, key)}
+    own = {key: value for key, value in values.items() if key not in farms}
+    if saved is None and not farms:
+        return Worksheet(tool, design.with_values(tool.inputs, own), alone=True)
+    if tool.farm and not tool.farm.follows and farms:
+        farms |= {key: value for key, value in own.items() if key in tool.farm.keys}
+        design = Worksheet(tool, design.with_values(Farm, farms)).with_the_farm()
+    else:
+        design = design.with_values(Farm, farms)
+    return Worksheet(tool, Worksheet(tool, design).changed(_displacing(tool, design, own)))
+
+
+def _displacing(tool: Tool, design: Design, values: Mapping[str, Any]) -> dict[str, Any]:
+    """The values, with any saved input that would take the place of one of them switched off."""
+    saved = design.own(tool.inputs)
+    return {
+        key: None
+        for key, spec in tool.inputs.by_key().items()
+        if isinstance(spec, Number) and spec.replaces in values and saved.get(key) is not None
+    } | dict(values)

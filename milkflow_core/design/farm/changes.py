@@ -1,0 +1,67 @@
+"""Changes that can be made to a farm, and the fixes that are built from them."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from enum import IntEnum
+from typing import Any
+
+from milkflow_core.base.text import Text, join, say
+from milkflow_core.base.validity import Level
+
+
+class Effort(IntEnum):
+    SETTING = 0  # or a routine
+    HOSE = 1
+    REHANGING = 2
+    NEW_PLANT = 3
+
+
+@dataclass(frozen=True)
+class Step:
+    """One thing to do: an order, such as "Fit 3 in tube", and the keyed values that it changes."""
+
+    action: str
+    changes: Mapping[str, Any]
+    effort: Effort
+
+
+@dataclass(frozen=True)
+class Fix:
+    """Steps to take together. ``effect``, ``level`` and ``warnings`` come from running them."""
+
+    steps: tuple[Step, ...]
+    effect: str
+    level: Level
+    warnings: tuple[str, ...] = ()
+
+    @property
+    def changes(self) -> dict[str, Any]:
+        return merged(self.steps)
+
+    @property
+    def action(self) -> Text:
+        return join((step.action for step in self.steps), ". ")
+
+    @property
+    def advice(self) -> Text:
+        """For a verdict, which has no room for the caution itself."""
+        return say("{}." if self.level == "pass" else "{}, with a caution.", self.action)
+
+    @property
+    def rank(self) -> tuple[bool, Effort, int]:
+        """Plain passes come before cautions; within each, the least effort."""
+        return self.level != "pass", max(step.effort for step in self.steps), len(self.steps)
+
+    def outputs(self) -> dict[str, Any]:
+        return {
+            "changes": self.changes,
+            "action": self.action,
+            "effect": self.effect,
+            "level": self.level,
+            "warnings": self.warnings,
+            "steps": [step.action for step in self.steps],
+        }
+
+
+def merged(steps: Sequence[Step]) -> dict[str, Any]:
+    return {key: value for step in steps for key, value in step.changes.items()}

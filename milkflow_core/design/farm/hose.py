@@ -1,0 +1,69 @@
+"""The farm's hose, in the hose model's terms."""
+
+from typing import Any
+
+import numpy as np
+
+from milkflow_core.design.farm.inputs import Farm, hose_span
+from milkflow_core.hose import HoseInputs
+from milkflow_core.hose.inputs import HoseSetup, check_hose_spans
+from milkflow_core.hose.march import Hoses
+
+HOSE_KEYS = (
+    "barn",
+    "animal",
+    "peak_flow_lpm",
+    "line_vacuum_kpa",
+    "hose_bore_mm",
+    "line_height_m",
+    "hose_length_m",
+    "hose_sag_m",
+    "vent_air_lpm",
+    "meter_loss_kpa",
+    "unit_loss_kpa",
+    "altitude_m",
+)
+_MILK_AND_NO_FITTINGS = HoseSetup()
+
+
+def _fields(farm: Farm) -> dict[str, Any]:
+    """The hose falls to its lowest point, then rises. Each part has its share of the length."""
+    drop = np.maximum(-farm.line_height, 0.0) + farm.hose_sag
+    lift = np.maximum(farm.line_height, 0.0) + farm.hose_sag
+    falling = drop / np.maximum(drop + lift, 1e-12)
+    return {
+        "lift": lift,
+        "rise_length": farm.hose_length * (1 - falling),
+        "descent_drop": drop,
+        "descent_length": farm.hose_length * falling,
+        "bore": farm.hose_bore,
+        "milk_flow": farm.peak_flow,
+        "line_vacuum": farm.line_vacuum,
+        "vent_air": farm.vent_air,
+        "animal": farm.animal,
+        "meter_loss": farm.meter_loss,
+        "unit_loss": farm.unit_loss,
+        "altitude": farm.altitude,
+    }
+
+
+def check_hose(farm: Farm) -> None:
+    span = float(hose_span(farm.line_height, farm.hose_sag))
+    check_hose_spans(farm.hose_length, span, "hose_length_m", "The hose")
+
+
+def hose_of(farm: Farm) -> HoseInputs:
+    check_hose(farm)
+    return HoseInputs(**_fields(farm))
+
+
+def hoses_of(farms: Farm) -> Hoses:
+    """For a farm from ``Farm.varied``."""
+    return Hoses.like(_MILK_AND_NO_FITTINGS, **_fields(farms))
+
+
+def hose_values(farm: Farm) -> dict[str, Any]:
+    """Every keyed value of the hose model, even if the hose is too short to reach."""
+    specs = HoseSetup.specs()
+    own = {specs[name].key: specs[name].to_keyed(value) for name, value in _fields(farm).items()}
+    return HoseSetup.defaults() | own

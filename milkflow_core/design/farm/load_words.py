@@ -1,0 +1,128 @@
+"""A slope's load, put into words. The system check, sizing and the survey share them."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+
+from milkflow_core.base.checks import Check, Turn
+from milkflow_core.base.specs import within
+from milkflow_core.base.text import Text, plural, say
+from milkflow_core.base.units import AIR_FLOW, LENGTH, MILK_FLOW, NUMBER, SMALL_LENGTH, TIME
+from milkflow_core.design.farm.inputs import Farm
+from milkflow_core.design.farm.load import LOAD_KEYS, Load, load_on, turns_of
+from milkflow_core.milkline.equations import TESTED_STEADY_AIR_RATIO
+from milkflow_core.milkline.inputs import BORE, SLOPE
+from milkflow_core.reference.animals import ANIMALS
+
+NO_FALL = "A level or rising line carries no milk smoothly."
+
+
+def line_doubts(farm: Farm, slope: float | None = None) -> tuple[str, ...]:
+    """What lies outside the experiments: the bore, the slope if given, the air and the animal."""
+    doubts: list[str | None] = [BORE.range_warning(farm.bore), SLOPE.range_warning(slope)]
+    ratio, tested = float(farm.vent_ratio), TESTED_STEADY_AIR_RATIO[1]
+    if not within(ratio, (0, tested)):
+        template = (
+            "The vents let in {} times as much air as milk; the experiments went up to {}. We "
+            "lower the line's capacity for it."
+        )
+        doubts.append(say(template, *NUMBER.apart(ratio, tested)))
+    if farm.animal != "cow":
+        template = "No paper tested {}. We take every animal to be at her peak at once."
+        doubts.append(say(template, ANIMALS[farm.animal].plural))
+    return tuple(doubt for doubt in doubts if doubt)
+
+
+def load_sentence(farm: Farm, load: Load) -> Text:
+    room, flows = [float(end) for end in load.capacity_range], load.flow_range
+    digits = MILK_FLOW.digits_apart(*room, *flows)
+    template = "The line can take {}. Milk from {} peaks at {}."
+    if farm.slopes == 2:
+        template = "Each side of the loop can take {}. Milk from {} peaks at {}."
+    return say(
+        template,
+        MILK_FLOW.between(room[0], room[1], digits),
+        plural(load.units, "unit"),
+        MILK_FLOW.between(*flows, digits),
+    )
+
+
+def open_finding(turns: Sequence[Turn]) -> str:
+    if len(turns) > 1:
+        return "It depends on the pace and the air let in."
+    by_pace = turns[0].key == "attach_interval_s"
+    return "It depends on the pace." if by_pace else "It depends on the air let in."
+
+
+def condition(turns: Sequence[Turn]) -> Text:
+    """The value at which the answer turns, and what to measure."""
+    if len(turns) > 1:
+        template = (
+            "Fine if units go on {} apart or slower, and no more than {} of air gets in. Time your "
+            "milkers first."
+        )
+        return say(template, TIME(turns[0].value), AIR_FLOW.at_most(turns[1].value))
+    (turn,) = turns
+    if turn.key == "attach_interval_s":
+        return say("Fine if units go on {} apart or slower. Time your milkers.", TIME(turn.value))
+    template = "Fine if no more than {} of air gets in as a unit goes on. Have that air measured."
+    return say(template, AIR_FLOW.at_most(turn.value))
+
+
+def line_check(farm: Farm, load: Load) -> Check:
+    margin, doubts = load.margin, line_doubts(farm, load.slope)
+    check = Check(
+        name="milkline",
+        title="Milkline",
+        level=margin.level(doubts),
+        finding="The milkline will flood." if margin.fails else "The milkline is big enough.",
+        sentence=load_sentence(farm, load) if load.slope > 0 else NO_FALL,
+        quantity=MILK_FLOW,
+        value=load.flow_range[1],
+        span=load.flow_range,
+        limits=tuple(map(float, load.capacity_range)),
+        margin=margin,
+        rests_on=LOAD_KEYS if load.slope > 0 else ("slope_pct",),
+        warnings=doubts,
+    )
+    if not margin.is_open:
+        return check
+    turns = turns_of(farm, [load])
+    return replace(check, finding=open_finding(turns), measure=condition(turns), turns=turns)
+
+
+def smaller_tube_might_do(farm: Farm, tubes: Mapping[str, float], loads: Sequence[Load]) -> str:
+    """So that nobody buys the farm's tube only for a pace or an air flow that we assumed."""
+    for name, bore in tubes.items():
+        smaller = farm.varied(bore=SMALL_LENGTH.si(bore))
+        tried = [load_on(smaller, units=load.units, slope=load.slope) for load in loads]
+        if smaller.bore < farm.bore and not any(load.margin.fails for load in tried):
+            if all(load.margin.holds for load in tried):
+                return ""
+            return say("{} might do. {}", name, condition(turns_of(smaller, tried)))
+    return ""
+
+
+def stagger_notes(farm: Farm, load: Load) -> list[str]:
+    """The flow with every cow at her peak, beside the staggered one."""
+    if load.all_at_peak <= load.flow_range[1] * (1 + 1e-9) or load.margin.fails:
+        return []
+    room, together = MILK_FLOW.apart(float(load.capacity_range[0]), load.all_at_peak)
+    if load.all_at_peak <= load.capacity_range[0]:
+        return [say("The line would cope even with every cow at her peak at once, {}.", together)]
+    template = (
+        "With every cow at her peak at once a slope would get {}, over the {} that it can take. "
+        "So the answer rests on units going on {} apart."
+    )
+    return [say(template, together, room, TIME.between(*farm.pace_range))]
+
+
+def fall_sentence(farm: Farm, slope: float) -> str:
+    """A slope as total fall, if the line's length was entered."""
+    if farm.slope_length is None:
+        return ""
+    template = "That is a fall of {} over the line's {}."
+    if farm.slopes == 2:
+        template = "That is a fall of {} over each side's {}."
+    return say(
+        template, SMALL_LENGTH.at_least(slope * farm.slope_length), LENGTH(farm.slope_length)
+    )

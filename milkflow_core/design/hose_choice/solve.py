@@ -1,0 +1,135 @@
+"""The system vacuum and the hose that are sure of a target, and the vent air that loses least."""
+
+from dataclasses import dataclass, replace
+from typing import Any
+
+import numpy as np
+
+from milkflow_core import hose
+from milkflow_core.base.checks import Margin, spare
+from milkflow_core.base.units import VACUUM
+from milkflow_core.base.validity import Result
+from milkflow_core.design.hose_choice import verdict
+from milkflow_core.design.hose_choice.curves import HOSE_BORES, VENT_AIRS, vent_curve
+from milkflow_core.design.hose_choice.inputs import HoseChoiceInputs
+from milkflow_core.hose import HoseResult
+from milkflow_core.hose.inputs import LINE_VACUUM
+from milkflow_core.hose.march import Hoses, losses_at
+from milkflow_core.hose.solve import solve_together, teat_outputs
+from milkflow_core.hose.teat import TeatVacuum, unit_losses
+from milkflow_core.reference.site import deepest_vacuum
+
+_VACUUMS = np.arange(VACUUM.si(LINE_VACUUM.limits[0]), VACUUM.si(LINE_VACUUM.limits[1]) + 1, 100)
+
+
+@dataclass(frozen=True)
+class Option:
+    """One keyed change, and the forward model's result with it made."""
+
+    changes: dict[str, float]
+    outcome: HoseResult
+    warnings: tuple[str, ...]
+
+    @property
+    def fails(self) -> bool:
+        return any(check.level == "fail" for check in self.outcome.checks.values())
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class HoseChoiceResult(Result):
+    """Each option changes one thing, and is None where no such change can do it."""
+
+    inputs: HoseChoiceInputs
+    now: HoseResult
+    vacuum: Option | None
+    narrowest: Option | None
+    vent: Option | None
+    vent_curve: TeatVacuum
+
+    def outputs(self) -> dict[str, Any]:
+        options = {
+            "needed_line_vacuum_kpa": self.vacuum,
+            "narrowest_bore_mm": self.narrowest,
+            "best_vent_air_lpm": self.vent,
+        }
+        return {
+            "claw_vacuum_kpa": VACUUM.keyed_or_none(self.now.claw_vacuum),
+            **teat_outputs(self.now.teat),
+            **{
+                key: option and next(iter(option.changes.values()))
+                for key, option in options.items()
+            },
+            "option_warnings": {key: option.warnings for key, option in options.items() if option},
+            "checks": {name: check.outputs() for name, check in self.now.checks.items()},
+        }
+
+
+def reaches(outcome: HoseResult, target: float) -> bool:
+    """Whether the teat gets the target at the low end of its range."""
+    return outcome.teat is not None and bool(spare(outcome.teat.low, target) >= 0)
+
+
+def solve(inputs: HoseChoiceInputs) -> HoseChoiceResult:
+    """Change one thing at a time, and put each answer back through the hose model."""
+    trials = _trials(inputs) if has_target(inputs) else []
+    now, *outcomes = solve_together([inputs, *(trial for _, trial in trials)])
+    reaching: dict[str, Option] = {}
+    for (field, _), outcome in zip(trials, outcomes, strict=True):
+        if field not in reaching and reaches(outcome, inputs.target):
+            reaching[field] = _option(field, outcome)
+    vacuum = reaching.get("line_vacuum")
+
+    by_air, vent = vent_curve(inputs), None
+    if inputs.milk_flow > 0 and not np.all(np.isnan(by_air.likely)):
+        best = replace(inputs, vent_air=float(VENT_AIRS[np.nanargmax(by_air.likely)]))
+        vent = _option("vent_air", hose.solve(best))
+
+    target = None
+    if now.teat and target_entered(inputs):
+        target = Margin(spare(now.teat.low, inputs.target), spare(now.teat.high, inputs.target))
+    warnings = (*now.warnings, *verdict.target_warnings(inputs))
+    judged = verdict.judge(inputs, now, target, vacuum.outcome.line_vacuum if vacuum else None)
+    return HoseChoiceResult(
+        inputs=inputs,
+        now=now,
+        vacuum=vacuum,
+        narrowest=reaching.get("bore"),
+        vent=vent,
+        vent_curve=by_air,
+        verdict=replace(judged, level="caution") if warnings and judged.level == "pass" else judged,
+        warnings=warnings,
+        notes=now.estimate_notes,
+        rests_on=now.checks["claw"].rests_on,
+        asks=("unit_loss_kpa",) if now.asks or (target and target.is_open) else (),
+    )
+
+
+def target_entered(inputs: HoseChoiceInputs) -> bool:
+    return "target_claw_vacuum_kpa" not in inputs.assumed
+
+
+def has_target(inputs: HoseChoiceInputs) -> bool:
+    """The assumed target is for cows."""
+    return inputs.animal == "cow" or target_entered(inputs)
+
+
+def _trials(inputs: HoseChoiceInputs) -> list[tuple[str, HoseChoiceInputs]]:
+    """The first two vacuums and bores that look enough, in case the full model just misses one."""
+    at_claw = inputs.target + inputs.meter_loss + unit_losses(Hoses.like(inputs))[-1]
+    sweeps = {
+        "line_vacuum": _VACUUMS[deepest_vacuum(inputs.altitude) > _VACUUMS],
+        "bore": HOSE_BORES,
+    }
+    trials = []
+    for field, values in sweeps.items():
+        # At the target the vent's flow is known, so these sweeps need no iteration.
+        reached = losses_at(Hoses.like(inputs, **{field: values}), at_claw).claw_vacuum
+        changes: list[dict[str, Any]] = [{field: float(v)} for v in values[reached >= at_claw][:2]]
+        trials += [(field, replace(inputs, **change)) for change in changes]
+    return trials
+
+
+def _option(field: str, outcome: HoseResult) -> Option:
+    spec = HoseChoiceInputs.specs()[field]
+    changes = {spec.key: spec.to_keyed(getattr(outcome.inputs, field))}
+    return Option(changes, outcome, verdict.option_warnings(outcome))

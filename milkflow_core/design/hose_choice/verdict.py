@@ -1,0 +1,67 @@
+"""A hose against its target, put into words."""
+
+from milkflow_core.base.checks import Margin, gravest, severity
+from milkflow_core.base.specs import within
+from milkflow_core.base.text import join, say
+from milkflow_core.base.units import VACUUM
+from milkflow_core.base.validity import Verdict
+from milkflow_core.design.hose_choice.inputs import HoseChoiceInputs
+from milkflow_core.hose import HoseResult
+from milkflow_core.hose.verdict import verdict_of
+from milkflow_core.reference.animals import highest_vacuum
+from milkflow_core.reference.practice import TEAT_VACUUM_BAND
+
+
+def judge(
+    inputs: HoseChoiceInputs, now: HoseResult, target: Margin | None, needed: float | None
+) -> Verdict:
+    """The system check's own verdict on the hose, unless an entered target is graver.
+
+    ``target`` is None unless one was entered. ``needed`` is the system vacuum that reaches it.
+    """
+    checked = verdict_of(*now.checks.values())
+    if target is None or now.teat is None:
+        return checked
+    low, high = float(now.teat.low), float(now.teat.high)
+    digits = VACUUM.digits_apart(low, high, inputs.target)
+    template = "At peak flow the teat gets {}; you want {} or more."
+    gets = say(template, VACUUM.between(low, high, digits), VACUUM(inputs.target, digits))
+    detail = join([gets, _vacuum_needed(inputs, needed)])
+    level = target.level(now.warnings)
+    worst = gravest(now.checks.values())
+    if worst.level != "info" and severity(worst.level) >= max(severity(level), severity("caution")):
+        return checked
+    if target.fails:
+        return Verdict("fail", "This hose misses the target.", detail)
+    if target.is_open:
+        detail = join([detail, "Measure at the teat to be sure."])
+        return Verdict("caution", "This hose may miss the target.", detail)
+    return Verdict(level, "This hose reaches the target.", detail)
+
+
+def _vacuum_needed(inputs: HoseChoiceInputs, needed: float | None) -> str:
+    if needed is None:
+        return "No system vacuum is enough: this hose loses too much."
+    limit = highest_vacuum(inputs.animal)
+    if within(needed, (0, limit)):
+        return say("Being sure of that takes {} in the line.", VACUUM.at_least(needed))
+    template = "Being sure of that takes {} in the line, over the limit of {}."
+    return say(template, *VACUUM.apart(needed, limit))
+
+
+def target_warnings(inputs: HoseChoiceInputs) -> list[str]:
+    if inputs.animal != "cow" or within(inputs.target, TEAT_VACUUM_BAND):
+        return []
+    band = VACUUM.span(*TEAT_VACUUM_BAND)
+    return [say("The target is outside the commonly recommended {}.", band)]
+
+
+def option_warnings(outcome: HoseResult) -> tuple[str, ...]:
+    """All that would keep a changed hose from a plain pass."""
+    unsure = (check for check in outcome.checks.values() if check.level in ("caution", "fail"))
+    findings = [
+        join([check.finding, check.sentence])
+        for check in unsure
+        if check.name != "claw" or not (check.margin and check.margin.holds)
+    ]
+    return (*findings, *outcome.warnings)

@@ -1,0 +1,77 @@
+"""How the tools that do not ask for a whole farm take their values from it."""
+
+import math
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field, replace
+from typing import Any
+
+from milkflow_core.base.units import ANGLE, VACUUM
+from milkflow_core.design import wash
+from milkflow_core.design.farm import Farm
+from milkflow_core.design.farm.hose import HOSE_KEYS, check_hose, hose_values
+from milkflow_core.design.farm.load import LINE_KEYS, load_on, worst_case_inputs
+from milkflow_core.reference.liquids import WARM_MILK, liquid_values
+from milkflow_core.reference.practice import TEAT_VACUUM_BAND
+
+
+@dataclass(frozen=True)
+class FarmLink:
+    """``values`` gives a tool's keyed values from the farm's ``keys``; ``summary`` says which.
+
+    A tool that ``follows`` the farm takes them whenever it runs, after ``check`` has passed the
+    farm. Any other copies them when asked. ``suggested`` stand in for the tool's own defaults, and
+    ``renamed`` gives the farm's key where the tool has another for the same thing.
+    """
+
+    keys: tuple[str, ...]
+    values: Callable[[Farm], dict[str, Any]]
+    summary: str = ""
+    follows: bool = False
+    check: Callable[[Farm], None] = lambda _: None
+    suggested: Mapping[str, Any] = field(default_factory=dict)
+    renamed: Mapping[str, str] = field(default_factory=dict)
+
+
+def _same_keys(*keys: str) -> Callable[[Farm], dict[str, Any]]:
+    return lambda farm: {key: value for key, value in farm.to_keys().items() if key in keys}
+
+
+def _milkline(farm: Farm) -> dict[str, Any]:
+    values = worst_case_inputs(farm, load_on(farm)).to_keys()
+    return {key: values[key] for key in values.keys() - {"manning_n", "textbook_boundary"}}
+
+
+def _slug(farm: Farm) -> dict[str, Any]:
+    return wash.slug_of(wash.WashInputs.from_keys(WASH.values(farm))).to_keys()
+
+
+def _full_pipe(farm: Farm) -> dict[str, Any]:
+    angle = round(ANGLE.keyed(-math.atan(farm.slope)), 3)
+    return _same_keys("bore_mm")(farm) | {"angle_deg": angle}
+
+
+def _manifold(farm: Farm) -> dict[str, Any]:
+    return _same_keys("bore_mm")(farm) | liquid_values(WARM_MILK, with_yield_stress=True)
+
+
+_WASH_KEYS = ("bore_mm", "line_length_m", "line_vacuum_kpa", "altitude_m")
+_HOSE_NAMES = {"bore_mm": "hose_bore_mm", "milk_flow_lpm": "peak_flow_lpm"}
+
+WASH = FarmLink(("barn", *_WASH_KEYS), _same_keys(*_WASH_KEYS), follows=True)
+CLAW_TEST = FarmLink(HOSE_KEYS, hose_values, follows=True, check=check_hose, renamed=_HOSE_NAMES)
+HOSE_CHOICE = replace(
+    CLAW_TEST, suggested={"target_claw_vacuum_kpa": VACUUM.keyed(TEAT_VACUUM_BAND[0])}
+)
+MILKLINE = FarmLink(
+    (*LINE_KEYS, "line_vacuum_kpa"),
+    _milkline,
+    "Your busiest slope, at the quickest pace and with the most air that is assumed.",
+)
+SLUG = FarmLink(WASH.keys, _slug, "A wash slug in your line, with no limit on the air.")
+HOSE = FarmLink(
+    HOSE_KEYS,
+    lambda farm: hose_values(farm) | {"mode": "design"},
+    "Your hose, vacuum, vent air and peak flow.",
+)
+FULL_PIPE = FarmLink(("bore_mm", "slope_pct"), _full_pipe, "Your milkline's tube and slope.")
+MANIFOLD = FarmLink(("bore_mm",), _manifold, "Your milkline's tube as the pipe, with warm milk.")

@@ -1,0 +1,62 @@
+"""What sizing asks, besides the farm."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from milkflow_core.base.inputs import declare
+from milkflow_core.base.specs import Choice, Spec
+from milkflow_core.design.farm import Farm
+from milkflow_core.design.farm.load import LINE_KEYS
+from milkflow_core.reference.practice import INCH_TUBES, METRIC_TUBES
+
+ANSWER_KEYS = {
+    "tube": "bore_mm",
+    "slope": "slope_pct",
+    "units": "units",
+    "air": "transient_air_lpm",
+}
+
+
+@dataclass(frozen=True, kw_only=True)
+class SizingInputs(Farm):
+    SECTION = "sizing"
+    MODES = ("solve_for", "tube_series")
+    UNUSED = Farm.all_but(*LINE_KEYS)
+
+    solve_for: str = declare(
+        Choice(
+            "solve_for",
+            "Find the",
+            default="tube",
+            options={
+                "tube": "Smallest tube",
+                "slope": "Least slope",
+                "units": "Most units",
+                "air": "Most air let in",
+            },
+        )
+    )
+    tube_series: str = declare(
+        Choice(
+            "tube_series",
+            "Tube sizes on sale",
+            default="inch",
+            options={"inch": "Inch", "metric": "Metric"},
+        )
+    )
+
+    @classmethod
+    def relevant(cls, values: Mapping[str, Any]) -> list[Spec]:
+        unread = {ANSWER_KEYS[values["solve_for"]]}
+        if values["solve_for"] != "slope":
+            unread |= {"line_length_m", "line_height_m"}
+        return [spec for spec in super().relevant(values) if spec.key not in unread]
+
+    @property
+    def answer_key(self) -> str:
+        return ANSWER_KEYS[self.solve_for]
+
+    @property
+    def tubes(self) -> dict[str, float]:
+        return INCH_TUBES if self.tube_series == "inch" else METRIC_TUBES

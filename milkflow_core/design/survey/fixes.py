@@ -1,0 +1,116 @@
+"""Ways to mend a surveyed line: a slower pace, re-hanging it, or wider tube."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from itertools import islice
+
+from milkflow_core import hose
+from milkflow_core.base.checks import Check, severity
+from milkflow_core.base.text import join, plural, say
+from milkflow_core.base.units import LENGTH, SMALL_LENGTH
+from milkflow_core.base.validity import InputError, passing
+from milkflow_core.design.farm import levers
+from milkflow_core.design.farm.changes import Effort, Fix, Step, merged
+from milkflow_core.design.farm.hose import hose_of
+from milkflow_core.design.farm.load import turns_of
+from milkflow_core.design.farm.load_words import condition, smaller_tube_might_do
+from milkflow_core.design.survey.inputs import SurveyInputs
+from milkflow_core.design.survey.regrade import Regrade, regrade
+from milkflow_core.design.survey.stretches import Stretch, stretches_of
+from milkflow_core.design.survey.verdict import doubts
+
+
+@dataclass(frozen=True)
+class LineFix(Fix):
+    """``regrade`` is there if the fix moves any point."""
+
+    regrade: Regrade | None = None
+
+
+def find_fixes(survey: SurveyInputs, stretches: Sequence[Stretch]) -> tuple[LineFix, ...]:
+    """Each holds over the whole range. If none can, the widest tube is offered as a caution."""
+    pace = levers.slower_pace(survey, [stretch.load for stretch in stretches])
+    tries = [_run(survey, [pace.step(move)]) for move in pace.moves]
+    tries.append(_rehung(survey, survey, stretches, []))
+    tube = levers.larger_tube(survey)
+    wider = [tube.step(move) for move in tube.moves]
+    # Tube alone if that will do; a sag needs re-hanging whatever the tube.
+    alone = next(filter(None, (_run(survey, [step]) for step in wider)), None)
+    fixes = [fix for fix in (*tries, alone) if fix]
+    if not alone and not any(fix.level == "pass" for fix in fixes):
+        fixes += islice(_wider_and_rehung(survey, wider), 1)
+    if not fixes and wider and (nearest := _run(survey, wider[-1:], may_be_open=True)):
+        fixes.append(nearest)
+    return tuple(sorted(fixes, key=lambda fix: fix.rank))
+
+
+def _wider_and_rehung(survey: SurveyInputs, wider: Sequence[Step]) -> Iterator[LineFix]:
+    for step in wider:
+        widened = survey.with_entries(step.changes)
+        if fix := _rehung(survey, widened, stretches_of(widened), [step]):
+            yield fix
+
+
+def _rehung(
+    survey: SurveyInputs, line: SurveyInputs, stretches: Sequence[Stretch], others: list[Step]
+) -> LineFix | None:
+    """Raise the line if it stays low enough for the teat; otherwise lower it and the receiver."""
+    for raising in (True, False):
+        moved = regrade(line, stretches, raising=raising)
+        lift = levers.lifted(line, moved.high_point_rise) if moved else None
+        if moved is None or lift is None:
+            continue
+        points = line.spec("points").to_keyed(tuple(sorted(moved.points)))
+        step = Step(_order(moved, raising), {"points": points} | lift, Effort.REHANGING)
+        if fix := _run(survey, [step, *others], moved):
+            return fix
+    return None
+
+
+def _order(moved: Regrade, raising: bool) -> str:
+    most = SMALL_LENGTH.at_least(moved.largest_move)
+    if len(moved.moves) == 1:
+        template = "Raise the line at {} by {}" if raising else "Lower the line at {} by {}"
+        return say(template, LENGTH(moved.moves[0][0]), most)
+    template = "Raise {}, by up to {}" if raising else "Lower {}, by up to {}"
+    return say(template, plural(len(moved.moves), "point"), most)
+
+
+def _run(
+    survey: SurveyInputs,
+    steps: Sequence[Step],
+    moved: Regrade | None = None,
+    *,
+    may_be_open: bool = False,
+) -> LineFix | None:
+    changes = merged(steps)
+    after = survey.with_entries(changes)
+    stretches = stretches_of(after)
+    loads, cautions = [stretch.load for stretch in stretches], list(doubts(after, stretches))
+    is_open = any(stretch.state == "depends" for stretch in stretches)
+    if any(stretch.fails for stretch in stretches) or (is_open and not may_be_open):
+        return None
+    effects: list[str] = [] if is_open else ["Every stretch then runs smoothly."]
+    if is_open:
+        cautions.append(condition(turns_of(after, loads)))
+    if "bore_mm" in changes:
+        effects.append(smaller_tube_might_do(after, levers.tubes_like(after), loads))
+    if moved and (lowered := after.downstream[-1][1] - survey.downstream[-1][1]) < -1e-6:
+        cautions.append(say("The receiver must come down by {}.", SMALL_LENGTH.at_least(-lowered)))
+    if "line_height_m" in changes:
+        template = "Its high point rises from {} to {} above the claw."
+        effects.append(say(template, *LENGTH.apart(survey.line_height, after.line_height)))
+        was, teat = _teat_check(survey), _teat_check(after)
+        if was and teat and severity(teat.level) > severity(was.level):
+            if teat.level == "fail":
+                return None
+            cautions.append(join([teat.finding, teat.sentence]))
+    return LineFix(tuple(steps), join(effects), passing(cautions), tuple(cautions), moved)
+
+
+def _teat_check(farm: SurveyInputs) -> Check | None:
+    """None if the farm's hose is impossible, which the system check reports."""
+    try:
+        return hose.solve(hose_of(farm)).checks["claw"]
+    except InputError:
+        return None

@@ -1,0 +1,64 @@
+"""Move a line's points, by whole millimetres, until every stretch has fall enough."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from milkflow_core.base.specs import within
+from milkflow_core.base.tables import Rows
+from milkflow_core.base.units import SMALL_LENGTH
+from milkflow_core.design.survey.inputs import HEIGHT, SurveyInputs
+from milkflow_core.design.survey.stretches import Stretch
+from milkflow_core.milkline.equations import least_slope
+from milkflow_core.reference.practice import GENTLEST_SLOPE, STEEPEST_SLOPE
+
+
+@dataclass(frozen=True)
+class Regrade:
+    """The new ``points`` in SI, from the far end, and how far (m) each distance moves up."""
+
+    points: Rows
+    moves: tuple[tuple[float, float], ...]
+    high_point_rise: float
+
+    @property
+    def largest_move(self) -> float:
+        return max(abs(amount) for _, amount in self.moves)
+
+
+def regrade(survey: SurveyInputs, stretches: Sequence[Stretch], *, raising: bool) -> Regrade | None:
+    """Hold the receiver and raise points upstream, or hold the far end and lower those below it.
+
+    None if nothing need move, or a stretch would need more slope than we advise.
+    """
+    falls = [_fall_needed(survey, stretch) for stretch in stretches]
+    if not all(map(math.isfinite, falls)):
+        return None
+    order, up = (-1, 1) if raising else (1, -1)
+    old = survey.downstream
+    held, *others = (height for _, height, _ in old[::order])
+    heights = [held]
+    for height, fall in zip(others, falls[::order], strict=True):
+        short = fall - up * (height - heights[-1])
+        heights.append(height + up * max(math.ceil(short * 1e3 - 1e-9), 0) / 1e3)
+    heights = heights[::order]
+    moves = tuple(
+        (distance, new - height)
+        for (distance, height, _), new in zip(old, heights, strict=True)
+        if abs(new - height) > 1e-6
+    )
+    if not moves or not all(within(SMALL_LENGTH.keyed(h), HEIGHT.limits) for h in heights):
+        return None
+    points = tuple((point[0], new, point[2]) for point, new in zip(old, heights, strict=True))
+    return Regrade(points, moves, max(heights) - max(height for _, height, _ in old))
+
+
+def _fall_needed(survey: SurveyInputs, stretch: Stretch) -> float:
+    """Over the whole range, in m; infinite if too steep to advise."""
+    flow, air = stretch.load.flow_range[1], survey.air_range[1]
+    least = float(least_slope(survey.bore, flow, air, survey.steady_air_ratio))
+    if stretch.state == "smooth":  # A gentler stretch that works is not disturbed.
+        slope = max(least, min(GENTLEST_SLOPE, stretch.slope))
+    else:
+        slope = max(least, GENTLEST_SLOPE) if least <= STEEPEST_SLOPE else math.inf
+    return slope * abs(stretch.end - stretch.start)

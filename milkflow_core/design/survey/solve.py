@@ -1,0 +1,89 @@
+"""From a survey to its stretches, fixes and verdict."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from milkflow_core.base.checks import Turn, turn_outputs
+from milkflow_core.base.units import MILK_FLOW, PERCENT, SMALL_LENGTH
+from milkflow_core.base.validity import Result
+from milkflow_core.design.farm.load import turns_of
+from milkflow_core.design.survey import verdict
+from milkflow_core.design.survey.fixes import LineFix, find_fixes
+from milkflow_core.design.survey.inputs import SurveyInputs
+from milkflow_core.design.survey.regrade import Regrade
+from milkflow_core.design.survey.stretches import Stretch, stretches_of
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class SurveyResult(Result):
+    """``fixes`` mend a line that fails, or make sure of one that is open, which has ``turns``."""
+
+    inputs: SurveyInputs
+    stretches: tuple[Stretch, ...]
+    turns: tuple[Turn, ...]
+    fixes: tuple[LineFix, ...]
+
+    @property
+    def tightest(self) -> Stretch:
+        return min(self.stretches, key=lambda stretch: stretch.margin)
+
+    @property
+    def overall_slope(self) -> float:
+        return self.inputs.fall / self.inputs.length
+
+    @property
+    def regrade(self) -> Regrade | None:
+        """That of the first fix which moves any point."""
+        return next((fix.regrade for fix in self.fixes if fix.regrade), None)
+
+    def outputs(self) -> dict[str, Any]:
+        alone = (fix.regrade for fix in self.fixes if fix.regrade and len(fix.steps) == 1)
+        return {
+            "segments": [
+                {
+                    "from_m": stretch.start,
+                    "to_m": stretch.end,
+                    "slope_pct": PERCENT.keyed(stretch.slope),
+                    "units": stretch.load.units,
+                    "milk_flow_lpm": MILK_FLOW.keyed(stretch.load.flow),
+                    "milk_flow_range_lpm": list(MILK_FLOW.keyed_range(stretch.load.flow_range)),
+                    "margin_lpm": MILK_FLOW.keyed(stretch.margin),
+                    "fill_fraction": stretch.fill,
+                    "state": stretch.state,
+                }
+                for stretch in self.stretches
+            ],
+            "raises": [
+                {"distance_m": distance, "raise_mm": SMALL_LENGTH.keyed(amount)}
+                for regrade in alone
+                for distance, amount in regrade.moves
+                if amount > 0
+            ],
+            "turns_at": turn_outputs(self.turns),
+            "fixes": [fix.outputs() for fix in self.fixes],
+        }
+
+
+def solve(inputs: SurveyInputs) -> SurveyResult:
+    """Judge each stretch, and find what would mend the line.
+
+    >>> solve(SurveyInputs.from_keys({})).verdict.headline
+    '1 of 6 stretches needs attention.'
+    """
+    stretches = stretches_of(inputs)
+    states = {stretch.state for stretch in stretches}
+    is_open = "depends" in states and not any(stretch.fails for stretch in stretches)
+    turns = turns_of(inputs, [stretch.load for stretch in stretches]) if is_open else ()
+    fixes = () if states == {"smooth"} else find_fixes(inputs, stretches)
+    warnings = verdict.doubts(inputs, stretches)
+    return SurveyResult(
+        inputs=inputs,
+        stretches=stretches,
+        turns=turns,
+        fixes=fixes,
+        verdict=verdict.judge(inputs, stretches, turns, fixes, warnings),
+        warnings=warnings,
+        notes=verdict.notes(inputs),
+        rests_on=("bore_mm", "peak_flow_lpm", "attach_interval_s", "transient_air_lpm"),
+        asks=tuple(turn.key for turn in turns),
+    )

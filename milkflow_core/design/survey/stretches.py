@@ -1,0 +1,74 @@
+"""A surveyed line, stretch by stretch. Using each stretch's own slope is our extension."""
+
+import math
+from dataclasses import dataclass
+from itertools import accumulate, pairwise
+from typing import Literal
+
+import numpy as np
+
+from milkflow_core.design.farm.load import Load, load_on
+from milkflow_core.design.survey.inputs import SurveyInputs
+from milkflow_core.milkline.equations import fill_fraction
+
+State = Literal["smooth", "depends", "slugs", "flat", "rising"]
+
+
+@dataclass(frozen=True)
+class Stretch:
+    """The line between two points, in SI. ``fill`` is None unless it runs smoothly."""
+
+    start: float
+    end: float
+    load: Load
+    fill: float | None
+    state: State
+
+    @property
+    def slope(self) -> float:
+        return self.load.slope
+
+    @property
+    def margin(self) -> float:
+        """At the quickest pace and with the most air."""
+        return float(self.load.margin.worst)
+
+    @property
+    def fails(self) -> bool:
+        return self.state not in ("smooth", "depends")
+
+
+def uses_the_farms_units(survey: SurveyInputs) -> bool:
+    """A survey of heights alone takes its units from the farm, if they were entered there."""
+    return not survey.surveyed_units and "units" not in survey.assumed
+
+
+def _units_upstream(survey: SurveyInputs) -> list[int]:
+    """The units whose milk passes through each stretch."""
+    points = survey.downstream
+    if uses_the_farms_units(survey):
+        shares = (abs(point[0] - points[0][0]) / survey.length for point in points[1:])
+        return [math.ceil(survey.units_per_slope * share - 1e-9) for share in shares]
+    return list(accumulate(int(units) for *_, units in points[:-1]))
+
+
+def stretches_of(survey: SurveyInputs) -> tuple[Stretch, ...]:
+    ends = list(pairwise(survey.downstream))
+    loads = [
+        load_on(survey, units=units, slope=(start[1] - end[1]) / abs(end[0] - start[0]))
+        for (start, end), units in zip(ends, _units_upstream(survey), strict=True)
+    ]
+    slopes, flows = [load.slope for load in loads], np.array([load.flow for load in loads])
+    fills = np.asarray(fill_fraction(survey.bore, slopes, flows, survey.steady_air_ratio * flows))
+    return tuple(
+        Stretch(start[0], end[0], load, fill if state == "smooth" else None, state)
+        for (start, end), load, fill in zip(ends, loads, fills.tolist(), strict=True)
+        for state in [_state(load)]
+    )
+
+
+def _state(load: Load) -> State:
+    if load.slope < 1e-9:
+        return "rising" if load.slope < -1e-9 else "flat"
+    margin = load.margin
+    return "smooth" if margin.holds else "slugs" if margin.fails else "depends"

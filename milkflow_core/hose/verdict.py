@@ -1,0 +1,131 @@
+"""A hose's figures, put into words."""
+
+from collections.abc import Mapping
+from typing import Literal
+
+from milkflow_core.base.checks import Check, gravest
+from milkflow_core.base.specs import within
+from milkflow_core.base.text import Text, join, say
+from milkflow_core.base.units import AIR_FLOW, LENGTH, MILK_FLOW, SMALL_LENGTH, VACUUM
+from milkflow_core.base.validity import Verdict
+from milkflow_core.hose.inputs import HoseSetup
+from milkflow_core.hose.march import TRICKLE
+from milkflow_core.physics.constants import AIR_VISCOSITY, ATMOSPHERE
+
+Regime = Literal["stratified", "plug", "annular", "full of milk", "no milk"]
+
+NO_CLAW_VACUUM = "The loss would exceed the system vacuum, so there is no claw vacuum."
+_ALLOWANCE_NOTE = say(
+    "Vacuum at the teat is an estimate: the hose model, less our allowance of {} of milk for the "
+    "cluster and inlet. Confirm it with a gauge.",
+    Text("0.4 to 1.0 kPa per L/min", "0.05 to 0.13 inHg per lb/min"),
+)
+_BLEND_NOTE = "The falling hose is near plug flow, where the paper's loss would jump. We blend it."
+ORDINARY_MILK_FLOW = MILK_FLOW.si(8)
+ORDINARY_LIFT = 2.2
+# Our judgement of where the estimate holds; the paper measured a single hose.
+_ORDINARY = (
+    ("Hose bore", SMALL_LENGTH, (0.013, 0.022)),
+    ("Milk flow", MILK_FLOW, (0.0, ORDINARY_MILK_FLOW)),
+    ("Lift", LENGTH, (0.0, ORDINARY_LIFT)),
+    ("Hose length", LENGTH, (0.0, 4.0)),
+    ("System vacuum", VACUUM, (VACUUM.si(30), VACUUM.si(55))),
+    ("Vent air", AIR_FLOW, (AIR_FLOW.si(2), AIR_FLOW.si(20))),
+)
+
+
+def judge(hose: HoseSetup, claw: float | None, checks: Mapping[str, Check]) -> Verdict:
+    """A vacuum that is only unusual for its line is left to the notes, and to the system check."""
+    if claw is not None and hose.milk_flow == 0:
+        return Verdict("info", "No milk is flowing.", say("The claw sees {}.", VACUUM(claw)))
+    peak = checks["claw"]
+    return verdict_of(peak, *(check for check in checks.values() if check.level == "fail"))
+
+
+def verdict_of(peak: Check, *others: Check) -> Verdict:
+    """The gravest check leads. The teat at peak flow is always stated."""
+    lead = gravest([peak, *others])
+    if lead is peak:
+        rest = (check.finding for check in others if check is not peak and check.level != "pass")
+        return Verdict(peak.level, peak.finding, join([peak.sentence, peak.measure, *rest]))
+    return Verdict(lead.level, lead.finding, join([lead.sentence, peak.sentence]))
+
+
+def estimate_notes(hose: HoseSetup, *, blended: bool) -> tuple[str, ...]:
+    allowance = (_ALLOWANCE_NOTE,) if hose.unit_loss is None else ()
+    return (*allowance, _BLEND_NOTE) if blended else allowance
+
+
+def range_warnings(hose: HoseSetup, line_vacuum: float, vent_air: float | None) -> list[str]:
+    length = hose.rise_length + hose.descent_length
+    values = (hose.bore, hose.milk_flow, hose.lift, length, line_vacuum, vent_air)
+    warnings: list[str] = [
+        say(
+            "{} is {}; we trust the hose model for {}.",
+            label,
+            unit(value, digits := unit.digits_apart(value, *bounds)),
+            unit.span(*bounds, digits),
+        )
+        for value, (label, unit, bounds) in zip(values, _ORDINARY, strict=True)
+        if value is not None and not within(value, bounds)
+    ]
+    if hose.bore < 0.013 * (1 - 1e-9):
+        warnings.append(
+            "In so narrow a hose the friction at peak flow is probably much overstated."
+        )
+    if not within(AIR_VISCOSITY / hose.viscosity, (1e-4, 0.02)):
+        warnings.append("The void correlation holds for viscosities of 0.94 to 188 mPa·s.")
+    if 0 < hose.milk_flow < TRICKLE * (1 - 1e-9):
+        warnings.append(
+            say("Below {} we only blend the loss toward that of air alone.", MILK_FLOW(TRICKLE))
+        )
+    return warnings
+
+
+def regime_warnings(rise: Regime | None, descent: Regime | None) -> list[str]:
+    warnings = []
+    if rise == "annular":
+        warnings.append(
+            "Flow in the rise is annular, for which the paper has no loss: we guess it."
+        )
+    if descent == "annular":
+        warnings.append(
+            "Flow in the descent is annular, for which the paper has no loss: we guess it."
+        )
+    if descent in ("plug", "full of milk"):
+        warnings.append(
+            "The falling hose does not drain freely. The paper has no loss for that, so we use "
+            "the rise's formulas with a negative height."
+        )
+    return warnings
+
+
+def published_warnings(
+    hose: HoseSetup,
+    line_vacuum: float,
+    vent_air: float,
+    rise: Regime | None,
+    descent: Regime | None,
+) -> list[str]:
+    warnings = [
+        "This mode repeats the paper's slips to reproduce its tables. Do not design with it.",
+        *range_warnings(hose, line_vacuum, vent_air),
+        *regime_warnings(rise, None),
+    ]
+    if hose.milk_flow < TRICKLE:
+        warnings.append(say("The paper's method needs milk, so we used {}.", MILK_FLOW(TRICKLE)))
+    if descent == "plug":
+        warnings.append("The descent would be in plug flow, for which the paper has no loss.")
+    return warnings
+
+
+def as_published(claw_vacuum: float, loss: float) -> Verdict:
+    detail = say(
+        "The hose loses {}, so {} at the claw would need {} in the line.",
+        VACUUM(loss),
+        VACUUM(claw_vacuum),
+        VACUUM(claw_vacuum + loss),
+    )
+    if claw_vacuum + loss >= ATMOSPHERE:
+        return Verdict("fail", "No vacuum could do this.", detail)
+    return Verdict("caution", "As published: not for design.", detail)

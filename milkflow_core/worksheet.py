@@ -1,0 +1,209 @@
+"""One tool as a design sets it up: what was entered, what is assumed, and the result."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import Any
+
+from milkflow_core.base.inputs import Inputs
+from milkflow_core.base.specs import Number, Range, Spec
+from milkflow_core.base.tables import Table
+from milkflow_core.base.text import join, say
+from milkflow_core.base.validity import Result
+from milkflow_core.design.farm import Farm
+from milkflow_core.saved.design import Address, Change, Design, address_of
+from milkflow_core.tools import Tool
+
+
+@dataclass(frozen=True)
+class Setting:
+    """One input that a tool reads, and the ``inputs`` that it is entered through.
+
+    ``span`` is the keyed range that an assumed value may lie in, where it has one.
+    """
+
+    inputs: type[Inputs]
+    spec: Spec
+    value: Any
+    entered: bool
+    span: Range | None = None
+
+    @property
+    def address(self) -> Address:
+        return address_of(self.inputs, self.spec.key)
+
+    @property
+    def of_the_farm(self) -> bool:
+        return self.address[0] == Farm.SECTION
+
+    def describe(self) -> str:
+        if self.span and isinstance(self.spec, Number):
+            return self.spec.span(self.span)
+        return self.spec.describe(self.value)
+
+
+def setting_of(design: Design, inputs: type[Inputs], key: str) -> Setting:
+    values, entered = design.values(inputs), address_of(inputs, key) in design.entered
+    span = None if entered else inputs.assumed_ranges(values).get(key)
+    return Setting(inputs, inputs.spec(key), values[key], entered, span)
+
+
+@dataclass(frozen=True)
+class Difference:
+    """A value that a tool has for itself, beside the one that the farm would give it."""
+
+    spec: Spec
+    own: Any
+    farms: Any
+
+
+@dataclass(frozen=True, eq=False)
+class Worksheet:
+    """With ``alone``, a tool that would follow the farm takes its own defaults instead."""
+
+    tool: Tool
+    design: Design
+    alone: bool = False
+
+    @cached_property
+    def values(self) -> Mapping[str, Any]:
+        inputs = self.tool.inputs
+        return (
+            inputs.completed(self.design.own(inputs)) if self.alone else self.design.values(inputs)
+        )
+
+    @cached_property
+    def _from_farm(self) -> dict[str, Any]:
+        return {} if self.alone else self.design.from_farm(self.tool.inputs)
+
+    @cached_property
+    def follows(self) -> bool:
+        """Whether the tool takes from the farm all that the farm can give it."""
+        own = self.design.own(self.tool.inputs)
+        return bool(self._from_farm) and own.keys().isdisjoint(self._from_farm)
+
+    @cached_property
+    def detached(self) -> bool:
+        """Whether a tool that should follow the farm has values of its own in the farm's place."""
+        return bool(self._from_farm) and not self.follows
+
+    @cached_property
+    def differences(self) -> tuple[Difference, ...]:
+        specs = self.tool.inputs.by_key()
+        return tuple(
+            Difference(specs[key], self.values[key], farms)
+            for key, farms in self._from_farm.items()
+            if self.values[key] != farms
+        )
+
+    @cached_property
+    def settings(self) -> tuple[Setting, ...]:
+        """The inputs that have an effect. A tool that follows the farm shows the farm's own."""
+        inputs, design, link = self.tool.inputs, self.design, self.tool.followed
+        entered, ranges = design.entries(inputs), inputs.assumed_ranges(self.values)
+        own = [
+            Setting(
+                inputs,
+                spec,
+                self.values[spec.key],
+                spec.key in entered or self._entered_on_the_farm(spec.key),
+                None if spec.key in entered else ranges.get(spec.key),
+            )
+            for spec in inputs.relevant(self.values)
+            if not (self.follows and spec.key in self._from_farm)
+        ]
+        farms = link.keys if link and self.follows else ()
+        return (*(setting_of(design, Farm, key) for key in farms), *own)
+
+    def _entered_on_the_farm(self, key: str) -> bool:
+        link, own = self.tool.followed, self.design.own(self.tool.inputs)
+        if link is None or key in own or key not in self._from_farm:
+            return False
+        return link.renamed.get(key, key) in self.design.entries(Farm)
+
+    @property
+    def is_example(self) -> bool:
+        """Nothing was entered; or for a tool that judges a table, the table is the sample one."""
+        for setting in self.settings:
+            if isinstance(setting.spec, Table) and setting.spec.when is None:
+                sample = setting.spec.check(self.tool.example or setting.spec.default)
+                return bool(setting.value) and setting.value == sample
+        return not any(s.entered for s in self.settings if s.spec.key not in self.tool.inputs.MODES)
+
+    def basis(self) -> tuple[list[Setting], list[Setting]]:
+        """All that was entered for the farm, then what this tool assumes of it."""
+        if not any(setting.of_the_farm for setting in self.settings):
+            return [], []
+        entries = self.design.entries(Farm)
+        entered = [setting_of(self.design, Farm, key) for key in Farm.by_key() if key in entries]
+        return entered, [each for each in self.settings if each.of_the_farm and not each.entered]
+
+    def changes(self) -> list[Change]:
+        """The design's changes since it was pinned, as far as this tool reads them."""
+        read = {setting.address for setting in self.settings}
+        return [each for each in self.design.changes() if (each.section, each.spec.key) in read]
+
+    def changed(self, values: Mapping[str, Any]) -> Design:
+        """The design with the tool's keyed values entered, on the farm where it follows that."""
+        link = self.tool.followed
+        if link is None or not self.follows:
+            return self.design.with_values(self.tool.inputs, values)
+        on_farm = {key: link.renamed.get(key, key) for key in values}
+        on_farm = {key: name for key, name in on_farm.items() if name in link.keys}
+        design = self.design.with_values(Farm, {on_farm[key]: values[key] for key in on_farm})
+        return design.with_values(
+            self.tool.inputs, {k: values[k] for k in values if k not in on_farm}
+        )
+
+    def with_the_farm(self) -> Design:
+        """The design after "Use my farm"."""
+        link, inputs = self.tool.farm, self.tool.inputs
+        if link is None:
+            return self.design
+        if link.follows:
+            return self.design.following_farm(inputs)
+        return self.design.with_values(inputs, link.values(self.design.farm))
+
+    def as_saved(self) -> Design:
+        """A design on whose page the tool has these very values, even if it stands alone."""
+        if not (self.alone and self.tool.followed):
+            return self.design
+        assumed = self.values.keys() - self.design.entries(self.tool.inputs)
+        kept = {address_of(self.tool.inputs, key): self.values[key] for key in assumed}
+        return replace(self.design, kept=kept)
+
+    def solve(self) -> Result:
+        """The tool's own result. May raise ``InputError``."""
+        if self.tool.followed and self.follows:
+            self.tool.followed.check(self.design.farm)
+        entered = self.design.entries(self.tool.inputs)
+        assumed = {key: value for key, value in self.values.items() if key not in entered}
+        return self.tool.solve(self.tool.inputs.from_keys(entered, assumed))
+
+    def run(self) -> Result:
+        """The same, with a verdict that says what it rests on."""
+        result = self.solve()
+        verdict, notes = result.verdict, (*self._difference_notes(), *result.notes)
+        if self.is_example:
+            verdict = replace(verdict, headline=say("Example: {}", verdict.headline))
+        elif verdict.level != "info":
+            verdict = replace(verdict, detail=join([verdict.detail, self._basis(result.rests_on)]))
+        return replace(result, verdict=verdict, notes=notes, example=self.is_example)
+
+    def _basis(self, rests_on: Iterable[str] | None) -> str:
+        if self.detached:
+            return "These are not the farm's values." if self.differences else ""
+        nouns = [
+            setting.spec.noun
+            for setting in self.settings
+            if setting.of_the_farm and setting.spec.noun and not setting.entered
+            if setting.value is not None and (rests_on is None or setting.spec.key in rests_on)
+        ]
+        return f"Assumed: {', '.join(nouns)}." if nouns else ""
+
+    def _difference_notes(self) -> list[str]:
+        template = "{} is {} here, which differs from the farm's {}."
+        return [
+            say(template, each.spec.label, *map(each.spec.describe, (each.own, each.farms)))
+            for each in self.differences
+        ]

@@ -1,0 +1,59 @@
+"""Checks and fixes as figures, tables and advice, for every tool on the farm."""
+
+from collections.abc import Iterable, Sequence
+
+from milkflow_core.base.checks import Check
+from milkflow_core.base.text import join, say
+from milkflow_core.base.validity import Level
+from milkflow_core.design.farm.changes import Fix
+from milkflow_ui.views.model import Action, Advice, Figure, Grid
+
+LEVEL_WORDS: dict[Level, str] = {
+    "pass": "OK",
+    "caution": "Caution",
+    "fail": "Change",
+    "info": "Not checked",
+}
+
+
+def result_word(check: Check) -> str:
+    return "It depends" if check.turns else LEVEL_WORDS[check.level]
+
+
+def check_figure(check: Check) -> Figure:
+    if check.value is None:
+        hint = "not checked" if check.level == "info" else "cannot carry the milk"
+        return Figure(check.title, "none", hint, check.level)
+    quantity, span = check.quantity, check.span or (check.value, check.value)
+    digits = quantity.digits_apart(*span, *check.limits)
+    spread = quantity.span(*span, digits) if span[1] > 1.01 * span[0] else ""
+    hint = join([spread, _margin(check)], "; ")
+    return Figure(check.title, quantity(check.value, digits), hint, check.level)
+
+
+def _margin(check: Check) -> str:
+    if check.margin is None:
+        return "not checked"
+    if check.margin.holds:
+        return say("{} to spare", check.quantity.at_most(float(check.margin.worst), 2))
+    if check.margin.fails:
+        return say("{} past the limit", check.quantity(-float(check.margin.best), 2))
+    return "it depends"
+
+
+def checks_grid(checks: Iterable[Check]) -> Grid:
+    rows = [(c.title, result_word(c), join([c.sentence, c.measure])) for c in checks]
+    return Grid("The checks", (("Check", None), ("Result", None), ("Why", None)), rows)
+
+
+def fix_advice(heading: str, fixes: Sequence[Fix], tool: str) -> list[Advice]:
+    return [
+        Advice(
+            heading,
+            fix.action,
+            join([fix.effect, *fix.warnings]),
+            fix.level,
+            Action("Apply", tool, fix.changes),
+        )
+        for fix in fixes
+    ]

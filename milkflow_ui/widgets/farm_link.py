@@ -1,0 +1,39 @@
+"""How a page stands to the farm: it follows it, differs from it, or can copy it."""
+
+import streamlit as st
+
+from milkflow_core.base.text import say
+from milkflow_core.worksheet import Worksheet
+from milkflow_ui.app.session import Session
+from milkflow_ui.widgets import markup
+
+_HOW_TO_ENTER = (
+    "This is your farm, the same on every tool. Grey figures are assumed: type over one to enter "
+    "it, and clear the box to go back."
+)
+
+
+def show_farm_link(session: Session, sheet: Worksheet) -> None:
+    link = sheet.tool.farm
+    if any(setting.of_the_farm for setting in sheet.settings):
+        st.html(markup.paragraph(_HOW_TO_ENTER, session.system, "mf-caption"))
+        return
+    if link is None:
+        return
+    if sheet.detached:
+        warning = "This page has values of its own, and does not follow the farm."
+        if sheet.differences:
+            labels = ", ".join(each.spec.label for each in sheet.differences)
+            warning = say("These values differ from the farm: {}.", labels)
+        st.html(markup.remarks([warning], "caution", session.system))
+
+    def use_the_farm() -> None:
+        touched = (setting.address for setting in sheet.settings)
+        session.change(Worksheet(sheet.tool, session.design).with_the_farm(), *touched)
+
+    st.button(
+        "Use my farm",
+        on_click=use_the_farm,
+        help=link.summary or "Drop this page's own values, and follow the farm from now on.",
+        icon=":material/agriculture:",
+    )
