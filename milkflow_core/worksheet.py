@@ -136,7 +136,11 @@ class Worksheet:
             return [], []
         entries = self.design.entries(Farm)
         entered = [setting_of(self.design, Farm, key) for key in Farm.by_key() if key in entries]
-        return entered, [each for each in self.settings if each.of_the_farm and not each.entered]
+        return entered, [
+            each
+            for each in self.settings
+            if each.of_the_farm and not each.entered and each.value is not None
+        ]
 
     def changes(self) -> list[Change]:
         """The design's changes since it was pinned, as far as this tool reads them."""

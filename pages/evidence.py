@@ -18,8 +18,9 @@ model = st.pills(
 evidence = view.by_model()[model]
 
 st.html(markup.heading(view.MEASURED) + markup.paragraph(evidence.measured_summary, system))
+for grid in view.further_grids(model):
+    st.html(markup.grid(grid, system))
 if model == "Manifold":
-    st.html(markup.grid(view.score_grid(), system))
     names = {score.model: score.name for score in scores()}
     scored = st.pills(
         "Parity plot of", names, default="recommended", required=True, format_func=names.__getitem__

@@ -90,11 +90,14 @@ def evidence() -> Evidence:
         ),
         measured=(fall,),
         measured_summary="Only the claw vacuum was measured, on one hose, and the line vacuum that "
-        "went with it is not printed. So only its fall with flow can be compared.",
+        "went with it is not printed. So only its fall with flow can be compared. Losses "
+        "measured at the teat by others are larger than the model's, so we add an allowance.",
         untested=(
             "Every other bore, lift, length and vent; low lines; fittings and milk meters.",
             "A descent in plug flow, annular flow, and flows under 0.5 L/min.",
-            "The drift-flux second estimate.",
+            "The drift-flux estimate, and our blend of a descent's loss near plug flow.",
+            "Our unit allowance on any case but the six it was chosen with, and for goats or sheep.",
+            "The hose at altitude.",
         ),
         corrections=(
             "The paper uses the claw vacuum as an absolute pressure, holds air's kinematic "

@@ -29,6 +29,8 @@ def evidence() -> Evidence:
         untested=(
             "Bores outside 48 to 98 mm and slopes outside 0.5 to 2 %.",
             "The survey's use of each stretch's own slope, which is our extension.",
+            "Goats and sheep, and our lower capacity where vent air is over 3 times the milk.",
+            "The assumed ranges of the pace and of transient air, which are our judgement.",
             "Summing one typical cow's flow curve to get the flow on a slope.",
         ),
         corrections=(

@@ -31,7 +31,7 @@ def doubts(pipe: FullPipeInputs, froude: float, design: float, safe: float) -> t
             say(
                 "The dry length is {} bores; the paper's design values and its comparison with "
                 "its experiments are for 0.5.",
-                NUMBER(pipe.unwetted),
+                NUMBER.apart(pipe.unwetted, TESTED_UNWETTED[0])[0],
             )
         )
     if safe > design:
@@ -39,8 +39,7 @@ def doubts(pipe: FullPipeInputs, froude: float, design: float, safe: float) -> t
             say(
                 "Equation 3 asks for {} here, more than the paper's design flow of {}. "
                 "The verdict uses the larger.",
-                _flow(pipe, safe),
-                _flow(pipe, design),
+                *LIQUID_FLOW.apart(*(float(flow_at(each, pipe.bore)) for each in (safe, design))),
             )
         )
     if not safe and froude < design and pipe.unwetted * math.tan(pipe.angle) < 1:
@@ -61,13 +60,14 @@ def judge(
     if not safe:
         steep = say("The outlet points up steeply enough, at {}.", ANGLE(pipe.angle))
         return Verdict(passing(warnings), "The pipe runs full at any flow.", steep)
-    needed = _flow(pipe, safe)
+    flows = (float(flow_at(froude, pipe.bore)) for froude in (safe, critical))
+    needed, least_flow, yours = LIQUID_FLOW.apart(*flows, pipe.flow)
     if pipe.flow == 0:
         return Verdict("info", "Nothing is flowing.", say("It takes {} to run full.", needed))
-    detail = say("It takes {} to be sure; you have {}.", needed, LIQUID_FLOW(pipe.flow))
+    detail = say("It takes {} to be sure; you have {}.", needed, yours)
     if state == "full":
         return Verdict(passing(warnings), "The pipe runs full.", detail)
     if state == "marginal":
-        least = say("The least that could do is {}.", _flow(pipe, critical))
+        least = say("The least that could do is {}.", least_flow)
         return Verdict("caution", "Probably full, but below the safe flow.", join([detail, least]))
     return Verdict("fail", "The pipe will not run full.", detail)

@@ -9,7 +9,7 @@ import numpy as np
 from milkflow_core.base.units import MILK_FLOW
 from milkflow_core.hose import equations
 from milkflow_core.hose.inputs import HoseSetup
-from milkflow_core.physics.arrays import Floats
+from milkflow_core.physics.arrays import Array, Floats, Mask
 from milkflow_core.physics.atmosphere import pressure_share
 from milkflow_core.physics.constants import (
     AIR_GAS_CONSTANT,
@@ -77,13 +77,13 @@ class Hoses:
 class Mixture:
     """Milk and air in plug flow at one pressure. ``friction`` is in Pa/m."""
 
-    air_density: Any
-    speed: Any
-    beta: Any
-    froude: Any
-    void: Any
-    density: Any
-    friction: Any
+    air_density: Floats
+    speed: Floats
+    beta: Floats
+    froude: Floats
+    void: Floats
+    density: Floats
+    friction: Floats
 
 
 @dataclass(frozen=True)
@@ -109,24 +109,24 @@ class MixtureState:
 class Losses:
     """Vacuum lost (Pa) in each way. ``claw_vacuum`` is negative where the hose cannot carry it."""
 
-    claw_vacuum: Any
-    gravity: Any
-    friction: Any
-    fittings: Any
-    descent: Any
-    air_mass_flow: Any
-    descent_plug_share: Any  # 0 while it drains freely, 1 in plug flow, and our blend between
-    descent_void: Any
+    claw_vacuum: Array
+    gravity: Array
+    friction: Array
+    fittings: Array
+    descent: Array
+    air_mass_flow: Array
+    descent_plug_share: Array  # 0 while it drains freely, 1 in plug flow, and our blend between
+    descent_void: Array
 
     @property
-    def carried(self) -> Any:
+    def carried(self) -> Mask:
         return self.claw_vacuum > 0
 
 
 class Stream:
     """Hoses with a known air flow."""
 
-    def __init__(self, hoses: Hoses, air_mass_flow: Any) -> None:
+    def __init__(self, hoses: Hoses, air_mass_flow: Floats) -> None:
         self.hoses, self.air_mass_flow = hoses, air_mass_flow
         self.area = circle_area(hoses.bore)
         self.milk_flow = np.maximum(hoses.milk_flow, TRICKLE)
@@ -142,27 +142,34 @@ class Stream:
         self._dry_factor = churchill(air_reynolds) if np.any(self.wet < 1) else None
         self._any_drift_flux = np.any(hoses.drift_flux)
 
-    def mixture(self, pressure: Any) -> Mixture:
+    def mixture(self, pressure: Floats) -> Mixture:
         hoses = self.hoses
         air_density = np.maximum(pressure, _LEAST_PRESSURE) / (AIR_GAS_CONSTANT * hoses.temperature)
         air_flow = self.air_mass_flow / air_density
         flow = self.milk_flow + air_flow
         speed, beta = flow / self.area, air_flow / flow
-        head = speed**2 / (2 * hoses.bore)
-        froude = head * (2 / GRAVITY)
+        froude = speed**2 / (GRAVITY * hoses.bore)
         void = equations.plug_void(beta, froude, self.viscosity_ratio)
         if self._any_drift_flux:
             drift = equations.drift_flux_void(beta, speed, hoses.bore)
             void = np.where(hoses.drift_flux, drift, void)
-        lighter = hoses.density - air_density
         multiplier = equations.friction_multiplier(beta, froude, air_density / hoses.density)
-        friction = multiplier * self.friction_factor * (hoses.density - beta * lighter) * head
+        flowing = equations.mixture_density(beta, hoses.density, air_density)
+        friction = equations.friction_loss(
+            multiplier, self.friction_factor, 1.0, hoses.bore, flowing, speed
+        )
         if self._dry_factor is not None:
             dry = self._dry_factor * air_density * (air_flow / self.area) ** 2 / (2 * hoses.bore)
             friction = self.wet * friction + (1 - self.wet) * dry
             void = 1 - self.wet * (1 - void)
         return Mixture(
-            air_density, speed, beta, froude, void, hoses.density - void * lighter, friction
+            air_density,
+            speed,
+            beta,
+            froude,
+            void,
+            equations.mixture_density(void, hoses.density, air_density),
+            friction,
         )
 
     def state(self, pressure: float) -> MixtureState:
@@ -180,13 +187,15 @@ class Stream:
             void_coefficient=float(equations.void_coefficient(self.viscosity_ratio)),
             void=float(here.void),
             density=float(here.density),
-            flowing_density=float(density - here.beta * (density - here.air_density)),
+            flowing_density=float(equations.mixture_density(here.beta, density, here.air_density)),
             multiplier=float(multiplier),
             reynolds=float(self.reynolds),
             friction_factor=float(self.friction_factor),
         )
 
-    def plug_losses(self, pressure: Any, length: Any, height: Any) -> tuple[Any, Any]:
+    def plug_losses(
+        self, pressure: Floats, length: Floats, height: Floats
+    ) -> tuple[Floats, Floats]:
         """Gravity and friction (Pa) over a part whose line end is at this pressure."""
         whole = self._step(pressure, length, height)
         steep = (whole[1] > 0.3 * pressure) & (whole[1] < ATMOSPHERE)
@@ -197,37 +206,41 @@ class Stream:
         gravity, friction = (np.where(steep, upper[i] + lower[i], whole[i]) for i in (0, 1))
         return gravity, friction
 
-    def _step(self, pressure: Any, length: Any, height: Any) -> tuple[Any, Any]:
+    def _step(self, pressure: Floats, length: Floats, height: Floats) -> tuple[Floats, Floats]:
         """One Runge–Kutta step in (p + friction)², nearly linear as friction goes as 1/p."""
         pressure = np.maximum(pressure, _LEAST_PRESSURE)
-        weight, start = GRAVITY * height, pressure**2
-        gravity = growth = lifted = slope = 0.0
+        start = pressure**2
+        gravity: Floats = 0.0
+        growth = lifted = slope = gravity
         for ahead, share in ((0, 1 / 6), (0.5, 1 / 3), (0.5, 1 / 3), (1, 1 / 6)):
             rubbed = np.sqrt(start + ahead * slope)
             mixture = self.mixture(rubbed + ahead * lifted)
-            lifted, slope = mixture.density * weight, 2 * length * rubbed * mixture.friction
+            lifted = equations.gravity_loss(mixture.density, height)
+            slope = 2 * length * rubbed * mixture.friction
             gravity, growth = gravity + share * lifted, growth + share * slope
         return gravity, growth / (np.sqrt(start + growth) + pressure)
 
     def losses(self) -> Losses:
         hoses = self.hoses
         line_pressure = hoses.atmosphere - hoses.line_vacuum
-        fittings = 0.0
+        fittings: Floats = 0.0
         if np.any(hoses.fittings):
             outlet = self.mixture(line_pressure)
-            fittings = hoses.fittings * outlet.density * outlet.speed**2 / 2
+            fittings = equations.fittings_loss(hoses.fittings, outlet.density, outlet.speed)
         gravity, friction = self.plug_losses(
             line_pressure + fittings, hoses.rise_length, hoses.lift
         )
         above = fittings + gravity + friction
-        descent, plug_share, void = 0.0, 0.0, 1.0
+        descent: Floats = 0.0
+        plug_share: Floats = 0.0
+        void: Floats = 1.0
         if np.any(hoses.descent_length):
             descent, plug_share, void = self._descent(line_pressure + above)
         claw_vacuum = hoses.line_vacuum - above - descent
         parts = (gravity, friction, fittings, descent, self.air_mass_flow, plug_share, void)
         return Losses(*np.broadcast_arrays(claw_vacuum, *parts))
 
-    def _descent(self, pressure: Any) -> tuple[Any, Any, Any]:
+    def _descent(self, pressure: Floats) -> tuple[Floats, Floats, Floats]:
         hoses, mixture = self.hoses, self.mixture(pressure)
         sine = np.maximum(hoses.descent_drop / np.maximum(hoses.descent_length, 1e-9), _LEAST_SINE)
         milk_diameter, slope_group = equations.free_stream(
@@ -251,7 +264,7 @@ class Stream:
         return loss, plug_share * (hoses.descent_length > 0), void
 
 
-def losses_at(hoses: Hoses, claw_vacuum: Any) -> Losses:
+def losses_at(hoses: Hoses, claw_vacuum: Floats) -> Losses:
     """The losses if the vent saw this claw vacuum."""
     return Stream(hoses, hoses.vent_mass_flow(claw_vacuum)).losses()
 

@@ -6,8 +6,8 @@ from collections.abc import Sequence
 import numpy as np
 
 from milkflow_core.base.specs import Number, within
-from milkflow_core.base.text import Text, format_number, say
-from milkflow_core.base.units import MASS_FLOW, PERCENT, PRESSURE, SMALL_LENGTH
+from milkflow_core.base.text import Text, say
+from milkflow_core.base.units import MASS_FLOW, NUMBER, PERCENT, PRESSURE, SMALL_LENGTH
 from milkflow_core.base.validity import Verdict, passing
 from milkflow_core.manifold.case import Profile
 from milkflow_core.manifold.equations import (
@@ -34,9 +34,14 @@ def _rounded_down(uniformity: float) -> float:
     return np.floor(uniformity * 1000 + 1e-9) / 1000
 
 
-def evenness(uniformity: float) -> Text:
-    """Word a uniformity, rounded down so that a near miss never reads as the target."""
-    return PERCENT(_rounded_down(uniformity), 4)
+def evenness(uniformity: float, target: float | None = None) -> Text:
+    """Word a uniformity, rounded down so that a near miss never reads as the target.
+
+    Nor does a near hit read as under a ``target`` that has more decimals.
+    """
+    if target is not None and _rounded_down(uniformity) < target - 1e-12 <= uniformity:
+        return PERCENT.at_least(uniformity, 4)
+    return PERCENT.shown_as(uniformity, _rounded_down(uniformity), 4)
 
 
 def cautious_differs(estimates: Estimates) -> bool:
@@ -111,10 +116,10 @@ def _reynolds_warnings(profile: Profile) -> list[str]:
     warnings: list[str] = []
     if pipe > most_pipe:
         template = "The pipe's Reynolds number is {}; the experiments reached {}."
-        warnings.append(say(template, format_number(pipe), most_pipe))
+        warnings.append(say(template, *NUMBER.apart(pipe, most_pipe)))
     if fastest_jet > most_jet:
         template = "The largest orifice Reynolds number is {}; the experiments reached {}."
-        warnings.append(say(template, format_number(fastest_jet), most_jet))
+        warnings.append(say(template, *NUMBER.apart(fastest_jet, most_jet)))
     if not case.published:
         return warnings
     if published_coefficient(fastest_jet) > 1:
@@ -192,13 +197,13 @@ def _uneven(best: Profile) -> str:
 
 
 def _weakest(estimates: Estimates, target: float) -> Text:
-    best, wanted = evenness(estimates.best.uniformity), PERCENT(target)
+    best, wanted = evenness(estimates.best.uniformity, target), PERCENT(target, 10)
     if cautious_differs(estimates):
         return say(
             "The weakest orifice passes {} as much as the strongest "
             "({} on the cautious estimate); you want {}.",
             best,
-            evenness(estimates.cautious.uniformity),
+            evenness(estimates.cautious.uniformity, target),
             wanted,
         )
     return say("The weakest orifice passes {} as much as the strongest; you want {}.", best, wanted)

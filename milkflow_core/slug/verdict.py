@@ -81,7 +81,6 @@ def _why_no_lift(inputs: SlugInputs) -> str:
     if inputs.head <= weight:
         return say(
             "Its weight takes a push of more than {}; you have {}.",
-            LENGTH(weight),
-            LENGTH(inputs.head),
+            *LENGTH.apart(weight, inputs.head),
         )
     return "The push is too weak or too brief to carry it past its starting point."

@@ -27,7 +27,7 @@ def check_figure(check: Check) -> Figure:
     quantity, span = check.quantity, check.span or (check.value, check.value)
     digits = quantity.digits_apart(*span, *check.limits)
     spread = quantity.span(*span, digits) if span[1] > 1.01 * span[0] else ""
-    hint = join([spread, _margin(check)], "; ")
+    hint = join([_margin(check), spread], "; ")
     return Figure(check.title, quantity(check.value, digits), hint, check.level)
 
 

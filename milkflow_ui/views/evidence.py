@@ -4,9 +4,9 @@ from functools import cache
 
 import numpy as np
 
-from milkflow_core.base.text import format_number
-from milkflow_core.base.units import MASS_FLOW, MILK_FLOW, PERCENT
-from milkflow_core.evidence import full_pipe, hose, manifold, milkline, slug
+from milkflow_core.base.text import format_number, say
+from milkflow_core.base.units import MASS_FLOW, MILK_FLOW, PERCENT, VACUUM
+from milkflow_core.evidence import full_pipe, hose, manifold, milkline, slug, unit_losses
 from milkflow_core.evidence.comparison import Comparison, Evidence
 from milkflow_ui.charts.model import SERIES_COLOURS, Axis, Chart, Series
 from milkflow_ui.views.model import Grid
@@ -19,6 +19,18 @@ KINDS = (
     "Matching a paper's arithmetic shows that we copied its equations well. Only measurements show "
     "that the equations are right, and much of what this app can compute was never measured."
 )
+_ASSUMED = {
+    "line_vacuum_kpa": "vacuum",
+    "milk_flow_lpm": "flow",
+    "lift_m": "lift",
+    "line": "lift",
+    "bore_mm": "bore",
+    "rise_length_m": "lengths",
+    "descent_length_m": "lengths",
+    "descent_drop_m": "drop",
+    "vent_air_lpm": "vent air",
+    "liquid": "liquid",
+}
 
 
 @cache
@@ -60,6 +72,63 @@ def score_grid() -> Grid:
         "A run's error is the mean absolute error of its orifices over their mean flow. The "
         "independent means come from a separate calculation of the same equations.",
     )
+
+
+def allowance_grid() -> Grid:
+    cases = unit_losses.cases()
+    columns = (
+        ("Source", None),
+        ("Case", None),
+        ("Measured loss", VACUUM),
+        ("Hose alone", VACUUM),
+        ("With allowance", VACUUM),
+        ("Its range", None),
+        ("Assumed", None),
+    )
+    rows = [
+        (
+            case.source,
+            case.where,
+            *(round(loss, -2) for loss in (case.measured, case.hose_only, case.with_allowance)),
+            VACUUM.span(*(round(end, -2) for end in case.span)),
+            ", ".join(dict.fromkeys(_ASSUMED[column] for column in case.assumed)),
+        )
+        for case in cases
+    ]
+    caption = say(
+        "In-sample: the allowance was chosen with these cases. The mean error is {} without it and "
+        "{} with it, and {} of the {} lie inside its range, which is not a confidence interval. "
+        "Only abstracts and summaries were read, and the assumptions are model-labelled. KTH's "
+        "loss, which includes a meter and a valve, is a lower bound.",
+        *(VACUUM(error, 2) for error in unit_losses.mean_errors()),
+        sum(case.inside for case in cases),
+        len(cases),
+    )
+    return Grid("Loss to the teat, with and without our allowance", columns, rows, caption)
+
+
+def straight_line_grid() -> Grid:
+    columns = (("Loss", None), ("At no flow (kPa)", None), ("Per L/min (kPa)", None), ("R²", None))
+    rows = [
+        (
+            line.name,
+            format_number(VACUUM.keyed(line.at_no_flow)),
+            format_number(VACUUM.keyed(line.per_lpm)),
+            f"{line.r_squared:.4f}",
+        )
+        for line in unit_losses.straight_lines()
+    ]
+    caption = (
+        f"The paper reports R² {unit_losses.PUBLISHED_R_SQUARED} for a straight line through its "
+        "calculated loss. These are least-squares lines over its ten flows, for its hose."
+    )
+    return Grid("Loss against flow, as a straight line", columns, rows, caption)
+
+
+def further_grids(model: str) -> list[Grid]:
+    """The tables that go with one model's measurements."""
+    builders = {"Manifold": [score_grid], "Milk hose": [allowance_grid, straight_line_grid]}
+    return [build() for build in builders.get(model, [])]
 
 
 def parity_chart(model: str) -> Chart:
@@ -116,8 +185,8 @@ def markdown() -> str:
         parts += [f"### {MEASURED}", evidence.measured_summary]
         if evidence.measured:
             parts.append(_table(comparison_grid("", evidence.measured)))
-        if evidence.model == "Manifold":
-            parts += [_table(score_grid()), score_grid().caption]
+        for grid in further_grids(evidence.model):
+            parts += [f"#### {grid.title}", _table(grid), grid.caption]
         for title, items in ((UNTESTED, evidence.untested), (CORRECTED, evidence.corrections)):
             parts += [f"### {title}", "\n".join(f"- {item}" for item in items)]
     return "\n\n".join(parts)

@@ -60,7 +60,7 @@ def _figures(result: ManifoldResult) -> list[Figure]:
         uniformity_figure(result),
         drive,
         Figure("First orifice", MASS_FLOW(best.flows[0]), say("last: {}", last)),
-        Figure("Dry orifices", str(best.dry_count), f"of {best.flows.size}"),
+        Figure("Dry orifices", NUMBER(best.dry_count), f"of {best.flows.size}"),
     ]
 
 

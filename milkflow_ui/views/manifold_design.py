@@ -8,7 +8,7 @@ import numpy as np
 from milkflow_core import manifold
 from milkflow_core.base.specs import Number
 from milkflow_core.base.text import say
-from milkflow_core.base.units import MASS_FLOW, PERCENT, PRESSURE, SMALL_LENGTH
+from milkflow_core.base.units import MASS_FLOW, NUMBER, PERCENT, PRESSURE, SMALL_LENGTH
 from milkflow_core.design.manifold_design import ManifoldDesignResult
 from milkflow_core.manifold import Profile, sweeps
 from milkflow_core.manifold.inputs import BORE, CONSISTENCY, ORIFICE
@@ -44,7 +44,7 @@ def _size_figure(result: ManifoldDesignResult, design: Profile) -> Figure:
         hint = say("now {}", SMALL_LENGTH(now.max()))
         return Figure("Largest orifice", SMALL_LENGTH(sizes[0]), hint)
     span = SMALL_LENGTH.span(sizes.min(), sizes.max())
-    return Figure("Drills needed", str(np.unique(sizes).size), span)
+    return Figure("Drills needed", NUMBER(np.unique(sizes).size), span)
 
 
 def _figures(result: ManifoldDesignResult) -> list[Figure]:

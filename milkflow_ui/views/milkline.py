@@ -37,7 +37,11 @@ def _figures(result: MilklineResult) -> list[Figure]:
         depth = say("of the area; {} deep", SMALL_LENGTH(result.depth))
         fill = Figure("Fill", PERCENT(result.fill, 2), depth)
     return [
-        Figure("Capacity", MILK_FLOW(result.max_milk_flow), "before it slugs"),
+        Figure(
+            "Capacity",
+            MILK_FLOW.apart(result.max_milk_flow, result.inputs.milk_flow)[0],
+            "before it slugs",
+        ),
         Figure("To spare" if result.margin >= 0 else "Short by", MILK_FLOW(abs(result.margin))),
         fill,
         Figure("Total air", AIR_FLOW(result.total_air), "steady and transient"),

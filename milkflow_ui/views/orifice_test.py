@@ -30,7 +30,7 @@ def _figures(result: OrificeTestResult) -> list[Figure]:
             evenness(uniformity),
             say("model: {}", evenness(model.uniformity)),
         ),
-        Figure("Orifices read", str(result.measured.flows.size), f"of {model.flows.size}"),
+        Figure("Orifices read", NUMBER(result.measured.flows.size), f"of {model.flows.size}"),
     ]
 
 

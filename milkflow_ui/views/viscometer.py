@@ -53,7 +53,11 @@ def _figures(result: ViscometerResult) -> list[Figure]:
             Figure(label, quantity(each.value), say("95 %: {}", _interval(quantity, each)))
             for label, quantity, each in _constants(fit)
         ),
-        Figure("Scatter", PERCENT(round(fit.scatter, 4), 2), f"over {fit.count} readings"),
+        Figure(
+            "Scatter",
+            PERCENT.shown_as(fit.scatter, round(fit.scatter, 4), 2),
+            f"over {fit.count} readings",
+        ),
     ]
 
 

@@ -53,7 +53,7 @@ def _reason_figures(inputs: ManifoldDesignInputs, found: Found) -> tuple[Text, .
         return (SMALL_LENGTH(drill_set(inputs)[0]),)
     if found.obstacle == "steps_too_coarse" and found.estimates:
         reached = evenness(found.estimates.best.uniformity)
-        return SMALL_LENGTH(inputs.drill_step), reached, PERCENT(inputs.target_uniformity)
+        return SMALL_LENGTH(inputs.drill_step), reached, PERCENT(inputs.target_uniformity, 10)
     return ()
 
 
@@ -83,8 +83,7 @@ def _too_much_pressure(inputs: ManifoldDesignInputs, estimates: Estimates) -> Ve
     shortfall = say(
         "A uniformity of {} would need up to {}; you have {}.",
         PERCENT(inputs.target_uniformity),
-        PRESSURE(pressure_needed(estimates)),
-        PRESSURE(inputs.max_pressure),
+        *PRESSURE.apart(pressure_needed(estimates), inputs.max_pressure),
     )
     if inputs.inlet_pressure is not None:
         advice = "Set a lower inlet pressure."
@@ -98,9 +97,9 @@ def _too_much_pressure(inputs: ManifoldDesignInputs, estimates: Estimates) -> Ve
 def _advice(inputs: ManifoldDesignInputs, design: Profile) -> Text:
     smallest, largest = design.case.diameters.min(), design.case.diameters.max()
     if inputs.solve_for == "pipe":
-        return say("Use a bore of {} or more.", SMALL_LENGTH(design.case.bore))
+        return say("Use a bore of {} or more.", SMALL_LENGTH.at_least(design.case.bore))
     if inputs.solve_for == "orifice":
-        return say("Use orifices of {} or less.", SMALL_LENGTH(largest))
+        return say("Use orifices of {} or less.", SMALL_LENGTH.at_most(largest))
     sizes = SMALL_LENGTH(largest) if smallest == largest else SMALL_LENGTH.span(smallest, largest)
     return say("Drill holes of {}.", sizes)
 
