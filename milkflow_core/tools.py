@@ -9,7 +9,16 @@ from milkflow_core.base.inputs import Inputs
 from milkflow_core.base.numbers import quoted
 from milkflow_core.base.tables import Rows
 from milkflow_core.base.validity import InputError, Result
-from milkflow_core.design import hose_choice, links, manifold_design, sizing, survey, system, wash
+from milkflow_core.design import (
+    hose_choice,
+    links,
+    manifold_design,
+    sizing,
+    survey,
+    system,
+    vacuum_supply,
+    wash,
+)
 from milkflow_core.design.links import FarmLink
 from milkflow_core.measurements import claw_test, orifice_test, viscometer
 
@@ -39,6 +48,7 @@ TOOLS = {
     "sizing": Tool(sizing.SizingInputs, sizing.solve),
     "survey": Tool(survey.SurveyInputs, survey.solve),
     "hose_choice": Tool(hose_choice.HoseChoiceInputs, hose_choice.solve, farm=links.HOSE_CHOICE),
+    "vacuum_supply": Tool(vacuum_supply.VacuumSupplyInputs, vacuum_supply.solve),
     "wash": Tool(wash.WashInputs, wash.solve, farm=links.WASH),
     "manifold_design": Tool(manifold_design.ManifoldDesignInputs, manifold_design.solve),
     "milkline": Tool(milkline.MilklineInputs, milkline.solve, farm=links.MILKLINE),

@@ -9,7 +9,7 @@ from milkflow_core.base.inputs import Inputs
 from milkflow_core.base.specs import Number, Range, Spec
 from milkflow_core.base.tables import Table
 from milkflow_core.base.text import join, say
-from milkflow_core.base.validity import Result
+from milkflow_core.base.validity import InputError, Result
 from milkflow_core.design.farm import Farm
 from milkflow_core.saved.design import Address, Change, Design, address_of
 from milkflow_core.tools import Tool
@@ -190,9 +190,15 @@ class Worksheet:
         verdict, notes = result.verdict, (*self._difference_notes(), *result.notes)
         if self.is_example:
             verdict = replace(verdict, headline=say("Example: {}", verdict.headline))
-        elif verdict.level != "info":
+        elif result.rests_on is not None or verdict.level != "info":
             verdict = replace(verdict, detail=join([verdict.detail, self._basis(result.rests_on)]))
         return replace(result, verdict=verdict, notes=notes, example=self.is_example)
+
+    def attempt(self) -> Result | InputError:
+        try:
+            return self.run()
+        except InputError as error:
+            return error.with_traceback(None)
 
     def _basis(self, rests_on: Iterable[str] | None) -> str:
         if self.detached:

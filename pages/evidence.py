@@ -46,5 +46,6 @@ if model == "Milk hose":
     csv_button(session, chart, "Column", "evidence")
 
 st.html(markup.heading(view.UNTESTED) + markup.remarks(evidence.untested, "caution", system))
-st.html(markup.heading(view.CORRECTED) + markup.remarks(evidence.corrections, "info", system))
+if evidence.corrections:
+    st.html(markup.heading(view.CORRECTED) + markup.remarks(evidence.corrections, "info", system))
 st.caption("Tables here keep the papers' own units.")

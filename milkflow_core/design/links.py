@@ -54,7 +54,7 @@ def _manifold(farm: Farm) -> dict[str, Any]:
     return _same_keys("bore_mm")(farm) | liquid_values(WARM_MILK, with_yield_stress=True)
 
 
-_WASH_KEYS = ("bore_mm", "line_length_m", "line_vacuum_kpa", "altitude_m")
+_WASH_KEYS = ("bore_mm", "line_length_m", "line_vacuum_kpa", "units", "altitude_m")
 _HOSE_NAMES = {"bore_mm": "hose_bore_mm", "milk_flow_lpm": "peak_flow_lpm"}
 
 WASH = FarmLink(("barn", *_WASH_KEYS), _same_keys(*_WASH_KEYS), follows=True)

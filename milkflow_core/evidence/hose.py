@@ -90,8 +90,8 @@ def evidence() -> Evidence:
         ),
         measured=(fall,),
         measured_summary="Only the claw vacuum was measured, on one hose, and the line vacuum that "
-        "went with it is not printed. So only its fall with flow can be compared. Losses "
-        "measured at the teat by others are larger than the model's, so we add an allowance.",
+        "went with it is not printed. So only its fall with flow can be compared. "
+        "Others have mostly measured larger losses at the teat, so we add an allowance.",
         untested=(
             "Every other bore, lift, length and vent; low lines; fittings and milk meters.",
             "A descent in plug flow, annular flow, and flows under 0.5 L/min.",

@@ -21,6 +21,10 @@ _HOSE_KEYS = (
     "descent_drop_m",
     "vent_air_lpm",
 )
+_LIQUIDS: dict[str, dict[str, float]] = {
+    "milk": {},
+    "water": {"density_kg_m3": 1000, "viscosity_mpa_s": 1.0, "temperature_c": 20},
+}
 PUBLISHED_R_SQUARED = 0.9965
 
 
@@ -62,7 +66,7 @@ def cases() -> tuple[Case, ...]:
             row["name"],
             f"{row['line']} line, {float(row['milk_flow_lpm']):g} L/min, {row['place']}",
             VACUUM.si(float(row["measured_loss_kpa"])),
-            _losses({key: float(row[key]) for key in _HOSE_KEYS}),
+            _losses({key: float(row[key]) for key in _HOSE_KEYS} | _LIQUIDS[row["liquid"]]),
             row["assumed"],
         )
         for row in read_table("unit_losses.csv")

@@ -9,7 +9,8 @@ from milkflow_core.base.validity import Result
 from milkflow_core.full_pipe import equations, verdict
 from milkflow_core.full_pipe.inputs import FullPipeInputs
 from milkflow_core.full_pipe.verdict import State
-from milkflow_core.reference.practice import TUBES
+from milkflow_core.physics.geometry import circle_area
+from milkflow_core.reference.practice import CLEANING_SPEED, TUBES
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -58,6 +59,7 @@ class FullPipeResult(Result):
         return max(fitting, key=TUBES.__getitem__, default=None)
 
     def outputs(self) -> dict[str, Any]:
+        area = circle_area(self.inputs.bore)
         return {
             "state": self.state,
             "froude": self.froude,
@@ -70,6 +72,8 @@ class FullPipeResult(Result):
             "safe_flow_lpm": LIQUID_FLOW.keyed(self.safe_flow),
             "largest_bore_mm": SMALL_LENGTH.keyed_or_none(self.largest_bore),
             "largest_tube": self.largest_tube,
+            "speed_m_s": self.inputs.flow / area,
+            "cleaning_flow_lpm": LIQUID_FLOW.keyed(CLEANING_SPEED * area),
         }
 
 

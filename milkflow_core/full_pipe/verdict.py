@@ -6,10 +6,12 @@ from typing import Literal
 
 from milkflow_core.base.specs import within
 from milkflow_core.base.text import join, say
-from milkflow_core.base.units import ANGLE, LIQUID_FLOW, NUMBER, SMALL_LENGTH
+from milkflow_core.base.units import ANGLE, LIQUID_FLOW, NUMBER, SMALL_LENGTH, SPEED
 from milkflow_core.base.validity import Verdict, passing
 from milkflow_core.full_pipe.equations import TESTED_ANGLE, TESTED_UNWETTED, flow_at
 from milkflow_core.full_pipe.inputs import FullPipeInputs
+from milkflow_core.physics.geometry import circle_area
+from milkflow_core.reference.practice import CLEANING_SPEED
 
 State = Literal["full", "marginal", "part_full"]
 
@@ -54,19 +56,33 @@ def doubts(pipe: FullPipeInputs, froude: float, design: float, safe: float) -> t
     return tuple(warnings)
 
 
+def cleaning(pipe: FullPipeInputs) -> str:
+    """A pipe that runs full is not thereby clean."""
+    area = circle_area(pipe.bore)
+    if not pipe.flow or within(pipe.flow / area, (CLEANING_SPEED, math.inf)):
+        return ""
+    return say(
+        "At {} it is too slow to clean in place: that takes {}, or {}.",
+        *SPEED.apart(pipe.flow / area, CLEANING_SPEED),
+        LIQUID_FLOW.at_least(CLEANING_SPEED * area),
+    )
+
+
 def judge(
     pipe: FullPipeInputs, state: State, critical: float, safe: float, warnings: Sequence[str]
 ) -> Verdict:
     if not safe:
         steep = say("The outlet points up steeply enough, at {}.", ANGLE(pipe.angle))
-        return Verdict(passing(warnings), "The pipe runs full at any flow.", steep)
+        return Verdict(
+            passing(warnings), "The pipe runs full at any flow.", join([steep, cleaning(pipe)])
+        )
     flows = (float(flow_at(froude, pipe.bore)) for froude in (safe, critical))
     needed, least_flow, yours = LIQUID_FLOW.apart(*flows, pipe.flow)
     if pipe.flow == 0:
         return Verdict("info", "Nothing is flowing.", say("It takes {} to run full.", needed))
     detail = say("It takes {} to be sure; you have {}.", needed, yours)
     if state == "full":
-        return Verdict(passing(warnings), "The pipe runs full.", detail)
+        return Verdict(passing(warnings), "The pipe runs full.", join([detail, cleaning(pipe)]))
     if state == "marginal":
         least = say("The least that could do is {}.", least_flow)
         return Verdict("caution", "Probably full, but below the safe flow.", join([detail, least]))

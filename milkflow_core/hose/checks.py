@@ -69,7 +69,9 @@ def peak_check(
         limits=TEAT_VACUUM_BAND,
         finding="Vacuum at the teat is in range.",
         sentence=say(
-            "At peak flow the teat gets {}; {} is commonly recommended.",
+            "At peak flow the teat gets {}; {} is commonly recommended."
+            if hose.unit_loss is None
+            else "With the unit's measured loss, the teat gets {} at peak flow; {} is recommended.",
             VACUUM.between(low, high, digits),
             VACUUM.span(*TEAT_VACUUM_BAND, digits),
         ),

@@ -31,6 +31,9 @@ VENT_AIR_BAND = (AIR_FLOW.si(4), AIR_FLOW.si(12))
 # six cases on the Evidence page.
 UNIT_ALLOWANCE = tuple(VACUUM.si(loss) / MILK_FLOW.si(1) for loss in (0.4, 0.7, 1.0))
 
+# Cleaning in place wants this speed (m/s) or more in a pumped pipe.
+CLEANING_SPEED = 1.5
+
 # Our judgement of what can be built.
 GENTLEST_SLOPE, STEEPEST_SLOPE = 0.005, 0.03
 HIGHEST_LINE = 2.0

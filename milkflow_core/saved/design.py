@@ -20,6 +20,10 @@ class ReportInputs(Inputs):
     SECTION = "report"
 
     farm_name: str = declare(Words("farm_name", "Farm name", default="", max_length=120))
+    adviser: str = declare(Words("adviser", "Adviser", default="", max_length=120))
+    visit_date: str = declare(
+        Words("visit_date", "Date of the visit, if not today", default="", max_length=40)
+    )
     notes: str = declare(Words("notes", "Notes", default="", max_length=2000))
     paper: str = declare(
         Choice("paper", "Paper size", default="A4", options={"A4": "A4", "Letter": "Letter"})

@@ -84,7 +84,7 @@ class Session:
         for known, outcome in self._results:
             if known == asked:
                 return outcome
-        outcome = attempt(sheet)
+        outcome = sheet.attempt()
         self._results = [(asked, outcome), *self._results][:_KEPT_RESULTS]
         return outcome
 
@@ -93,13 +93,6 @@ class Session:
         if self._link is None or self._link[0] is not self.design:
             self._link = (self.design, to_link(self.design))
         return self._link[1]
-
-
-def attempt(sheet: Worksheet) -> Result | InputError:
-    try:
-        return sheet.run()
-    except InputError as error:
-        return error.with_traceback(None)
 
 
 def name_of(address: Address) -> str:

@@ -47,6 +47,7 @@ class Axis:
     log: bool = False
     from_zero: bool = True
     whole: bool = False
+    names: tuple[str, ...] = ()  # In place of numbers, at 0, 1, 2 and so on.
 
     def heading(self, system: System) -> str:
         return self.quantity.heading(self.label, system)

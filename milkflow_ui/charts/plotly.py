@@ -164,6 +164,10 @@ def _axis(axis: Axis, system: System, drawing: bool) -> Figure:
     }
     if axis.range:
         settings["range"] = [_position(axis, end, system) for end in axis.range]
+    if axis.names:
+        names = [_text(name, system) for name in axis.names]
+        settings |= {"tickvals": list(range(len(names))), "ticktext": names, "tickangle": 0}
+        settings |= {"showgrid": False, "zeroline": False}
     if axis.log:
         settings["minorloglabels"] = "complete"
     if axis.whole and axis.range and axis.range[1] - axis.range[0] < 13:

@@ -38,6 +38,9 @@ class Scale:
 
     def ticks(self, most: int) -> list[tuple[float, str]]:
         """The position and wording of at most about this many round values."""
+        if self.axis.names:
+            places = self.position(range(len(self.axis.names))).tolist()
+            return list(zip(places, self.axis.names, strict=True))
         low, high = sorted((self.low, self.high))
         if self.axis.log:
             values = _log_ticks(low, high, most)

@@ -22,8 +22,8 @@ def result_word(check: Check) -> str:
 
 def check_figure(check: Check) -> Figure:
     if check.value is None:
-        hint = "not checked" if check.level == "info" else "cannot carry the milk"
-        return Figure(check.title, "none", hint, check.level)
+        words = "Not checked" if check.level == "info" else "Out of reach"
+        return Figure(check.title, words, "", check.level)
     quantity, span = check.quantity, check.span or (check.value, check.value)
     digits = quantity.digits_apart(*span, *check.limits)
     spread = quantity.span(*span, digits) if span[1] > 1.01 * span[0] else ""
@@ -33,7 +33,7 @@ def check_figure(check: Check) -> Figure:
 
 def _margin(check: Check) -> str:
     if check.margin is None:
-        return "not checked"
+        return "needed; not checked" if check.span is None else "not checked"
     if check.margin.holds:
         return say("{} to spare", check.quantity.at_most(float(check.margin.worst), 2))
     if check.margin.fails:

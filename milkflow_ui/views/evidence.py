@@ -6,12 +6,20 @@ import numpy as np
 
 from milkflow_core.base.text import format_number, say
 from milkflow_core.base.units import MASS_FLOW, MILK_FLOW, PERCENT, VACUUM
-from milkflow_core.evidence import full_pipe, hose, manifold, milkline, slug, unit_losses
+from milkflow_core.evidence import (
+    full_pipe,
+    hose,
+    manifold,
+    milkline,
+    slug,
+    unit_losses,
+    vacuum_supply,
+)
 from milkflow_core.evidence.comparison import Comparison, Evidence
 from milkflow_ui.charts.model import SERIES_COLOURS, Axis, Chart, Series
 from milkflow_ui.views.model import Grid
 
-ARITHMETIC = "Against the paper's arithmetic"
+ARITHMETIC = "Against the source's arithmetic"
 MEASURED = "Against measurements"
 UNTESTED = "Not tested by anyone"
 CORRECTED = "What we corrected"
@@ -35,12 +43,20 @@ _ASSUMED = {
 
 @cache
 def by_model() -> dict[str, Evidence]:
-    found = (module.evidence() for module in (milkline, slug, hose, full_pipe, manifold))
+    found = (
+        module.evidence() for module in (milkline, slug, hose, full_pipe, manifold, vacuum_supply)
+    )
     return {evidence.model: evidence for evidence in found}
 
 
 def comparison_grid(title: str, rows: tuple[Comparison, ...]) -> Grid:
-    columns = (("Figure", None), ("Paper", None), ("Ours", None), ("Error", None), ("Remark", None))
+    columns = (
+        ("Figure", None),
+        ("Source", None),
+        ("Ours", None),
+        ("Error", None),
+        ("Remark", None),
+    )
     return Grid(
         title,
         columns,
@@ -90,7 +106,7 @@ def allowance_grid() -> Grid:
             case.source,
             case.where,
             *(round(loss, -2) for loss in (case.measured, case.hose_only, case.with_allowance)),
-            VACUUM.span(*(round(end, -2) for end in case.span)),
+            VACUUM.span(round(case.span[0], -2), round(case.span[1], -2)),
             ", ".join(dict.fromkeys(_ASSUMED[column] for column in case.assumed)),
         )
         for case in cases
@@ -188,5 +204,5 @@ def markdown() -> str:
         for grid in further_grids(evidence.model):
             parts += [f"#### {grid.title}", _table(grid), grid.caption]
         for title, items in ((UNTESTED, evidence.untested), (CORRECTED, evidence.corrections)):
-            parts += [f"### {title}", "\n".join(f"- {item}" for item in items)]
+            parts += [f"### {title}", "\n".join(f"- {item}" for item in items)] if items else []
     return "\n\n".join(parts)

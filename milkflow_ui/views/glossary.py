@@ -43,12 +43,17 @@ GLOSSARY = {
         "A milkline with both ends at the receiver. Milk runs down two slopes, each serving half "
         "the units. A dead-ended line has one."
     ),
+    "Main airline": "The pipe that carries air from the receiver to the vacuum pump.",
     "Manifold": "A pipe, closed at its far end, that shares a liquid among a row of holes.",
     "Plug flow": "Plugs of milk that fill the hose, with long bubbles of air between them.",
     "Pressure recovery": (
         "The rise in pressure as liquid in a manifold slows down after each hole."
     ),
     "Receiver": "The vessel at the milkline's low end, where milk and air part.",
+    "Reserve": (
+        "The air that can be let in near the receiver before the vacuum falls 2 kPa. It keeps the "
+        "vacuum steady when a unit falls off."
+    ),
     "Reynolds number": (
         "Inertia compared with viscosity. Below about 2000, pipe flow is smooth and layered "
         "(laminar); well above, it is turbulent."

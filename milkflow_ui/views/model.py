@@ -32,6 +32,7 @@ class Grid:
     rows: Sequence[Sequence[Any]]
     caption: str = ""
     on_page: bool = True  # False where the page says the same as figures or advice
+    repeats_the_system_check: bool = False  # and so is left out of a report that has that
 
     def cells(self, system: System) -> list[list[str]]:
         """The headings, then each row, as text."""

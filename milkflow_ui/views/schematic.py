@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from milkflow_core.base.checks import gravest
 from milkflow_core.base.text import plural, say
 from milkflow_core.base.units import AIR_FLOW, PERCENT, SMALL_LENGTH, VACUUM
 from milkflow_core.base.validity import Level
@@ -35,6 +36,7 @@ def schematic(result: SystemResult) -> Chart:
     system, found = result.inputs, result.assessment
     colour = {name: _COLOURS[check.level] for name, check in found.checks.items()}
     word = {name: result_word(check) for name, check in found.checks.items()}
+    pump = gravest([found.checks["reserve"], found.checks["wash"]])
     low_line = system.line_height < 0
     claw_y = 2.8 if low_line else 0.9
     end_y = 1.4 if low_line else 1.4 + 0.6 * min(system.line_height, 2.2)
@@ -60,9 +62,15 @@ def schematic(result: SystemResult) -> Chart:
         _strokes(hoses, colour["claw"]),
         _strokes(cups, "ink"),
         Series("", places - 0.4, [claw_y] * len(places), "points", colour["vent"]),
-        Series("", [8.2, 8.2, 9.4, 9.4], [end_y, end_y + 0.8, end_y + 0.8, 0.9], "line", "grey"),
+        Series(
+            "",
+            [8.2, 8.2, 9.4, 9.4],
+            [end_y, end_y + 0.8, end_y + 0.8, 0.9],
+            "line",
+            colour["airline"],
+        ),
         _box(8.2, end_y, 0.8, 0.9, "sky"),
-        _box(9.4, 0.9, 0.9, 0.55, colour["wash"]),
+        _box(9.4, 0.9, 0.9, 0.55, _COLOURS[pump.level]),
     ]
 
     tube = BORE.pick_name(SMALL_LENGTH.keyed(system.bore)) or SMALL_LENGTH(system.bore)
@@ -91,7 +99,7 @@ def schematic(result: SystemResult) -> Chart:
             Label(
                 10.1, end_y + 1.0, say("{}: {}", VACUUM(system.line_vacuum), word["teat"]), "right"
             ),
-            Label(10.1, 0.15, f"Wash air:\n{word['wash']}", "right"),
+            Label(10.1, 0.15, f"Airline: {word['airline']}\nPump: {result_word(pump)}", "right"),
         ],
         caption="A sketch, not to scale.",
         drawing=True,

@@ -5,6 +5,7 @@ from milkflow_core.base.text import join, say
 from milkflow_core.design import links
 from milkflow_core.design.farm.load import worst_case
 from milkflow_core.design.system import NO_FIX, SystemResult
+from milkflow_core.design.vacuum_supply import SOURCES as SUPPLY_SOURCES
 from milkflow_core.design.wash import WASH_SPEED
 from milkflow_core.reference import herd
 from milkflow_core.reference.practice import SOURCE as PRACTICE
@@ -34,9 +35,10 @@ def _advice(result: SystemResult) -> list[Advice]:
     checks, advice = result.assessment.checks, []
     if result.plan:
         advice += fix_advice("One plan for all of it, in this order:", [result.plan], "system")
-    for name, fixes in result.fixes.items():
+    for fault in result.assessment.faults:
+        name, fixes = fault.name, result.fixes[fault.name]
         template = "{} Do one of these:" if len(fixes) > 1 else "{} What to do:"
-        heading = say("{} To mend that alone:" if result.plan else template, checks[name].finding)
+        heading = say("{} To mend that alone:" if result.plan else template, fault.finding)
         advice += fix_advice(heading, fixes, "system")
         if not fixes:
             hint = "The sizing page finds how many units a line can take." * (name == "milkline")
@@ -55,6 +57,7 @@ def _actions(result: SystemResult) -> list[Action]:
         Action("Milkline", "milkline", links.MILKLINE.values(result.inputs), go=True),
         Action("Claw vacuum", "hose", links.HOSE.values(result.inputs), go=True),
         Action("Vent air", "hose_choice", {}, go=True),
+        Action("Pump", "vacuum_supply", {}, go=True),
         Action("Washing", "wash", {}, go=True),
     ]
 
@@ -83,7 +86,16 @@ VIEW = View(
         "peak_flow_lpm",
         "layout",
     ),
-    settles=("attach_interval_s", "transient_air_lpm", "unit_loss_kpa", "pump_air_lpm"),
+    settles=(
+        "attach_interval_s",
+        "transient_air_lpm",
+        "unit_loss_kpa",
+        "pump_rated_lpm",
+        "pump_air_lpm",
+        "pulsator_air_lpm",
+        "airline_bore_mm",
+        "airline_length_m",
+    ),
     figures=_figures,
     advice=_advice,
     charts={
@@ -106,14 +118,14 @@ and bucket milkers are not covered.
 - **The teat at low flow** feels nearly the whole system vacuum, which should not pass 50 kPa
   (14.8 inHg), nor the usual for the line's height.
 - **Vent air** should be 4 to 12 L/min (0.14 to 0.42 cfm) a unit.
-- **Washing air:** the pump must supply what drives a slug at 8 m/s. Whether a long line holds that
-  speed is checked on the Wash slug page.
+- **The airline, the reserve and the washing air** are judged as on the Vacuum supply page. Whether
+  a long line holds the slug's speed is checked on the Wash slug page.
 
 Each fix holds over the whole range, and is dropped if it fails or worsens another check. Plain
 passes come first, and the least work first: a setting or routine, the hose, re-hanging the line,
 then new tube or pump. If no single change is enough, we try pairs.
 """,
-    sources=(milkline.SOURCE, hose.SOURCE, herd.SOURCE, PRACTICE),
+    sources=(milkline.SOURCE, hose.SOURCE, herd.SOURCE, PRACTICE, *SUPPLY_SOURCES),
     terms=(
         "Teat vacuum",
         "Claw vacuum",

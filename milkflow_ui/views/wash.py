@@ -4,25 +4,47 @@ import numpy as np
 
 from milkflow_core import slug
 from milkflow_core.base.text import say
-from milkflow_core.base.units import AIR_FLOW, LENGTH, SMALL_LENGTH, SPEED, TIME, VACUUM, VOLUME
+from milkflow_core.base.units import (
+    AIR_FLOW,
+    LENGTH,
+    LIQUID_FLOW,
+    SMALL_LENGTH,
+    SPEED,
+    TIME,
+    VACUUM,
+    VOLUME,
+)
 from milkflow_core.design import wash
 from milkflow_core.design.wash import WashResult
+from milkflow_core.design.wash.solve import CLUSTER_FLOW, cycle_water
+from milkflow_core.design.wash.verdict import SCRUBBING_SPEED
 from milkflow_core.reference.site import testers_atmosphere
 from milkflow_ui.charts.model import Axis, Band, Chart, Series
 from milkflow_ui.views.model import Action, Figure, Listing, Step, View, tex
 
 
 def _figures(result: WashResult) -> list[Figure]:
-    line = result.inputs
+    line, journey = result.inputs, result.journey
     return [
-        Figure("Water", VOLUME(result.water), "for one slug"),
-        Figure("Free air", AIR_FLOW(result.air), say("for {}", SPEED(line.target_speed))),
         Figure(
-            "Starting length",
-            LENGTH(result.start_length),
-            say("arrives {} long", LENGTH(line.arrival_length)),
+            "Injector's air",
+            AIR_FLOW(result.injector),
+            say("open for {}", TIME(result.travel_time, 2)),
         ),
-        Figure("Travel time", TIME(result.travel_time, 2), "from rest"),
+        Figure("Pump's air", AIR_FLOW(result.air), "removed ahead of the slug"),
+        Figure(
+            "Mean speed",
+            SPEED(journey.mean_speed, 2),
+            say("arrives at {}", SPEED(journey.speed[-1], 2)),
+        ),
+        Figure(
+            "Water for one slug", VOLUME(result.water), say("{} long", LENGTH(result.start_length))
+        ),
+        Figure(
+            "Water for a cycle",
+            VOLUME.span(*cycle_water(line.units)),
+            say("at {} or more", LIQUID_FLOW(line.units * CLUSTER_FLOW)),
+        ),
     ]
 
 
@@ -45,25 +67,25 @@ def _length_chart(result: WashResult) -> Chart:
 
 
 def _speed_chart(result: WashResult) -> Chart:
-    line, motion = result.inputs, result.unthrottled
+    line, journey, free = result.inputs, result.journey, result.unthrottled
     return Chart(
         _along_line(result),
         Axis("Slug speed", SPEED),
         [
-            Series("With your air", motion.distance, result.speed),
-            Series("With unlimited air", motion.distance, motion.speed, "dash", "orange"),
-            Series("At the receiver", [line.line_length], [result.speed[-1]], "you"),
+            Series("With the injector's air", journey.distance, journey.speed),
+            Series("With unlimited air", free.distance, free.speed, "dash", "orange"),
+            Series("At the receiver", [line.line_length], [journey.speed[-1]], "you"),
         ],
-        [Band("y", line.target_speed, line.target_speed, "Wanted")],
-        caption="Vacuum sets how fast the slug could go; the air let in holds it to the target. "
-        "Computed for a straight, level line and not tested against measurements.",
+        [Band("y", *SCRUBBING_SPEED, "Wanted on average", "green")],
+        caption="The air behind is a spring, and expands as the slug gets lighter. Computed "
+        "for a straight, level line and not tested against measurements.",
     )
 
 
 def _air_chart(result: WashResult) -> Chart:
     line = result.inputs
     bores = np.linspace(0, max(0.1, 1.1 * line.bore), 50)
-    air = wash.wash_air(bores, line.line_vacuum, line.target_speed, line.altitude)
+    air = wash.wash_air(bores, line.line_vacuum, result.speed, line.altitude)
     return Chart(
         Axis("Milkline bore", SMALL_LENGTH),
         Axis("Free air", AIR_FLOW),
@@ -77,7 +99,10 @@ def _air_chart(result: WashResult) -> Chart:
 
 def _actions(result: WashResult) -> list[Action]:
     values = wash.slug_of(result.inputs).to_keys()
-    return [Action("Follow this slug, with unlimited air", "slug", values, go=True)]
+    return [
+        Action("Check the pump", "vacuum_supply", {}, go=True),
+        Action("Follow this slug, with unlimited air", "slug", values, go=True),
+    ]
 
 
 def air_step(bore: float, speed: float, vacuum: float, altitude: float) -> Step:
@@ -93,7 +118,7 @@ def air_step(bore: float, speed: float, vacuum: float, altitude: float) -> Step:
 
 def _working(result: WashResult) -> list[Step]:
     line = result.inputs
-    d, speed, start = tex(line.bore), tex(line.target_speed), tex(result.start_length)
+    d, speed, start = tex(line.bore), tex(result.speed), tex(result.start_length)
     area, length = rf"\frac{{\pi \cdot {d}^2}}{{4}}", tex(line.line_length)
     steps = [
         Step(
@@ -106,7 +131,7 @@ def _working(result: WashResult) -> list[Step]:
             r"W = \frac{\pi d^2}{4}\,\ell_0",
             rf"{area} \cdot {start} = {tex(result.water)}",
         ),
-        air_step(line.bore, line.target_speed, line.line_vacuum, line.altitude),
+        air_step(line.bore, result.speed, line.line_vacuum, line.altitude),
         Step(
             "Vacuum that holds the starting slug at speed, in Pa",
             r"\Delta p = \lambda\,\frac{\ell_0}{d}\,\frac{\rho V^2}{2}",
@@ -115,16 +140,16 @@ def _working(result: WashResult) -> list[Step]:
             rf" = {tex(result.vacuum_needed)}",
         ),
     ]
-    if result.run_up is not None:
-        steps.append(
-            Step(
-                "Travel time, in s, with the run-up from the slug's equation of motion",
-                r"t = t_{up} + \frac{L - S_{up}}{V}",
-                rf"{tex(result.run_up_time)} + \frac{{{length} - {tex(result.run_up)}}}{{{speed}}}"
-                rf" = {tex(result.travel_time)}",
-            )
-        )
-    return steps
+    journey = result.journey
+    pressures = (journey.behind[-1], testers_atmosphere(line.altitude))
+    behind, atmosphere = (tex(VACUUM.keyed(float(pressure))) for pressure in pressures)
+    conserved = Step(
+        "Free air let in by the time it arrives, in m³, from the pressure behind it in kPa",
+        r"\int q\,dt = \frac{p}{p_{atm}}\,\frac{\pi d^2}{4}\,L",
+        rf"\frac{{{behind}}}{{{atmosphere}}} \cdot {area} \cdot {length}"
+        rf" = {tex(journey.admitted[-1])}",
+    )
+    return [*steps, conserved]
 
 
 VIEW = View(
@@ -134,22 +159,32 @@ VIEW = View(
     listing=Listing(
         "Decide", "water_drop", "milkline", "How much water and air does washing take?"
     ),
-    main=("bore_mm", "line_length_m", "line_vacuum_kpa", "target_speed_m_s"),
+    main=(
+        "bore_mm",
+        "line_length_m",
+        "line_vacuum_kpa",
+        "units",
+        "target_speed_m_s",
+        "injector_air_lpm",
+    ),
     figures=_figures,
-    charts={"Length": _length_chart, "Speed": _speed_chart, "Air": _air_chart},
+    charts={"Speed": _speed_chart, "Length": _length_chart, "Air": _air_chart},
     working=_working,
     actions=_actions,
     how="""
 Only a slug that fills the pipe scrubs its top. It leaves a film behind as it goes, so it must start
 longer than it needs to arrive. The air let in behind it sets its speed.
 
-The vacuum must also beat the slug's friction, which grows with its length. We check that with the
-slug's equation of motion, for cold water in a straight, level line. This check is our extension,
-and it is a best case: it leaves out bends, water lying in the line and the air's own losses.
+The **pump** removes the air ahead of the slug. The **injector** must let in more, as the air behind
+is denser by the slug's friction. We find its flow from the slug's equation of motion, for cold
+water in a straight, level line, and keep it open for the travel time. This is our extension, and a
+best case: it leaves out bends, water lying in the line and the air's own losses.
 
-**Tested:** the loss of length was measured in a 2 in line only. The speed is the one that New
-Zealand machine testers use. The length on arrival is our assumption. Check that your pump can
-remove the air shown while it holds the vacuum.
+**Water for a cycle** runs from 6 L a unit (8 from 20 units) to the 14 asked in the UK, with 3 L/min
+through each cluster. Advisers want about 20 slugs in the main wash.
+
+**Tested:** the loss of length was measured in a 2 in line only. The length on arrival is our
+assumption.
 """,
     sources=(slug.SOURCE, *wash.SOURCES),
     terms=("Slug", "Free air", "Friction factor"),

@@ -13,12 +13,13 @@ from milkflow_ui.app.session import Session, update_address
 from milkflow_ui.app.streamlit_private import forget_replaced_widgets
 from milkflow_ui.charts.model import Animation, Chart
 from milkflow_ui.charts.overlay import overlay
+from milkflow_ui.views.comparison import changes_grid, verdict_rows
 from milkflow_ui.views.glossary import GLOSSARY
 from milkflow_ui.views.model import Action, View
 from milkflow_ui.widgets import markup
 from milkflow_ui.widgets.binding import bind
 from milkflow_ui.widgets.chart import show_chart
-from milkflow_ui.widgets.compare import comparison, show_pin
+from milkflow_ui.widgets.compare import show_pin
 from milkflow_ui.widgets.take_away import show_take_away
 
 
@@ -61,7 +62,7 @@ def show_answer(session: Session, view: View[Any]) -> None:
 
     grids = [grid for grid in view.grids(result) if grid.on_page]
     if before is not None:
-        grids.insert(0, comparison(view, changes, before, result))
+        grids.insert(0, changes_grid("What changed", changes, verdict_rows(view, before, result)))
     parts = [
         markup.basis(*sheet.basis(), system),
         markup.remarks(result.notes, "info", system),
@@ -76,7 +77,7 @@ def show_answer(session: Session, view: View[Any]) -> None:
     with st.container(gap="xsmall"):
         if (box := drawer(view, "Report, data and link")).open:
             with box:
-                show_take_away(session, view, result, name, chart)
+                show_take_away(session, view, name, chart)
         if (box := drawer(view, "Show the working")).open:
             with box:
                 _show_working(session, view, result)

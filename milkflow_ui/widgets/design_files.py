@@ -1,7 +1,5 @@
 """Saving and opening the whole design."""
 
-import re
-
 import streamlit as st
 
 from milkflow_core.base.validity import InputError, Verdict
@@ -9,11 +7,12 @@ from milkflow_core.saved.design import Design, ReportInputs
 from milkflow_core.saved.file import from_file, to_file
 from milkflow_core.tools import TOOLS
 from milkflow_core.worksheet import Worksheet
-from milkflow_ui.app.session import Session, attempt, link_maker
+from milkflow_ui.app.session import Session, link_maker
 from milkflow_ui.exports.workbook import workbook
 from milkflow_ui.views.registry import VIEWS
 from milkflow_ui.widgets import markup
 from milkflow_ui.widgets.binding import fresh_key
+from milkflow_ui.widgets.take_away import file_stem, report_button
 
 _XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 
@@ -24,21 +23,20 @@ def show_downloads(session: Session) -> None:
     def build_workbook() -> bytes:
         about = session.design.values(ReportInputs)
         sheets = {name: Worksheet(tool, session.design) for name, tool in TOOLS.items()}
-        tools = [(VIEWS[name], sheet.settings, attempt(sheet)) for name, sheet in sheets.items()]
+        tools = [(VIEWS[name], sheet.settings, sheet.attempt()) for name, sheet in sheets.items()]
         return workbook(
             tools, farm=about["farm_name"], notes=about["notes"], link=link(), system=session.system
         )
 
-    farm = re.sub(r"\W+", "-", session.design.values(ReportInputs)["farm_name"]).strip("-")
-    stem = f"milkflow-{farm[:40].lower() or 'design'}"
+    stem = file_stem(session)
     with st.container(horizontal=True):
+        report_button(session)
         st.download_button(
             "Design file",
             lambda: to_file(session.design),
             f"{stem}.json",
             "application/json",
             on_click="ignore",
-            type="primary",
             icon=":material/download:",
         )
         st.download_button(

@@ -1,17 +1,18 @@
-"""The report, chart data and link of one page. Downloads are built only when clicked."""
+"""The visit's report, and a page's chart data and link. Downloads are built only when clicked."""
 
+import re
 from datetime import date
 from typing import Any
 
 import streamlit as st
 
-from milkflow_core.base.validity import Result
 from milkflow_core.saved.design import ReportInputs
 from milkflow_ui.app.session import Session, link_maker
 from milkflow_ui.charts.model import Animation, Chart, has_data
 from milkflow_ui.exports import chart_csv
 from milkflow_ui.exports.report import report
 from milkflow_ui.views.model import View
+from milkflow_ui.views.visit import visit_of
 from milkflow_ui.widgets.field import Field
 from milkflow_ui.widgets.fields import show_field
 
@@ -42,38 +43,38 @@ def csv_button(session: Session, chart: Chart | Animation, name: str, stem: str)
     )
 
 
-def show_take_away(
-    session: Session, view: View[Any], result: Result, name: str, chart: Chart | Animation | None
-) -> None:
-    show_report_fields(session)
-    buttons = st.container(horizontal=True)
-    link, settings = link_maker(session, view.tool), session.sheet(view.tool).settings
-    show_link(session, view.tool)
+def file_stem(session: Session) -> str:
+    farm = re.sub(r"\W+", "-", session.design.values(ReportInputs)["farm_name"]).strip("-")
+    return f"milkflow-{farm[:40].lower() or 'design'}"
+
+
+def report_button(session: Session, page: str | None = None) -> None:
+    """One report for the visit: every tool that was used, and the one on this page."""
+    link = link_maker(session, page or "system")
 
     def build() -> bytes:
         # Read at the click: a name typed just before it must reach the report.
-        about = session.design.values(ReportInputs)
-        return report(
-            view,
-            result,
-            settings,
-            farm=about["farm_name"],
-            notes=about["notes"],
-            link=link(),
-            system=session.system,
-            paper=about["paper"],
-            today=date.today(),
-        )
+        design = session.design
+        about = ReportInputs.from_keys(design.values(ReportInputs))
+        return report(visit_of(design, page), about, link(), session.system, date.today())
 
-    with buttons:
-        st.download_button(
-            "Report (PDF)",
-            build,
-            f"milkflow-{view.tool}.pdf",
-            "application/pdf",
-            on_click="ignore",
-            type="primary",
-            icon=":material/picture_as_pdf:",
-        )
+    st.download_button(
+        "Report (PDF)",
+        build,
+        f"{file_stem(session)}.pdf",
+        "application/pdf",
+        on_click="ignore",
+        type="primary",
+        icon=":material/picture_as_pdf:",
+    )
+
+
+def show_take_away(
+    session: Session, view: View[Any], name: str, chart: Chart | Animation | None
+) -> None:
+    show_report_fields(session)
+    with st.container(horizontal=True):
+        report_button(session, view.tool)
         if chart is not None and has_data(chart):
             csv_button(session, chart, name, view.tool)
+    show_link(session, view.tool)

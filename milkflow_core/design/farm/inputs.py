@@ -10,7 +10,8 @@ import numpy as np
 
 from milkflow_core.base.inputs import Inputs, declare
 from milkflow_core.base.specs import Choice, Flag, Number, Range
-from milkflow_core.base.units import AIR_FLOW, LENGTH, MILK_FLOW, TIME
+from milkflow_core.base.units import LENGTH, MILK_FLOW, TIME
+from milkflow_core.design.farm import supply_inputs as supply
 from milkflow_core.hose import inputs as hose
 from milkflow_core.milkline import inputs as milkline
 from milkflow_core.milkline.equations import design_air_ratio
@@ -31,6 +32,17 @@ BARN = Choice(
     options={name: barn.label for name, barn in BARNS.items()},
     help="It supplies the assumed pace, line height, hose length and vacuum, and never changes "
     "what you entered. Bucket milkers, which have no milkline, are not covered.",
+)
+UNITS = Number(
+    "units",
+    "Milking units",
+    noun="units",
+    default=6,
+    limits=(1, herd.MOST_UNITS),
+    slider=(1, 80, 1),
+    whole=True,
+    help="On the whole line, both sides of a loop together.",
+    source="Assumed.",
 )
 LINE_LENGTH = Number(
     "line_length_m",
@@ -53,19 +65,7 @@ class Farm(Inputs):
 
     barn: str = declare(BARN)
     animal: str = declare(ANIMAL)
-    units: int = declare(
-        Number(
-            "units",
-            "Milking units",
-            noun="units",
-            default=6,
-            limits=(1, herd.MOST_UNITS),
-            slider=(1, 80, 1),
-            whole=True,
-            help="On the whole line, both sides of a loop together.",
-            source="Assumed.",
-        )
-    )
+    units: int = declare(UNITS)
     bore: float = declare(replace(milkline.BORE, default=47.5, source="Assumed: 2 in tube."))
     slope: float = declare(milkline.SLOPE)
     line_vacuum: float = declare(replace(hose.LINE_VACUUM, source=_BY_BARN))
@@ -172,19 +172,14 @@ class Farm(Inputs):
     meter_loss: float = declare(hose.METER_LOSS)
     unit_loss: float | None = declare(hose.UNIT_LOSS)
     altitude: float = declare(ALTITUDE)
-    pump_air: float | None = declare(
-        Number(
-            "pump_air_lpm",
-            "Measured pump reserve",
-            AIR_FLOW,
-            noun="pump",
-            optional=True,
-            limits=(50, 20_000),
-            slider=(200, 4000, 50),
-            help="The free air that can be let in near the receiver before the vacuum falls 2 kPa. "
-            "It is the air that the pump has for washing.",
-        )
-    )
+    pump_rated: float | None = declare(supply.PUMP_RATED)
+    pump_air: float | None = declare(supply.PUMP_AIR)
+    airline_bore: float | None = declare(supply.AIRLINE_BORE)
+    airline_length: float = declare(supply.AIRLINE_LENGTH)
+    pulsator_air: float = declare(supply.PULSATOR_AIR)
+    auto_shut_off: bool = declare(supply.AUTO_SHUT_OFF)
+    cluster_removers: bool = declare(supply.CLUSTER_REMOVERS)
+    milk_meters: bool = declare(supply.MILK_METERS)
 
     @classmethod
     def assumptions(cls, known: Mapping[str, Any]) -> dict[str, Any]:
@@ -250,6 +245,11 @@ class Farm(Inputs):
         return least * self.air_share, most * self.air_share
 
     @property
+    def pulsator_range(self) -> Range:
+        """The least and most air (m³/s) that one pulsator takes."""
+        return self._range_of("pulsator_air_lpm", self.pulsator_air)
+
+    @property
     def vent_ratio(self) -> Floats:
         return self.vent_air / self.peak_flow
 
@@ -265,7 +265,7 @@ class Farm(Inputs):
 
 def _ranges(barn: str, layout: str) -> dict[str, Range]:
     air = {"transient_air_lpm": DEAD_END_AIR} if layout == "dead_end" else {}
-    return {"attach_interval_s": BARNS[barn].pace} | air
+    return {"attach_interval_s": BARNS[barn].pace, "pulsator_air_lpm": supply.PULSATOR_RANGE} | air
 
 
 def hose_span(line_height: Floats, sag: Floats) -> Floats:

@@ -13,6 +13,7 @@ from milkflow_core.design.farm.load import LOAD_KEYS, Load, load_on, load_output
 from milkflow_core.design.farm.load_words import line_check, stagger_notes
 from milkflow_core.design.sizing import search, verdict
 from milkflow_core.design.sizing.inputs import SizingInputs
+from milkflow_core.design.vacuum_supply.steps import wash_pump_sentence
 from milkflow_core.physics.arrays import Array
 from milkflow_core.reference import herd
 
@@ -58,6 +59,9 @@ def solve(inputs: SizingInputs) -> SizingResult:
     sized = inputs.with_entries(changes)
     load, saturation = load_on(sized), herd.saturation(sized.pace_range[0])
     check = line_check(sized, load)
+    notes = [*verdict.saturation_notes(sized, saturation), *stagger_notes(sized, load)]
+    if inputs.solve_for == "tube":
+        notes.append(wash_pump_sentence(sized))
     return SizingResult(
         inputs=inputs,
         changes=changes,
@@ -67,9 +71,9 @@ def solve(inputs: SizingInputs) -> SizingResult:
         saturation=saturation,
         verdict=verdict.judge(inputs, sized, load, check),
         warnings=check.warnings,
-        notes=(*verdict.saturation_notes(sized, saturation), *stagger_notes(sized, load)),
+        notes=tuple(filter(None, notes)),
         rests_on=LOAD_KEYS,
-        asks=tuple(Farm.assumed_ranges(inputs.to_keys())),
+        asks=("transient_air_lpm",) if inputs.air_range[0] < inputs.air_range[1] else (),
     )
 
 

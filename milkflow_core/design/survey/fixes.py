@@ -18,6 +18,7 @@ from milkflow_core.design.survey.inputs import SurveyInputs
 from milkflow_core.design.survey.regrade import Regrade, regrade
 from milkflow_core.design.survey.stretches import Stretch, stretches_of
 from milkflow_core.design.survey.verdict import doubts
+from milkflow_core.design.vacuum_supply.steps import wash_pump_sentence
 
 
 @dataclass(frozen=True)
@@ -95,6 +96,7 @@ def _run(
         cautions.append(condition(turns_of(after, loads)))
     if "bore_mm" in changes:
         effects.append(smaller_tube_might_do(after, levers.tubes_like(after), loads))
+        effects.append(wash_pump_sentence(after))
     if moved and (lowered := after.downstream[-1][1] - survey.downstream[-1][1]) < -1e-6:
         cautions.append(say("The receiver must come down by {}.", SMALL_LENGTH.at_least(-lowered)))
     if "line_height_m" in changes:

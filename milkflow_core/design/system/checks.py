@@ -8,7 +8,8 @@ from milkflow_core.design.farm import Farm
 from milkflow_core.design.farm.hose import hose_of, hoses_of
 from milkflow_core.design.farm.load import Load, load_on
 from milkflow_core.design.farm.load_words import line_check
-from milkflow_core.design.system.supply import supply_checks
+from milkflow_core.design.vacuum_supply.checks import distinct, supply_checks
+from milkflow_core.design.vacuum_supply.demand import Demand, demand_of
 from milkflow_core.hose import HoseResult, teat
 from milkflow_core.hose.march import solve_hoses
 
@@ -21,6 +22,7 @@ class Assessment:
     farm: Farm
     load: Load
     hose: HoseResult
+    demand: Demand
     checks: dict[str, Check]
 
     @property
@@ -28,15 +30,20 @@ class Assessment:
         return [check for check in self.checks.values() if check.level == "fail"]
 
     @property
+    def faults(self) -> list[Check]:
+        """The failures, with a pump that fails both its checks counted once."""
+        return distinct(self.failures)
+
+    @property
     def open_checks(self) -> list[Check]:
-        return [check for check in self.checks.values() if check.turns]
+        return distinct(check for check in self.checks.values() if check.turns)
 
 
 def assess(farm: Farm) -> Assessment:
     """Run the models on a farm and judge each result."""
-    load, claw = load_on(farm), hose.solve(hose_of(farm))
-    checks = {"milkline": line_check(farm, load), **claw.checks, **supply_checks(farm)}
-    return Assessment(farm, load, claw, checks)
+    load, claw, demand = load_on(farm), hose.solve(hose_of(farm)), demand_of(farm)
+    checks = {"milkline": line_check(farm, load), **claw.checks, **supply_checks(farm, demand)}
+    return Assessment(farm, load, claw, demand, checks)
 
 
 def sweep_margins(farms: Farm) -> dict[str, Margin | None]:

@@ -14,7 +14,8 @@ from milkflow_core.design.farm.levers import Lever
 from milkflow_core.design.farm.load_words import fall_sentence, smaller_tube_might_do
 from milkflow_core.design.system.checks import Assessment, assess
 from milkflow_core.design.system.search import Group, Trial, search
-from milkflow_core.design.system.supply import SUPPLY_CHECKS, supply_steps
+from milkflow_core.design.vacuum_supply.checks import SUPPLY_CHECKS
+from milkflow_core.design.vacuum_supply.steps import supply_steps, wash_pump_sentence
 from milkflow_core.reference.animals import usual_vacuum
 from milkflow_core.reference.practice import TEAT_VACUUM_BAND
 
@@ -28,7 +29,7 @@ def find_fixes(now: Assessment, name: str) -> tuple[Fix, ...]:
     If no change holds over the whole range, the one that comes nearest is offered as a caution.
     """
     if name in SUPPLY_CHECKS:
-        fix = _run(now, name, supply_steps(now.farm, now.checks[name]))
+        fix = _run(now, name, supply_steps(now.farm, name))
         return (fix,) if fix else ()
     direct, helping = _levers(now, name)
     singles = search(now.farm, name, [(lever,) for lever in direct])
@@ -54,7 +55,7 @@ def find_plan(now: Assessment, fixes: dict[str, tuple[Fix, ...]]) -> Fix | None:
         if fix is None:
             break
         # A later step may move the same value again, and then takes the earlier one's place.
-        steps = [s for s in steps if not s.changes.keys() <= fix.changes.keys()] + [*fix.steps]
+        steps = [s for s in steps if not _superseded(s, fix)] + [*fix.steps]
         steps.sort(key=lambda step: step.effort)
         after = assess(now.farm.with_entries(merged(steps)))
         options = _fixes_of_each_failure(after)
@@ -66,6 +67,12 @@ def find_plan(now: Assessment, fixes: dict[str, tuple[Fix, ...]]) -> Fix | None:
     effect = "This mends only part of it." if after.failures else "Then nothing fails."
     return Fix(
         tuple(steps), join([effect, *_side_effects(now, after, steps)]), level, tuple(remarks)
+    )
+
+
+def _superseded(step: Step, fix: Fix) -> bool:
+    return any(
+        step.effort == new.effort and step.changes.keys() <= new.changes.keys() for new in fix.steps
     )
 
 
@@ -119,13 +126,13 @@ def _first_of_each(
 
 
 def _run(now: Assessment, name: str, steps: Sequence[Step]) -> Fix | None:
-    """Put the steps through the models, with any larger pump that they call for."""
+    """Put the steps through the models, with any larger pump or airline that they call for."""
     if not steps:
         return None
     after = assess(now.farm.with_entries(merged(steps)))
     for supply in SUPPLY_CHECKS:
         if after.checks[supply].level == "fail" and now.checks[supply].level != "fail":
-            steps = [*steps, *supply_steps(after.farm, after.checks[supply])]
+            steps = [*steps, *supply_steps(after.farm, supply)]
             after = assess(now.farm.with_entries(merged(steps)))
     if any(c.name == name or now.checks[c.name].level != "fail" for c in after.failures):
         return None
@@ -165,6 +172,8 @@ def _side_effects(now: Assessment, after: Assessment, steps: Sequence[Step]) -> 
     if "bore_mm" in changed:
         effects += [
             smaller_tube_might_do(farm, levers.tubes_like(farm), [after.load]),
-            after.checks["wash"].sentence,
+            wash_pump_sentence(farm),
         ]
+    if "pump_air_lpm" in changed:
+        effects.append("Have the reserve measured again afterwards.")
     return effects

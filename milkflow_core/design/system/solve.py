@@ -12,6 +12,7 @@ from milkflow_core.design.farm.load_words import stagger_notes
 from milkflow_core.design.system import verdict
 from milkflow_core.design.system.checks import Assessment, assess
 from milkflow_core.design.system.fixes import find_fixes, find_plan
+from milkflow_core.design.vacuum_supply.solve import need_outputs
 from milkflow_core.hose.solve import teat_outputs
 
 
@@ -35,7 +36,8 @@ class SystemResult(Result):
             **load_outputs(found.load),
             "claw_vacuum_kpa": VACUUM.keyed_or_none(found.hose.claw_vacuum),
             **teat_outputs(found.hose.teat),
-            "wash_air_lpm": AIR_FLOW.keyed_or_none(found.checks["wash"].value),
+            "wash_air_lpm": AIR_FLOW.keyed(found.demand.slug_air),
+            **need_outputs(self.inputs, found.demand),
             "checks": {name: check.outputs() for name, check in found.checks.items()},
             "fixes": _fix_outputs(self.fixes),
             "plan": self.plan.outputs() if self.plan else None,
@@ -45,6 +47,11 @@ class SystemResult(Result):
 
 def _fix_outputs(fixes: dict[str, tuple[Fix, ...]]) -> dict[str, Any]:
     return {name: [fix.outputs() for fix in found] for name, found in fixes.items()}
+
+
+def _supply_asks(found: Assessment) -> tuple[str, ...]:
+    always = ("pump_rated_lpm", "pump_air_lpm", "airline_bore_mm")
+    return always if found.farm.airline_bore is None else (*always, "airline_length_m")
 
 
 def solve(inputs: Farm) -> SystemResult:
@@ -63,11 +70,11 @@ def solve(inputs: Farm) -> SystemResult:
         inputs=inputs,
         assessment=found,
         fixes=fixes,
-        plan=find_plan(found, fixes) if len(fixes) > 1 else None,
+        plan=find_plan(found, fixes) if len(found.faults) > 1 else None,
         safeguards={check.name: find_fixes(found, check.name) for check in unsettled},
         verdict=verdict.judge(found, fixes),
         warnings=tuple(warning for check in found.checks.values() for warning in check.warnings),
         notes=(*stagger_notes(inputs, found.load), *found.hose.estimate_notes),
         rests_on=verdict.rests_on(found),
-        asks=(*asks, "pump_air_lpm"),
+        asks=(*asks, *_supply_asks(found)),
     )

@@ -1,0 +1,93 @@
+"""The farm's inputs that describe its vacuum supply."""
+
+from milkflow_core.base.specs import Flag, Number
+from milkflow_core.base.units import AIR_FLOW, LENGTH, SMALL_LENGTH
+
+PULSATOR_RANGE = (10.0, 35.0)  # L/min
+
+PUMP_RATED = Number(
+    "pump_rated_lpm",
+    "Pump's nameplate rating",
+    AIR_FLOW,
+    optional=True,
+    limits=(50, 50_000),
+    slider=(200, 6000, 50),
+    help="Free air at 50 kPa (15 inHg) and sea level, for all pumps together. An old “New "
+    "Zealand” cfm is half an ordinary one, so halve such a rating.",
+)
+PUMP_AIR = Number(
+    "pump_air_lpm",
+    "Measured pump reserve",
+    AIR_FLOW,
+    optional=True,
+    limits=(50, 20_000),
+    slider=(200, 4000, 50),
+    help="The free air that can be let in near the receiver before the vacuum falls 2 kPa. It must "
+    "cover both the reserve for milking and the air for washing, and it outranks the nameplate.",
+)
+AIRLINE_BORE = Number(
+    "airline_bore_mm",
+    "Main airline bore",
+    SMALL_LENGTH,
+    optional=True,
+    limits=(10, 500),
+    slider=(25, 150, 1),
+    help="The inside of the pipe from the receiver to the pump.",
+)
+AIRLINE_LENGTH = Number(
+    "airline_length_m",
+    "Main airline length",
+    LENGTH,
+    noun="airline length",
+    default=20,
+    limits=(0.5, 200),
+    slider=(1, 60, 1),
+    help="From the receiver to the pump. Count bends and fittings as extra length.",
+    source="Assumed.",
+)
+PULSATOR_AIR = Number(
+    "pulsator_air_lpm",
+    "Air for each pulsator",
+    AIR_FLOW,
+    noun="pulsator air",
+    default=PULSATOR_RANGE[1],
+    limits=(0, 150),
+    slider=(5, 60, 1),
+    help="For one unit. The maker gives it, or a tester can measure it.",
+    source="New Zealand testers' allowance is 35 L/min; some take as little as 10.",
+)
+AUTO_SHUT_OFF = Flag(
+    "auto_shut_off",
+    "Clusters shut off by themselves if they fall",
+    short_label="Automatic shut-off",
+    noun="automatic shut-off",
+    default=True,
+    help="Without that, the reserve must be 200 L/min (7 cfm) larger.",
+)
+CLUSTER_REMOVERS = Flag(
+    "cluster_removers",
+    "Vacuum-driven cluster removers",
+    noun="no cluster removers",
+    default=False,
+    help="They may take 7.5 L/min a unit, and at least 30 in all.",
+)
+MILK_METERS = Flag(
+    "milk_meters",
+    "Milk meters that use air",
+    noun="no milk meters",
+    default=False,
+    help="They may take 7.5 L/min a unit, and at least 30 in all.",
+)
+SUPPLY_KEYS = tuple(
+    spec.key
+    for spec in (
+        PUMP_RATED,
+        PUMP_AIR,
+        AIRLINE_BORE,
+        AIRLINE_LENGTH,
+        PULSATOR_AIR,
+        AUTO_SHUT_OFF,
+        CLUSTER_REMOVERS,
+        MILK_METERS,
+    )
+)

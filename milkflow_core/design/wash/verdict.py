@@ -1,0 +1,70 @@
+"""A wash's figures, put into words."""
+
+from collections.abc import Sequence
+
+from milkflow_core.base.specs import within
+from milkflow_core.base.text import join, say
+from milkflow_core.base.units import AIR_FLOW, SMALL_LENGTH, SPEED, TIME, VACUUM, VOLUME
+from milkflow_core.base.validity import Verdict, passing
+from milkflow_core.design.wash.inputs import WashInputs
+
+# Advisers want 7.6 to 10.7 m/s (agproud.com/articles/20182); allowing down to 7 is ours.
+SCRUBBING_SPEED = (7.0, 10.7)
+# Nominal 2 in lines (m), from sanitary tube to a true 2 in bore.
+_TWO_INCH = (0.0474, 0.051)
+_LENGTH_LOSS = "The slug's loss of length was measured only in a 2 in line; your bore is {}."
+
+
+def doubts(wash: WashInputs, mean_speed: float, vacuum_needed: float) -> tuple[str, ...]:
+    warnings = []
+    if not within(mean_speed, SCRUBBING_SPEED):
+        digits = SPEED.digits_apart(mean_speed, *SCRUBBING_SPEED)
+        template = "The slug averages {}; {} is wanted to scrub the line."
+        warnings.append(
+            say(template, SPEED(mean_speed, digits), SPEED.span(*SCRUBBING_SPEED, digits))
+        )
+    if vacuum_needed > wash.line_vacuum:
+        template = (
+            "It starts slowly: a slug this long takes {} to hold that speed, and you have {}."
+        )
+        warnings.append(say(template, *VACUUM.apart(vacuum_needed, wash.line_vacuum)))
+    if wash.bore < _TWO_INCH[0]:
+        warnings.append(say(_LENGTH_LOSS, SMALL_LENGTH(wash.bore)))
+    return tuple(warnings)
+
+
+def notes(wash: WashInputs) -> tuple[str, ...]:
+    standing = (
+        "The speed is for a straight, level line: bends, fittings and water lying in the line will "
+        "slow the slug. Vacuum supply checks whether the pump can hold the vacuum meanwhile.",
+    )
+    wider = wash.bore > _TWO_INCH[1]
+    return (*standing, say(_LENGTH_LOSS, SMALL_LENGTH(wash.bore))) if wider else standing
+
+
+def out_of_reach(wash: WashInputs, fastest: float, *, too_weak: bool) -> Verdict:
+    """No air supply gives the speed wanted. ``fastest`` is the mean with unlimited air."""
+    reached, wanted, _ = SPEED.apart(fastest, wash.target_speed, SCRUBBING_SPEED[0])
+    reach = say("With unlimited air it averages {}, not {}.", reached, wanted)
+    cause = "The line is too short for it to get up to speed."
+    if too_weak:
+        cause = "Its friction takes all the vacuum. Wash the line in parts, or raise the vacuum."
+    if fastest < SCRUBBING_SPEED[0]:
+        return Verdict("fail", "The slug never gets up to speed.", join([reach, cause]))
+    return Verdict("caution", "The slug scrubs, but is slower than you want.", join([reach, cause]))
+
+
+def judge(
+    mean_speed: float, water: float, injector: float, open_time: float, warnings: Sequence[str]
+) -> Verdict:
+    detail = say(
+        "Start with {} of water, and let in {} of air for {}.",
+        VOLUME(water),
+        AIR_FLOW(injector),
+        TIME(open_time, 2),
+    )
+    if within(mean_speed, SCRUBBING_SPEED):
+        return Verdict(passing(warnings), "The slug arrives whole and at speed.", detail)
+    slow = mean_speed < SCRUBBING_SPEED[0]
+    headline = "The slug is too slow to scrub." if slow else "The slug is faster than advised."
+    return Verdict("caution", headline, detail)

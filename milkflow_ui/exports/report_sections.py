@@ -1,0 +1,142 @@
+"""The body of the visit's report, section by section."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+from itertools import islice
+
+from reportlab.platypus import CondPageBreak, Flowable, KeepTogether, PageBreak
+
+from milkflow_core.base.tables import Table
+from milkflow_core.base.text import say
+from milkflow_core.base.validity import InputError, Result, Verdict
+from milkflow_core.design.system import SystemResult
+from milkflow_core.worksheet import Setting
+from milkflow_ui.charts.model import Chart
+from milkflow_ui.exports import pdf_tables
+from milkflow_ui.exports.pdf_chart import ChartPicture
+from milkflow_ui.exports.pdf_text import Writer
+from milkflow_ui.views.visit import Part, Visit
+
+_CHARTS = 2
+_CHART_GAP = 16
+_CHART_HEIGHT = 160
+_DRAWING_HEIGHT = 200
+_ROOM_FOR_A_SECTION = 190
+
+
+def _verdict(part: Part) -> Verdict:
+    if isinstance(part.outcome, InputError):
+        return Verdict("fail", "These inputs give no result.", part.outcome.message)
+    return part.outcome.verdict
+
+
+def _charts_of(part: Part) -> Iterable[tuple[str, Chart]]:
+    if isinstance(part.outcome, Result):
+        built = ((name, build(part.outcome)) for name, build in part.view.charts.items())
+        yield from ((name, chart) for name, chart in built if isinstance(chart, Chart))
+
+
+class Sections:
+    """Tools share warnings and notes, so it prints each only the first time."""
+
+    def __init__(self, visit: Visit, write: Writer, width: float) -> None:
+        self._visit, self._write, self._width = visit, write, width
+        self._printed: set[str] = set()
+        self._system = next(
+            (part for part in visit.leading if isinstance(part.outcome, SystemResult)), None
+        )
+
+    def for_the_farmer(self) -> list[Flowable]:
+        """The verdicts, the drawing, and what to do in order."""
+        write, visit = self._write, self._visit
+        story: list[Flowable] = []
+        for part in visit.leading:
+            story += [write.heading(part.view.title), self._verdict_box(part)]
+        if self._system:
+            _, drawing = next(iter(_charts_of(self._system)))
+            story.append(self._charts([("Your system", drawing)])[0])
+        if visit.to_do:
+            story.append(write.heading("What to do, in order"))
+        for number, (action, effect) in enumerate(visit.to_do, 1):
+            story += [write(say("{}. {}", number, action), 11, bold=True, spaceBefore=4)]
+            story += [write(effect, 9, leftIndent=14)] if effect else []
+        if not visit.to_do and visit.to_measure:
+            story += self._bullets("What to measure next", visit.to_measure)
+        return story
+
+    def what_it_rests_on(self) -> list[Flowable]:
+        visit = self._visit
+        story: list[Flowable] = [PageBreak()] if self._system else []
+        farm = {s.address: s for part in visit.parts for s in part.sheet.settings if s.of_the_farm}
+        story += self._inputs(list(farm.values()))
+        story += self._bullets("What to measure next", visit.to_measure)
+        for part in visit.parts:
+            story += self._part(part)
+        if visit.comparison:
+            story += pdf_tables.grid_table(visit.comparison, self._write, self._width)
+        return story
+
+    def _verdict_box(self, part: Part) -> Flowable:
+        level = "info" if part.sheet.is_example else _verdict(part).level
+        return pdf_tables.verdict_box(
+            replace(_verdict(part), level=level), self._write, self._width
+        )
+
+    def _part(self, part: Part) -> list[Flowable]:
+        write, width, view, result = self._write, self._width, part.view, part.outcome
+        leads = any(part is each for each in self._visit.leading)
+        story: list[Flowable] = []
+        if self._system or not leads:
+            title = write(say("{}: {}", view.title, view.question), 12, bold=True, spaceBefore=14)
+            story += [CondPageBreak(_ROOM_FOR_A_SECTION), title]
+        if not leads:
+            story.append(self._verdict_box(part))
+        if isinstance(result, Result):
+            if figures := view.figures(result):
+                story.append(pdf_tables.figure_cards(figures, write, width))
+            story += self._bullets("Warnings", result.warnings)
+            for grid in view.grids(result):
+                if not (
+                    grid.repeats_the_system_check and self._system and part is not self._system
+                ):
+                    story += pdf_tables.grid_table(grid, write, width)
+            skipped = 1 if part is self._system else 0  # Its drawing is on the first page.
+            story += self._charts(list(islice(_charts_of(part), skipped, skipped + _CHARTS)))
+            story += self._bullets("Good to know", result.notes)
+        return story + self._inputs([s for s in part.sheet.settings if not s.of_the_farm])
+
+    def _bullets(self, title: str, sentences: Sequence[str]) -> list[Flowable]:
+        fresh = [sentence for sentence in sentences if sentence not in self._printed]
+        self._printed.update(fresh)
+        return [self._write.heading(title), *map(self._write.bullet, fresh)] if fresh else []
+
+    def _inputs(self, settings: Sequence[Setting]) -> list[Flowable]:
+        write, width = self._write, self._width
+        single = [s for s in settings if not isinstance(s.spec, Table) and s.value is not None]
+        story: list[Flowable] = []
+        for title, entered in (("Entered", True), ("Assumed, as nobody entered it", False)):
+            if group := [setting for setting in single if setting.entered == entered]:
+                table = pdf_tables.input_table(group, write, width)
+                story.append(KeepTogether([write.heading(title), table]))
+        for setting in settings:
+            if isinstance(setting.spec, Table) and setting.value:
+                story += pdf_tables.readings_table(setting.spec, setting.value, write, width)
+        return story
+
+    def _charts(self, charts: Sequence[tuple[str, Chart]]) -> list[Flowable]:
+        """Side by side, but a drawing has the whole width, as its labels need room."""
+        write, width = self._write, self._width
+
+        def block(name: str, chart: Chart, room: float) -> list[Flowable]:
+            height = _DRAWING_HEIGHT if chart.drawing else _CHART_HEIGHT
+            picture = ChartPicture(chart, write.system, room, height)
+            return [write(name, 10, bold=True, spaceAfter=2), picture, write.small(chart.caption)]
+
+        if len(charts) == _CHARTS and not any(chart.drawing for _, chart in charts):
+            half = (width - _CHART_GAP) / 2
+            left, right = (block(name, chart, half) for name, chart in charts)
+            return [pdf_tables.layout([[left, "", right]], [half, _CHART_GAP, half], spaceBefore=9)]
+        return [
+            pdf_tables.layout([[block(name, chart, width)]], [width], spaceBefore=9)
+            for name, chart in charts
+        ]

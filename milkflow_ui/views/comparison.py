@@ -1,0 +1,60 @@
+"""A design beside its pinned copy, as a table."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from milkflow_core.base.tables import Table
+from milkflow_core.base.text import join, say
+from milkflow_core.base.validity import InputError, Result
+from milkflow_core.saved.design import Change
+from milkflow_ui.views.model import Figure, Grid, View
+from milkflow_ui.views.registry import VIEWS
+
+Row = tuple[str, str, str]
+
+
+def changes_grid(title: str, changes: Sequence[Change], outcomes: Sequence[Row] = ()) -> Grid:
+    """Where changes come from several tools, each row names its own."""
+    mixed = len({change.section for change in changes}) > 1
+    rows = []
+    for change in changes:
+        label, before, after = _change_row(change)
+        if mixed and change.section in VIEWS:
+            label = f"{VIEWS[change.section].title}: {label}"
+        rows.append((label, before, after))
+    return Grid(title, (("What", None), ("Before", None), ("After", None)), [*rows, *outcomes])
+
+
+def _change_row(change: Change) -> tuple[str, str, str]:
+    before, after = (change.spec.describe(value) for value in (change.before, change.after))
+    if change.newly_entered and change.section == "farm" and change.before is not None:
+        before = say("{}, assumed", before)
+    elif isinstance(change.spec, Table):
+        after = say("{}, edited", after)
+    return change.spec.label, before, after
+
+
+def _worded(figure: Figure) -> str:
+    """A judged figure's hint holds its margin."""
+    return join([figure.value, figure.hint], ", ") if figure.level else figure.value
+
+
+def _headline(outcome: Result | InputError) -> str:
+    return outcome.message if isinstance(outcome, InputError) else outcome.verdict.headline
+
+
+def verdict_rows(
+    view: View[Any], before: Result | InputError, after: Result | InputError, title: str = "Verdict"
+) -> list[Row]:
+    """The verdict, then each key figure that changed."""
+    rows = [(title, _headline(before), _headline(after))]
+    if isinstance(before, InputError) or isinstance(after, InputError):
+        return rows
+    old, new = (
+        {figure.label: _worded(figure) for figure in view.figures(r)} for r in (before, after)
+    )
+    return rows + [
+        (label, old.get(label, ""), new.get(label, ""))
+        for label in new | old
+        if old.get(label) != new.get(label)
+    ]

@@ -1,0 +1,179 @@
+"""The vacuum supply page."""
+
+import math
+from dataclasses import replace
+
+import numpy as np
+
+from milkflow_core.base.text import say
+from milkflow_core.base.units import AIR_FLOW, LENGTH, SMALL_LENGTH, VACUUM
+from milkflow_core.design import vacuum_supply
+from milkflow_core.design.vacuum_supply import VacuumSupplyResult, equations
+from milkflow_core.design.vacuum_supply.demand import Demand
+from milkflow_core.reference.site import testers_atmosphere
+from milkflow_ui.charts.model import Axis, Band, Chart, Colour, Label, Series
+from milkflow_ui.views.checks import checks_grid, fix_advice
+from milkflow_ui.views.model import Advice, Figure, Grid, Listing, Step, View, advice_grid, tex
+
+_HALF_BAR = 0.34
+
+
+def _figures(result: VacuumSupplyResult) -> list[Figure]:
+    farm, demand = result.inputs, result.demand
+    pump = Figure("Pump needed", "none", "no pump holds this vacuum")
+    if math.isfinite(demand.rating):
+        rating = AIR_FLOW.apart(demand.rating, farm.pump_rated or 0)[0]
+        pump = Figure("Pump needed", rating, "as a nameplate rating")
+    rule = equations.us_rule_of_thumb(farm.units)
+    return [
+        pump,
+        Figure(
+            "Reserve needed", AIR_FLOW(demand.reserve), say("{} to wash", AIR_FLOW(demand.slug_air))
+        ),
+        Figure(
+            "Smallest airline",
+            SMALL_LENGTH(result.airline),
+            say("bore, if {} long", LENGTH(farm.airline_length)),
+        ),
+        Figure("US rule of thumb", AIR_FLOW(rule), "as a rating")
+        if rule
+        else Figure("US rule of thumb", "none", "it stops at 32 units"),
+    ]
+
+
+def _parts(demand: Demand) -> dict[tuple[str, Colour], tuple[float, float]]:
+    """The air that each thing takes, in milking and in washing."""
+    others = demand.leaks + demand.accessories
+    lost = (
+        demand.milking - demand.use - demand.reserve,
+        demand.washing - demand.use - demand.slug_air,
+    )
+    return {
+        ("Pulsators", "blue"): (demand.pulsators, demand.pulsators),
+        ("Claw vents", "sky"): (demand.vents, demand.vents),
+        ("Leaks and equipment", "purple"): (others, others),
+        ("Reserve", "green"): (demand.reserve, 0.0),
+        ("Wash slug", "orange"): (0.0, demand.slug_air),
+        ("Regulator and airline losses", "grey"): lost,
+    }
+
+
+def _blocks(name: str, colour: Colour, blocks: list[tuple[int, float, float]]) -> Series:
+    """One outline through blocks given as place, bottom and top, joined by lines of no area."""
+    corners = [
+        (place + across * _HALF_BAR, height)
+        for place, bottom, top in blocks
+        for across, height in ((-1, bottom), (-1, top), (1, top), (1, bottom), (-1, bottom))
+    ]
+    back = corners[::5][::-1]
+    x, y = np.array([*corners, *back]).T
+    return Series(name, x, y, "shape", colour)
+
+
+def _air_chart(result: VacuumSupplyResult) -> Chart:
+    farm, demand = result.inputs, result.demand
+    series, piled = [], [0.0, 0.0]
+    for (name, colour), airs in _parts(demand).items():
+        blocks = [(i, piled[i], piled[i] + air) for i, air in enumerate(airs) if air]
+        series += [_blocks(name, colour, blocks)] if blocks else []
+        piled = [below + air for below, air in zip(piled, airs, strict=True)]
+    ratings = {"Your pump": farm.pump_rated, "US rule": equations.us_rule_of_thumb(farm.units)}
+    given = {name: rating * demand.share for name, rating in ratings.items() if rating}
+    pumps = [_blocks("", "ink", [(i, 0, air)]) for i, air in enumerate(given.values(), 2)]
+    totals = [*piled, *given.values()]
+    top = 1.14 * max(totals)
+    yours = given.get("Your pump")
+    return Chart(
+        Axis(range=(-0.5, len(totals) - 0.5), names=("Milking", "Washing", *given)),
+        Axis("Free air", AIR_FLOW, (0, top)),
+        [*series, *(replace(pump, style="tint", colour="grey") for pump in pumps)],
+        [Band("y", yours, yours, "", "red")] if yours else [],
+        [Label(place, total + 0.05 * top, AIR_FLOW(total)) for place, total in enumerate(totals)],
+        caption="What the pump must move, beside what a pump gives at your vacuum and altitude.",
+    )
+
+
+def _advice(result: VacuumSupplyResult) -> list[Advice]:
+    heading = "What to do" if result.verdict.level == "fail" else "To be sure"
+    return fix_advice(heading, [result.fix] if result.fix else [], "vacuum_supply")
+
+
+def _grids(result: VacuumSupplyResult) -> list[Grid]:
+    demand = result.demand
+    rows = [(name, *airs) for (name, _), airs in _parts(demand).items()]
+    columns = (("Takes air", None), ("Milking", AIR_FLOW), ("Washing", AIR_FLOW))
+    air = Grid("Where the air goes", columns, [*rows, ("In all", demand.milking, demand.washing)])
+    shared = [*advice_grid(_advice(result)), checks_grid(result.checks.values())]
+    return [*(replace(grid, repeats_the_system_check=True) for grid in shared), air]
+
+
+def _working(result: VacuumSupplyResult) -> list[Step]:
+    farm, demand = result.inputs, result.demand
+    use, reserve, slug, milking, washing = (
+        tex(AIR_FLOW.keyed(air))
+        for air in (demand.use, demand.reserve, demand.slug_air, demand.milking, demand.washing)
+    )
+    steps = [
+        Step(
+            "Air to move in milking, in L/min",
+            r"Q_m = (Q_{reserve}/0.9 + Q_{use})/0.95",
+            rf"({reserve}/0.9 + {use})/0.95 = {milking}",
+        ),
+        Step(
+            "Air to move in washing, in L/min",
+            r"Q_w = (Q_{slug} + Q_{use})/0.95",
+            rf"({slug} + {use})/0.95 = {washing}",
+        ),
+    ]
+    if math.isinf(demand.rating):
+        return steps
+    air = tex(VACUUM.keyed(float(testers_atmosphere(farm.altitude))))
+    drop = equations.MOST_DROP if demand.drop is None else demand.drop
+    most, rating = (tex(AIR_FLOW.keyed(flow)) for flow in (demand.most, demand.rating))
+    return [
+        *steps,
+        Step(
+            "The rating, with the air pressure and the vacuum at the pump in kPa",
+            r"Q_{rated} = \max(Q_m, Q_w)\,\frac{0.4\,p_a}{0.9\,p_a - p}",
+            rf"{most} \cdot \frac{{0.4 \cdot {air}}}{{0.9 \cdot {air} - "
+            rf"{tex(VACUUM.keyed(farm.line_vacuum + drop))}}} = {rating}",
+        ),
+    ]
+
+
+VIEW = View(
+    tool="vacuum_supply",
+    title="Vacuum supply",
+    question="Is my pump big enough?",
+    listing=Listing("Decide", "air", "vacuum", "Is my pump big enough?"),
+    main=(
+        "pump_rated_lpm",
+        "pump_air_lpm",
+        "units",
+        "bore_mm",
+        "line_vacuum_kpa",
+        "airline_bore_mm",
+        "airline_length_m",
+    ),
+    settles=("pulsator_air_lpm",),
+    figures=_figures,
+    advice=_advice,
+    charts={"Where the air goes": _air_chart},
+    grids=_grids,
+    working=_working,
+    how="""
+The pump must move what the pulsators, vents and leaks let in, and leave a **reserve** for a unit
+that falls off. In washing it must remove the air ahead of the slug instead. The larger of the two
+decides. A pump gives less than its nameplate at a deeper vacuum or a higher altitude, so we turn
+the need into a rating.
+
+A **measured reserve** outranks the nameplate. One under three quarters of what the nameplate should
+leave points to leaks, the regulator or wear. The **airline** passes if it loses up to 2 kPa, and is
+a caution up to 3.
+
+The allowances are New Zealand testers', second-hand, and adding them up this way is ours. US advice
+is more generous for small plants. This is not a test to any standard.
+""",
+    sources=vacuum_supply.SOURCES,
+    terms=("Reserve", "Free air", "Main airline", "Receiver"),
+)

@@ -1,0 +1,143 @@
+"""What one visit's report holds: the tools that were used, what to do, and what to measure next."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from milkflow_core.base.checks import severity
+from milkflow_core.base.text import join, say
+from milkflow_core.base.validity import InputError, Result
+from milkflow_core.design.farm import Farm
+from milkflow_core.design.farm.changes import Fix, Step
+from milkflow_core.design.farm.supply_inputs import SUPPLY_KEYS
+from milkflow_core.design.survey import SurveyResult
+from milkflow_core.design.system import SystemResult
+from milkflow_core.saved.design import Design
+from milkflow_core.tools import TOOLS
+from milkflow_core.worksheet import Worksheet
+from milkflow_ui.views.comparison import changes_grid, verdict_rows
+from milkflow_ui.views.model import Grid, View
+from milkflow_ui.views.registry import VIEWS
+
+# Tools that judge the farm as it stands, so their verdicts belong on the first page.
+_FINDINGS = ("system", "survey", "claw_test")
+_LARGER_SERVES_BOTH = ("bore_mm", "attach_interval_s")
+_EASY_TO_CHECK = ("units", "bore_mm", "slope_pct", "line_vacuum_kpa", "layout", "line_height_m")
+_HOW_TO_SETTLE = {
+    "attach_interval_s": "time the milkers as they attach one side's units.",
+    "transient_air_lpm": "have the air measured that gets in as a unit goes on.",
+    "unit_loss_kpa": "read a gauge at the teat while a cow is at peak flow.",
+    "pulsator_air_lpm": "have the reserve measured.",
+}
+
+
+@dataclass(frozen=True)
+class Part:
+    """One tool that was used."""
+
+    view: View[Any]
+    sheet: Worksheet
+    outcome: Result | InputError
+
+
+@dataclass(frozen=True)
+class Visit:
+    """``leading`` are the parts whose verdicts open the report, the gravest first."""
+
+    parts: Sequence[Part]
+    leading: Sequence[Part]
+    to_do: Sequence[tuple[str, str]]
+    to_measure: Sequence[str]
+    comparison: Grid | None
+
+
+def visit_of(design: Design, page: str | None = None) -> Visit:
+    """The tools with entries of their own, the system check for any farm, and the open ``page``."""
+    sheets = {name: Worksheet(tool, design) for name, tool in TOOLS.items()}
+    used = [name for name, sheet in sheets.items() if name == page or _was_used(name, sheet)]
+    parts = [Part(VIEWS[name], sheets[name], sheets[name].attempt()) for name in used or ["system"]]
+    findings = [part for part in parts if part.view.tool in _FINDINGS and not part.sheet.is_example]
+    leading = findings or [next((part for part in parts if part.view.tool == page), parts[0])]
+    results = [part.outcome for part in leading if isinstance(part.outcome, Result)]
+    return Visit(
+        parts=parts,
+        leading=sorted(leading, key=_gravity, reverse=True),
+        to_do=list(_to_do(results)),
+        to_measure=[line for result in results for line in _to_measure(result)],
+        comparison=_comparison(design, parts),
+    )
+
+
+def _was_used(name: str, sheet: Worksheet) -> bool:
+    entered = sheet.design.entered
+    if name == "system":
+        return any(section == Farm.SECTION for section, _ in entered)
+    if name == "vacuum_supply":
+        return any((Farm.SECTION, key) in entered for key in SUPPLY_KEYS)
+    if sheet.tool.example:  # A test was made only if there are readings.
+        return bool(sheet.values["readings"])
+    return any(section == sheet.tool.inputs.SECTION for section, _ in entered)
+
+
+def _gravity(part: Part) -> int:
+    return severity(part.outcome.verdict.level if isinstance(part.outcome, Result) else "fail")
+
+
+def _first_fix(result: Result) -> Fix | None:
+    if result.verdict.level != "fail":
+        return None
+    if isinstance(result, SurveyResult):
+        return next(iter(result.fixes), None)
+    if isinstance(result, SystemResult):
+        return result.plan or next(iter(result.fixes[result.assessment.faults[0].name]), None)
+    return None
+
+
+def _to_do(results: Sequence[Result]) -> Iterator[tuple[str, str]]:
+    """Each order and what it leads to, with the least work first."""
+    fixes = list(filter(None, map(_first_fix, results)))
+    steps = [(step, fix) for fix in fixes for step in fix.steps]
+    # The survey and the system check may both ask for a tube or a pace. The larger serves both.
+    asked: dict[object, tuple[Step, Fix]] = {}
+    for step, fix in steps:
+        key = next((key for key in _LARGER_SERVES_BOTH if key in step.changes), None)
+        if key not in asked or key is None or step.changes[key] > asked[key][0].changes[key]:
+            asked[key or id(step)] = step, fix
+    ordered = sorted(asked.values(), key=lambda pair: pair[0].effort)
+    for place, (step, fix) in enumerate(ordered, 1):
+        is_last = all(later is not fix for _, later in ordered[place:])
+        yield step.action, join([fix.effect, *fix.warnings]) if is_last else ""
+
+
+def _to_measure(result: Result) -> Iterator[str]:
+    if isinstance(result, SurveyResult) and result.turns:
+        yield say("Line survey: {}", _HOW_TO_SETTLE[result.turns[0].key])
+    if not isinstance(result, SystemResult):
+        return
+    farm, checks = result.inputs, result.assessment.checks
+    for check in result.assessment.open_checks:
+        yield say("{}: {}", check.title, _HOW_TO_SETTLE[check.turns[0].key])
+    if checks["reserve"].level == "info":
+        yield "Pump: read its nameplate, or better, have the reserve measured."
+    if checks["airline"].level == "info":
+        yield "Main airline: measure its bore and its length from the receiver to the pump."
+    guessed = [Farm.spec(key).noun for key in _EASY_TO_CHECK if key in farm.assumed]
+    if guessed:
+        yield f"Confirm what was assumed: {', '.join(guessed)}."
+
+
+def _comparison(design: Design, parts: Sequence[Part]) -> Grid | None:
+    if design.before is None or not design.changes():
+        return None
+    rows = [
+        row
+        for part in parts
+        if part.sheet.changes()
+        for row in verdict_rows(
+            part.view,
+            Worksheet(part.sheet.tool, design.before).attempt(),
+            part.outcome,
+            part.view.title,
+        )
+    ]
+    return changes_grid("Before and after", design.changes(), rows)
