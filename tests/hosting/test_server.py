@@ -13,7 +13,7 @@ from tests.hosting.cut_off import ASKED, MARK
 from tests.hosting.support import fetch, handshake, listening_addresses, render
 
 FAULTY = """
-import milkflow_ui.cli, milkflow_ui.page
+import milkflow_ui.cli, milkflow_ui.app.page
 def fail(view):
     raise RuntimeError("a private detail")
 milkflow_ui.app.page.tool_page = fail
