@@ -1,7 +1,8 @@
 """Install MilkFlow's pinned packages into .venv, then start the app or its tests.
 
 python run.py [options]        start the app; takes whatever the milkflow command takes
-python run.py test [options]   run the tests and doctests; options go to pytest
+python run.py test [options]   run the quick tests and doctests; options go to pytest
+python run.py test --all       run the browser, install and hosting tests too
 """
 
 import hashlib

@@ -19,6 +19,8 @@ from milkflow_core.tools import TOOLS
 from milkflow_ui.app.navigation import ENTRIES
 from tests.hosting.support import listening_addresses, need
 
+pytestmark = pytest.mark.install
+
 # Nothing may lead back to the checkout, or to a git repository other than the one made here.
 CLEAN = {"PYTHONPATH": ""}
 ENV = {name: value for name, value in os.environ.items() if not name.startswith("GIT_")} | CLEAN

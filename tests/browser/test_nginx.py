@@ -19,6 +19,8 @@ from milkflow_core.saved.link import MAX_LENGTH
 from milkflow_ui.app.navigation import ENTRIES
 from tests.hosting.support import fetch, handshake, need
 
+pytestmark = pytest.mark.hosting
+
 BASE = "milkflow"
 READINGS = b"Milk flow (L/min),Claw vacuum (kPa)\n1,40\n3,35\n5,30\n"
 # The rest of nginx's configuration, which a distribution or an image would supply.

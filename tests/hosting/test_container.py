@@ -19,6 +19,8 @@ from benchmarks.tab import Tab
 from milkflow_ui.app.navigation import ENTRIES
 from tests.hosting.support import listening_addresses, render, run_async, unavailable
 
+pytestmark = pytest.mark.hosting
+
 LINES = (ROOT / "Dockerfile").read_text().replace("\\\n", " ").splitlines()
 STEPS = [line.split(None, 1) for line in LINES if line.strip() and not line.startswith("#")]
 IGNORED = (ROOT / ".dockerignore").read_text().splitlines()

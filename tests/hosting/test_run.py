@@ -13,6 +13,8 @@ import pytest
 import run
 from benchmarks.launch import ROOT
 
+pytestmark = pytest.mark.install
+
 REPORT = """
 import json, os, sys
 import cow

@@ -12,6 +12,8 @@ from milkflow_ui.app.navigation import ENTRIES
 from tests.hosting.cut_off import ASKED, MARK
 from tests.hosting.support import fetch, handshake, listening_addresses, render
 
+pytestmark = pytest.mark.hosting
+
 FAULTY = """
 import milkflow_ui.cli, milkflow_ui.app.page
 def fail(view):
