@@ -7,6 +7,7 @@ import subprocess
 import sys
 import sysconfig
 import venv
+from importlib.machinery import PathFinder
 from pathlib import Path
 
 import pytest
@@ -52,7 +53,8 @@ def git_url(folder):
 @pytest.fixture(scope="module", params=[wheel, git_url])
 def installed(request, browser, tmp_path_factory):
     folder = tmp_path_factory.mktemp("installed")
-    venv.create(folder / "venv", with_pip=True)
+    # Installing pip takes seconds, so it is borrowed with the dependencies where it can be.
+    venv.create(folder / "venv", with_pip=not PathFinder.find_spec("pip", site.getsitepackages()))
     paths = sysconfig.get_paths("venv", {"base": folder / "venv", "platbase": folder / "venv"})
     python, packages = Path(paths["scripts"], "python"), Path(paths["purelib"])
     # Borrow the dependencies. A borrowed folder's own .pth files are not read.

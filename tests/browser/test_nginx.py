@@ -46,13 +46,28 @@ class Site:
         return "".join(path.read_text() for path in self.folder.glob("*.log"))
 
 
+@pytest.fixture(scope="module")
+def two_apps():
+    """Gives two live processes. They are slow to start, so only a killed one is replaced."""
+    with ExitStack() as stack:
+        apps = []
+
+        def live():
+            apps[:] = [app for app in apps if app.process.poll() is None]
+            while len(apps) < 2:
+                apps.append(stack.enter_context(serve(base_path=BASE)))
+            return list(apps)
+
+        yield live
+
+
 @contextmanager
-def start_site(folder, added=""):
+def start_site(folder, two_apps, added=""):
     nginx = need("nginx")
     if os.name == "nt":
         pytest.skip("The nginx configuration is tested on Unix only.")
+    apps = two_apps()
     with ExitStack() as stack:
-        apps = [stack.enter_context(serve(base_path=BASE)) for _ in range(2)]
         ports, port = [str(urlsplit(app.url).port) for app in apps], free_port()
         moves = {
             "app1:": "127.0.0.1:",
@@ -85,9 +100,9 @@ def wait_until(condition):
         time.sleep(0.1)
 
 
-@pytest.fixture(scope="module")
-def site(tmp_path_factory):
-    with start_site(tmp_path_factory.mktemp("nginx")) as running:
+@pytest.fixture
+def site(tmp_path, two_apps):
+    with start_site(tmp_path, two_apps) as running:
         yield running
 
 
@@ -157,45 +172,44 @@ def test_a_class_behind_one_address_spreads_out_and_stays_put(site):
     assert cookie(Cookie="milkflow_process=1") in cookies
 
 
-def test_the_documented_login_guards_the_page_and_its_websocket(tmp_path, visit):
+def test_the_documented_login_guards_the_page_and_its_websocket(tmp_path, two_apps, visit):
     login = re.search(r"```nginx\n(.*?)```", (ROOT / "docs/hosting.md").read_text("utf-8"), re.S)[1]
     (tmp_path / "milkflow.passwords").write_text("teacher:{PLAIN}clover\n")
-    with start_site(tmp_path, login) as site:
+    with start_site(tmp_path, two_apps, login) as site:
         assert fetch(f"{site.url}/").status == handshake(site.url).status == 401
         credentials = {"username": "teacher", "password": "clover"}
         upload_and_download(visit(f"{site.url}/claw_test", http_credentials=credentials))
 
 
-def test_a_user_carries_on_when_their_process_dies_and_when_it_returns(tmp_path, visit):
-    with start_site(tmp_path) as site:
-        visitor = visit(f"{site.url}/milkline")
-        visitor.type("Slope", "1.7")
-        visitor.click("Report, data and link")
-        figures, chart, first = visitor.figures.inner_text(), visitor.chart(), process_of(visitor)
-        link = visitor.page.url
+def test_a_user_carries_on_when_their_process_dies_and_when_it_returns(site, visit):
+    visitor = visit(f"{site.url}/milkline")
+    visitor.type("Slope", "1.7")
+    visitor.click("Report, data and link")
+    figures, chart, first = visitor.figures.inner_text(), visitor.chart(), process_of(visitor)
+    link = visitor.page.url
 
-        site.apps[first].process.kill()
-        wait_until(lambda: visitor.page.wait_for_timeout(100) or process_of(visitor) != first)
-        visitor.settle()
-        expect(visitor.box("Slope")).to_have_value("1.7")
-        assert (visitor.figures.inner_text(), visitor.chart()) == (figures, chart)
-        # An old link makes nginx meet the dead process with a design in the request.
-        assert fetch(link, headers={"Cookie": f"milkflow_process={first}"}).status == 200
-        assert "d=" not in site.logs()
+    site.apps[first].process.kill()
+    wait_until(lambda: visitor.page.wait_for_timeout(100) or process_of(visitor) != first)
+    visitor.settle()
+    expect(visitor.box("Slope")).to_have_value("1.7")
+    assert (visitor.figures.inner_text(), visitor.chart()) == (figures, chart)
+    # An old link makes nginx meet the dead process with a design in the request.
+    assert fetch(link, headers={"Cookie": f"milkflow_process={first}"}).status == 200
+    assert "d=" not in site.logs()
 
-        visitor.type("Slope", "2.3")
-        visitor.wait_for_chart_other_than(chart)
-        assert visitor.download("Report (PDF)").startswith(b"%PDF")
+    visitor.type("Slope", "2.3")
+    visitor.wait_for_chart_other_than(chart)
+    assert visitor.download("Report (PDF)").startswith(b"%PDF")
 
-        command = [*STREAMLIT_RUN, "app.py", "--server.port", first, "--server.headless", "true"]
-        command += ["--server.baseUrlPath", BASE]
-        with subprocess.Popen(command, cwd=ROOT) as restarted:
-            try:
-                wait_until(lambda: answers(f"{site.apps[first].url}/_stcore/health"))
-                visitor.open_page("Measure", "Claw vacuum test")
-                upload_and_download(visitor)
-                visitor.open_page("Models", "Milkline")
-                expect(visitor.box("Slope")).to_have_value("2.3")
-                assert process_of(visitor) != first
-            finally:
-                restarted.kill()
+    command = [*STREAMLIT_RUN, "app.py", "--server.port", first, "--server.headless", "true"]
+    command += ["--server.baseUrlPath", BASE]
+    with subprocess.Popen(command, cwd=ROOT) as restarted:
+        try:
+            wait_until(lambda: answers(f"{site.apps[first].url}/_stcore/health"))
+            visitor.open_page("Measure", "Claw vacuum test")
+            upload_and_download(visitor)
+            visitor.open_page("Models", "Milkline")
+            expect(visitor.box("Slope")).to_have_value("2.3")
+            assert process_of(visitor) != first
+        finally:
+            restarted.kill()

@@ -36,17 +36,16 @@ def make_wheel(folder, name, version, files):
             wheel.writestr(path, text)
 
 
-@pytest.fixture
-def checkout(tmp_path):
-    folder = tmp_path.resolve() / "dairy étable"
+def make_checkout(parent):
+    folder = parent.resolve() / "dairy étable"
     (folder / "milkflow_ui").mkdir(parents=True)
     shutil.copy(ROOT / "run.py", folder)
     (folder / "milkflow_ui/cli.py").write_text(REPORT)
     (folder / "requirements.txt").write_text("cow==1")
     (folder / "requirements-test.txt").write_text("cow==1\npytest==1")
     for version in (1, 2):
-        make_wheel(tmp_path, "cow", version, {"cow.py": f"VERSION = {version}"})
-    make_wheel(tmp_path, "pytest", 1, {"pytest.py": f"{REPORT}\nsys.exit(main() + 1)"})
+        make_wheel(parent, "cow", version, {"cow.py": f"VERSION = {version}"})
+    make_wheel(parent, "pytest", 1, {"pytest.py": f"{REPORT}\nsys.exit(main() + 1)"})
     return folder
 
 
@@ -60,36 +59,58 @@ def launch(checkout, *arguments, **env):
     )
 
 
-def test_it_installs_only_when_the_pins_change(checkout):
-    first, second = launch(checkout, "--server.port", "9000"), launch(checkout)
+@pytest.fixture(scope="module")
+def first_launch(tmp_path_factory):
+    checkout = make_checkout(tmp_path_factory.mktemp("first"))
+    return checkout, launch(checkout, "--server.port", "9000")
+
+
+@pytest.fixture
+def checkout(tmp_path):
+    return make_checkout(tmp_path)
+
+
+@pytest.fixture
+def launched(checkout, first_launch):
+    """A checkout as its first launch leaves it. Copying .venv is much quicker than making it."""
+    shutil.copytree(first_launch[0] / ".venv", checkout / ".venv", symlinks=True)
+    return checkout
+
+
+def test_the_first_launch_installs_and_hands_over(first_launch):
+    checkout, first = first_launch
     assert first.returncode == 3, first.stderr
     expected = [1, ["--server.port", "9000"], str(checkout.parent), str(checkout / ".venv")]
     assert json.loads(first.stdout) == expected
     assert "Installing" in first.stderr
+
+
+def test_it_installs_only_when_the_pins_change(launched):
+    second = launch(launched)
     assert (second.returncode, second.stderr) == (3, "")
 
-    tests = launch(checkout, "test", "-k", "two words")
+    tests = launch(launched, "test", "-k", "two words")
     assert tests.returncode == 4
-    assert json.loads(tests.stdout)[1:3] == [["-k", "two words"], str(checkout)]
-    assert launch(checkout).stderr == ""
+    assert json.loads(tests.stdout)[1:3] == [["-k", "two words"], str(launched)]
+    assert launch(launched).stderr == ""
 
-    (checkout / "requirements.txt").write_text("cow==2")
-    assert json.loads(launch(checkout).stdout)[0] == 2
+    (launched / "requirements.txt").write_text("cow==2")
+    assert json.loads(launch(launched).stdout)[0] == 2
 
 
-def test_a_failed_install_is_explained_and_tried_again(checkout):
-    (checkout / "requirements.txt").write_text("cow==3")
-    failed = launch(checkout)
+def test_a_failed_install_is_explained_and_tried_again(launched):
+    (launched / ".venv/requirements.installed").unlink()  # As before a first install.
+    (launched / "requirements.txt").write_text("cow==3")
+    failed = launch(launched)
     assert failed.returncode == 1
     assert "did not install" in failed.stderr
-    make_wheel(checkout.parent, "cow", 3, {"cow.py": "VERSION = 3"})
-    assert json.loads(launch(checkout).stdout)[0] == 3
+    make_wheel(launched.parent, "cow", 3, {"cow.py": "VERSION = 3"})
+    assert json.loads(launch(launched).stdout)[0] == 3
 
 
-def test_an_environment_that_lost_its_python_is_made_again(checkout):
-    launch(checkout)
-    (checkout / os.path.relpath(run.PYTHON, run.ROOT)).unlink()
-    again = launch(checkout)
+def test_an_environment_that_lost_its_python_is_made_again(launched):
+    (launched / os.path.relpath(run.PYTHON, run.ROOT)).unlink()
+    again = launch(launched)
     assert "Installing" in again.stderr
     assert again.returncode == 3
 
