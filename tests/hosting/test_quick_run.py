@@ -31,6 +31,13 @@ def checkout(tmp_path_factory):
     return folder
 
 
+def run_pytest(checkout, arguments):
+    command = [sys.executable, "-m", "pytest", "--disable-plugin-autoload", "-rp"]
+    done = subprocess.run(command + arguments.split(), cwd=checkout, capture_output=True, text=True)
+    assert done.returncode in (0, pytest.ExitCode.NO_TESTS_COLLECTED), done.stdout + done.stderr
+    return done.stdout
+
+
 @pytest.mark.parametrize(
     ("arguments", "ran", "left_out"),
     [
@@ -42,9 +49,15 @@ def checkout(tmp_path_factory):
     ],
 )
 def test_slow_tests_run_only_when_asked_for(checkout, arguments, ran, left_out):
-    command = [sys.executable, "-m", "pytest", "--disable-plugin-autoload", "-v"]
-    output = subprocess.run(
-        command + arguments.split(), cwd=checkout, capture_output=True, text=True
-    ).stdout
-    assert set(re.findall(r"::test_(\w+) PASSED", output)) == set(ran.split()), output
+    output = run_pytest(checkout, arguments)
+    assert set(re.findall(r"PASSED .*::test_(\w+)", output)) == set(ran.split()), output
     assert "".join(re.findall(r"left out: (.*)\. Add --all", output)) == left_out
+
+
+def test_only_the_quick_run_is_spread_over_the_cores(checkout, monkeypatch):
+    pytest.importorskip("xdist", reason="Without pytest-xdist every run uses one core.")
+    monkeypatch.setenv("PYTEST_XDIST_AUTO_NUM_WORKERS", "2")
+    quick = run_pytest(checkout, "-p xdist.plugin")
+    assert "2 workers [2 items]" in quick
+    assert "left out: 2 browser, 1 hosting, 1 install." in quick
+    assert "workers" not in run_pytest(checkout, "-p xdist.plugin --all")
