@@ -2,6 +2,7 @@ import gc
 import sys
 from functools import cache
 
+import numpy as np
 import pytest
 from hypothesis import HealthCheck, settings
 
@@ -20,6 +21,13 @@ def pytest_collection_finish():
     """Spare the collector from rescanning every imported module, as the server does."""
     gc.collect()
     gc.freeze()
+
+
+@pytest.fixture(autouse=True)
+def own_print_options():
+    """Importing wntr sets NumPy's precision to 3, which would fail the doctests after it."""
+    with np.printoptions():
+        yield
 
 
 @pytest.fixture(scope="session", autouse=True)
