@@ -11,7 +11,7 @@ from milkflow_core.base.tables import Table
 from milkflow_core.base.text import join, say
 from milkflow_core.base.validity import InputError, Result
 from milkflow_core.design.farm import Farm
-from milkflow_core.saved.design import Address, Change, Design, address_of
+from milkflow_core.saved.design import FOLLOWED, Address, Change, Design, address_of
 from milkflow_core.tools import Tool
 
 
@@ -35,6 +35,12 @@ class Setting:
     @property
     def of_the_farm(self) -> bool:
         return self.address[0] == Farm.SECTION
+
+    @property
+    def may_be_assumed(self) -> bool:
+        """Whether a verdict can tell this value entered from the same value assumed."""
+        link = FOLLOWED.get(self.inputs)
+        return self.of_the_farm or (link is not None and self.spec.key in link.suggested)
 
     def describe(self) -> str:
         if self.span and isinstance(self.spec, Number):
@@ -126,7 +132,7 @@ class Worksheet:
         """Nothing was entered; or for a tool that judges a table, the table is the sample one."""
         for setting in self.settings:
             if isinstance(setting.spec, Table) and setting.spec.when is None:
-                sample = setting.spec.check(self.tool.example or setting.spec.default)
+                sample = self.tool.example or setting.spec.default
                 return bool(setting.value) and setting.value == sample
         return not any(s.entered for s in self.settings if s.spec.key not in self.tool.inputs.MODES)
 
@@ -178,11 +184,13 @@ class Worksheet:
 
     def solve(self) -> Result:
         """The tool's own result. May raise ``InputError``."""
-        if self.tool.followed and self.follows:
-            self.tool.followed.check(self.design.farm)
+        link = self.tool.followed if self.follows else None
+        if link:
+            link.check(self.design.farm)
         entered = self.design.entries(self.tool.inputs)
         assumed = {key: value for key, value in self.values.items() if key not in entered}
-        return self.tool.solve(self.tool.inputs.from_keys(entered, assumed))
+        result = self.tool.solve(self.tool.inputs.from_keys(entered, assumed))
+        return link.review(self.design.farm, result) if link else result
 
     def run(self) -> Result:
         """The same, with a verdict that says what it rests on."""

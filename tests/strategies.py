@@ -14,7 +14,7 @@ def values_of(spec, extreme=False):
         case Number():
             low, high = (spec.limits if extreme or not spec.slider else spec.slider)[:2]
             numbers = st.integers(int(low), int(high)) if spec.whole else st.floats(low, high)
-            return st.none() | numbers if spec.switch else numbers
+            return st.none() | numbers if spec.may_be_none else numbers
         case Choice():
             return st.sampled_from(list(spec.options))
         case Flag():
@@ -35,3 +35,35 @@ def inputs_of(draw, inputs_class, extreme=False, **fixed):
         return inputs_class.from_keys(values | fixed)
     except InputError:
         reject()
+
+
+_ORDINARY = {
+    "barn": st.sampled_from(["tie_stall", "swing_over", "parlour", "rotary"]),
+    "animal": st.sampled_from(["cow", "cow", "cow", "goat", "sheep"]),
+    "units": st.integers(1, 60),
+    "bore_mm": st.sampled_from([47.5, 60.2, 72.9, 97.3, 61.0]),
+    "slope_pct": st.floats(0.2, 2.4),
+    "line_vacuum_kpa": st.floats(34, 53),
+    "peak_flow_lpm": st.floats(1, 7.5),
+    "layout": st.sampled_from(["looped", "dead_end"]),
+    "attach_interval_s": st.integers(0, 60),
+    "transient_air_lpm": st.floats(50, 250),
+    "share_transient_air": st.booleans(),
+    "line_length_m": st.floats(8, 90),
+    "line_height_m": st.floats(-0.8, 2.2),
+    "hose_bore_mm": st.sampled_from([12.5, 14.0, 16.0, 19.0]),
+    "hose_sag_m": st.floats(0, 0.5),
+    "vent_air_lpm": st.floats(2, 14),
+    "meter_loss_kpa": st.floats(0, 4),
+    "altitude_m": st.floats(0, 2500),
+    "pump_rated_lpm": st.floats(400, 5000),
+    "pump_air_lpm": st.floats(200, 3000),
+    "airline_bore_mm": st.floats(35, 100),
+}
+
+
+@st.composite
+def farms(draw):
+    """What an adviser might enter for a real farm: a few keyed values, and the rest left out."""
+    keys = draw(st.lists(st.sampled_from(list(_ORDINARY)), min_size=2, max_size=10, unique=True))
+    return {key: draw(_ORDINARY[key]) for key in keys}

@@ -56,3 +56,13 @@ def test_every_page_is_in_the_menu_and_on_the_home_page():
     assert {path.stem for path in (ROOT / "pages").glob("*.py")} == ENTRIES.keys()
     routed = {name for names in HOME_GROUPS.values() for name in names}
     assert routed == ENTRIES.keys() - {"home", "system"}
+
+
+@pytest.mark.parametrize("paper", PAPERS)
+def test_the_papers_have_one_shape_and_their_equations_stand_alone(paper):
+    folder = ROOT / "milkflow_core" / paper
+    assert {"equations", "inputs", "solve", "verdict"} <= {
+        path.stem for path in folder.glob("*.py")
+    }
+    for imported in imports(folder / "equations.py"):
+        assert not {"base", "inputs", "solve", "verdict"} & set(imported), imported

@@ -5,11 +5,16 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any
 
+from milkflow_core.base.checks import severity
+from milkflow_core.base.text import join
 from milkflow_core.base.units import ANGLE, VACUUM
+from milkflow_core.base.validity import Result, Verdict
 from milkflow_core.design import wash
 from milkflow_core.design.farm import Farm
 from milkflow_core.design.farm.hose import HOSE_KEYS, check_hose, hose_values
 from milkflow_core.design.farm.load import LINE_KEYS, load_on, worst_case_inputs
+from milkflow_core.design.vacuum_supply.checks import supply_checks
+from milkflow_core.design.vacuum_supply.demand import demand_of
 from milkflow_core.reference.liquids import WARM_MILK, liquid_values
 from milkflow_core.reference.practice import TEAT_VACUUM_BAND
 
@@ -18,9 +23,10 @@ from milkflow_core.reference.practice import TEAT_VACUUM_BAND
 class FarmLink:
     """``values`` gives a tool's keyed values from the farm's ``keys``; ``summary`` says which.
 
-    A tool that ``follows`` the farm takes them whenever it runs, after ``check`` has passed the
-    farm. Any other copies them when asked. ``suggested`` stand in for the tool's own defaults, and
-    ``renamed`` gives the farm's key where the tool has another for the same thing.
+    A tool that ``follows`` the farm takes them whenever it runs: ``check`` passes the farm first,
+    and ``review`` adds to the result what only the farm can tell. Any other tool copies them when
+    asked. ``suggested`` stand in for the tool's own defaults, and ``renamed`` gives the farm's key
+    where the tool has another for the same thing.
     """
 
     keys: tuple[str, ...]
@@ -28,12 +34,23 @@ class FarmLink:
     summary: str = ""
     follows: bool = False
     check: Callable[[Farm], None] = lambda _: None
+    review: Callable[[Farm, Result], Result] = lambda _, result: result
     suggested: Mapping[str, Any] = field(default_factory=dict)
     renamed: Mapping[str, str] = field(default_factory=dict)
 
 
 def _same_keys(*keys: str) -> Callable[[Farm], dict[str, Any]]:
     return lambda farm: {key: value for key, value in farm.to_keys().items() if key in keys}
+
+
+def _with_the_pump(farm: Farm, result: Result) -> Result:
+    """A slug is no good if the pump cannot hold the vacuum, so the wash takes on that check."""
+    pump, verdict = supply_checks(farm, demand_of(farm))["wash"], result.verdict
+    if pump.level in ("fail", "caution") and severity(pump.level) > severity(verdict.level):
+        detail = join([pump.sentence, "Vacuum supply says what to do."])
+        return replace(result, verdict=Verdict(pump.level, pump.finding, detail))
+    detail = join([verdict.detail, "" if pump.level == "pass" else pump.finding])
+    return replace(result, verdict=replace(verdict, detail=detail))
 
 
 def _milkline(farm: Farm) -> dict[str, Any]:
@@ -57,7 +74,7 @@ def _manifold(farm: Farm) -> dict[str, Any]:
 _WASH_KEYS = ("bore_mm", "line_length_m", "line_vacuum_kpa", "units", "altitude_m")
 _HOSE_NAMES = {"bore_mm": "hose_bore_mm", "milk_flow_lpm": "peak_flow_lpm"}
 
-WASH = FarmLink(("barn", *_WASH_KEYS), _same_keys(*_WASH_KEYS), follows=True)
+WASH = FarmLink(("barn", *_WASH_KEYS), _same_keys(*_WASH_KEYS), follows=True, review=_with_the_pump)
 CLAW_TEST = FarmLink(HOSE_KEYS, hose_values, follows=True, check=check_hose, renamed=_HOSE_NAMES)
 HOSE_CHOICE = replace(
     CLAW_TEST, suggested={"target_claw_vacuum_kpa": VACUUM.keyed(TEAT_VACUUM_BAND[0])}

@@ -96,7 +96,7 @@ def evidence() -> Evidence:
             "Every other bore, lift, length and vent; low lines; fittings and milk meters.",
             "A descent in plug flow, annular flow, and flows under 0.5 L/min.",
             "The drift-flux estimate, and our blend of a descent's loss near plug flow.",
-            "Our unit allowance on any case but the six it was chosen with, and for goats or sheep.",
+            "Our unit allowance beyond the six cases it was chosen with, and for goats or sheep.",
             "The hose at altitude.",
         ),
         corrections=(

@@ -23,6 +23,10 @@ class TeatVacuum(NamedTuple):
     high: Floats
 
 
+def share_of_peak(peak_flow: Floats, flow: Floats) -> Floats:
+    return flow / np.where(peak_flow > 0, peak_flow, np.inf)
+
+
 def unit_losses(hoses: Hoses, flow: Floats | None = None) -> list[Floats]:
     """The least, likely and most vacuum (Pa) lost in the unit, at peak flow or at ``flow``."""
     flow = hoses.milk_flow if flow is None else flow
@@ -31,15 +35,17 @@ def unit_losses(hoses: Hoses, flow: Floats | None = None) -> list[Floats]:
     return [allowance * flow for allowance in UNIT_ALLOWANCE]
 
 
-def share_of_peak(peak_flow: Floats, flow: Floats) -> Floats:
-    return flow / np.where(peak_flow > 0, peak_flow, np.inf)
+def losses_to_teat(hoses: Hoses, flow: Floats | None = None) -> list[Floats]:
+    """The same with any meter. Off the peak, each loss is taken in proportion to the flow."""
+    share = share_of_peak(hoses.milk_flow, hoses.milk_flow if flow is None else flow)
+    return [loss + share * hoses.meter_loss for loss in unit_losses(hoses, flow)]
 
 
 def teat_vacuum(hoses: Hoses, claw_vacuum: Floats, flow: Floats | None = None) -> TeatVacuum:
-    """At peak flow, or at ``flow`` (m³/s), with the losses taken in proportion to it."""
-    share = share_of_peak(hoses.milk_flow, hoses.milk_flow if flow is None else flow)
-    past_meter = claw_vacuum - share * hoses.meter_loss
-    high, likely, low = (np.maximum(past_meter - loss, 0.0) for loss in unit_losses(hoses, flow))
+    """At peak flow, or at ``flow`` (m³/s)."""
+    high, likely, low = (
+        np.maximum(claw_vacuum - loss, 0.0) for loss in losses_to_teat(hoses, flow)
+    )
     return TeatVacuum(low, likely, high)
 
 

@@ -38,7 +38,7 @@ SCHEMA: dict[str, dict[str, Spec]] = {
     section: {key: inputs.spec(key) for key, held in inputs.sections().items() if held == section}
     for section, inputs in OWNERS.items()
 }
-_FOLLOWED = {tool.inputs: tool.followed for tool in TOOLS.values() if tool.followed}
+FOLLOWED = {tool.inputs: tool.followed for tool in TOOLS.values() if tool.followed}
 
 
 def address_of(inputs: type[Inputs], key: str) -> Address:
@@ -89,13 +89,13 @@ class Design:
 
     def from_farm(self, inputs: type[Inputs]) -> dict[str, Any]:
         """What the farm gives a tool that follows it, whether or not the tool has its own."""
-        link = _FOLLOWED.get(inputs)
+        link = FOLLOWED.get(inputs)
         return link.values(self.farm) if link else {}
 
     def values(self, inputs: type[Inputs]) -> Mapping[str, Any]:
         """Every keyed value of these inputs: their own, or else the farm's, or else assumed."""
         if inputs not in self._values:
-            own, link = self.own(inputs), _FOLLOWED.get(inputs)
+            own, link = self.own(inputs), FOLLOWED.get(inputs)
             supplied = {**link.suggested, **self.from_farm(inputs)} if link else {}
             # A farm's value must not take the place of one that the tool has for itself.
             for key in supplied:
@@ -127,7 +127,7 @@ class Design:
 
     def following_farm(self, inputs: type[Inputs]) -> Self:
         """Drop a tool's own values wherever the farm has one."""
-        suggested = _FOLLOWED[inputs].suggested.keys() - self.entries(inputs).keys()
+        suggested = FOLLOWED[inputs].suggested.keys() - self.entries(inputs).keys()
         return self.without(inputs, [*self.from_farm(inputs), *suggested])
 
     def _moved_to(self, inputs: type[Inputs], entered: Stored, touched: Iterable[Address]) -> Self:

@@ -1,5 +1,6 @@
 """The ASGI app: Streamlit, plus plotly.js from the installed package and compressed assets."""
 
+import asyncio
 import gc
 import gzip
 import re
@@ -27,6 +28,11 @@ _ASSET = re.compile(r"(static/(js|css)|milkflow-assets)/[\w.-]+\.(js|css)$")
 _PRELOADED = ("app.frame", "app.page", "widgets.design_files", "widgets.lesson", "views.evidence")
 
 
+async def _never_leaves() -> Message:
+    """The file is fetched for everyone, so one visitor's leaving must not cut it short."""
+    return await asyncio.Future()
+
+
 class CompressedAssets:
     """Gzips each script and style sheet once. Doing it per request would stall a class arriving."""
 
@@ -40,11 +46,11 @@ class CompressedAssets:
         if not asset or "gzip" not in Headers(scope=scope).get("accept-encoding", ""):
             await self.app(scope, receive, send)
             return
-        start, body = self.responses.get(asset[0]) or await self._fetch(asset[0], scope, receive)
+        start, body = self.responses.get(asset[0]) or await self._fetch(asset[0], scope)
         await send(start | {"headers": list(start["headers"])})  # type: ignore[operator]
         await send({"type": "http.response.body", "body": body})
 
-    async def _fetch(self, name: str, scope: Scope, receive: Receive) -> tuple[Message, bytes]:
+    async def _fetch(self, name: str, scope: Scope) -> tuple[Message, bytes]:
         messages: list[Message] = []
 
         async def keep(message: Message) -> None:
@@ -52,7 +58,7 @@ class CompressedAssets:
 
         # With no other header, the answer is the whole file and holds nothing of this visitor's.
         host = [pair for pair in scope["headers"] if pair[0] == b"host"]
-        await self.app({**scope, "headers": host, "extensions": {}}, receive, keep)
+        await self.app({**scope, "headers": host, "extensions": {}}, _never_leaves, keep)
         start, body = messages[0], b"".join(part.get("body", b"") for part in messages[1:])
         headers = MutableHeaders(scope=start)
         if start["status"] == 200 and re.search("javascript|css", headers.get("content-type", "")):

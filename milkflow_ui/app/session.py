@@ -10,6 +10,7 @@ import streamlit as st
 from milkflow_core.base.inputs import Inputs
 from milkflow_core.base.text import System
 from milkflow_core.base.validity import InputError, Result
+from milkflow_core.design.farm import Farm
 from milkflow_core.saved.design import Address, Design, address_of
 from milkflow_core.saved.link import Link, from_link, to_link
 from milkflow_core.tools import TOOLS
@@ -80,7 +81,8 @@ class Session:
         return self.solve(sheet)
 
     def solve(self, sheet: Worksheet) -> Result | InputError:
-        asked = (sheet.tool, sheet.values, sheet.settings, sheet.differences)
+        farm = sheet.design.entries(Farm) if sheet.follows else None
+        asked = (sheet.tool, sheet.values, sheet.settings, sheet.differences, farm)
         for known, outcome in self._results:
             if known == asked:
                 return outcome

@@ -55,17 +55,21 @@ def _options(result: HoseChoiceResult) -> list[tuple[str, Option]]:
     now, vacuum, vent = result.now, result.vacuum, result.vent
     missed = not reaches(now, result.inputs.target)
     options: list[tuple[str, Option]] = []
-    if vacuum and (
-        missed or now.checks["claw"].level != "pass" or now.checks["teat"].level != "pass"
-    ):
-        template = "Raise the vacuum to {}" if missed else "Lower the vacuum to {}"
-        if vacuum.outcome.line_vacuum != now.line_vacuum:
-            options.append((say(template, VACUUM.at_least(vacuum.outcome.line_vacuum)), vacuum))
+    if missed and vacuum:
+        needed = VACUUM.at_least(vacuum.outcome.line_vacuum)
+        options.append((say("Raise the vacuum to {}", needed), vacuum))
+    if result.gentler:
+        gentler = VACUUM(result.gentler.outcome.line_vacuum, 4)
+        options.append((say("Lower the vacuum to {}", gentler), result.gentler))
     if vent and (vent.outcome.claw_vacuum or 0) > (now.claw_vacuum or 0) + _WORTHWHILE_GAIN:
         options.append((say("Set the vent air to {}", AIR_FLOW(vent.outcome.vent_air)), vent))
     if missed and result.narrowest:
         options.append((f"Fit {_hose_name(result.narrowest)}", result.narrowest))
     return [(change, option) for change, option in options if not option.fails]
+
+
+def _enough(result: HoseChoiceResult, option: Option) -> bool:
+    return not has_target(result.inputs) or reaches(option.outcome, result.inputs.target)
 
 
 def _advice(result: HoseChoiceResult) -> list[Advice]:
@@ -74,7 +78,7 @@ def _advice(result: HoseChoiceResult) -> list[Advice]:
             "What you could change",
             change,
             join([option.outcome.checks["claw"].sentence, *option.warnings]),
-            passing(option.warnings) if reaches(option.outcome, result.inputs.target) else "info",
+            passing(option.warnings) if _enough(result, option) else "info",
             Action("Apply", "hose_choice", option.changes),
         )
         for change, option in _options(result)

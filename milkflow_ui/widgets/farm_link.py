@@ -8,8 +8,7 @@ from milkflow_ui.app.session import Session
 from milkflow_ui.widgets import markup
 
 _HOW_TO_ENTER = (
-    "This is your farm, the same on every tool. Grey figures are assumed: type over one to enter "
-    "it, and clear the box to go back."
+    "Your farm, on every tool. Type over a grey, assumed figure to enter it; clear it to go back."
 )
 
 

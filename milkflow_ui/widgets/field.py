@@ -44,8 +44,8 @@ class Field:
 
     @property
     def may_be_assumed(self) -> bool:
-        """The farm's fields show whether they were entered, and can go back to assumed."""
-        return self.setting.of_the_farm
+        """Such a field shows whether it was entered, and can go back to assumed."""
+        return self.setting.may_be_assumed
 
     @property
     def is_assumed(self) -> bool:
@@ -76,7 +76,7 @@ class Field:
         return bind(f"{self.address}{part}", value, change)
 
     def set(self, value: Any) -> None:
-        """Enter a value. On the farm, None puts it back to assumed."""
+        """Enter a value. None puts one that may be assumed back to that."""
         session, key = self.session, self.spec.key
         if value is None and self.may_be_assumed:
             session.change(session.design.without(self.inputs, [key]), self.setting.address)

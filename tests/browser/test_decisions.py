@@ -1,41 +1,89 @@
+import io
+from urllib.parse import urlsplit
+
+import pypdf
 from playwright.sync_api import expect
 
 
 def test_the_worked_example_on_a_phone(visit, server):
-    """12 units on a looped 2 in line at 0.8 %, fast cows, high line: docs/worked-example.md."""
+    """48 units in a parlour, on 3 in tube at 1.25 %: docs/worked-example.md."""
     visitor = visit(server.url, width=390, has_touch=True, is_mobile=True)
     visitor.page.evaluate("window.taps = 0; addEventListener('pointerdown', () => taps++, true)")
     visitor.click("Check my system")
-    expect(visitor.verdict).to_contain_text("This system looks all right")
-    typed = {"Milking units": "12", "Slope": "0.8"}
+    expect(visitor.verdict).to_contain_text("Example:")
+    visitor.choose("Kind of barn", "Parlour")
+    visitor.choose("Milkline size", "3 in tube")
+    typed = {"Milking units": "48", "Slope": "1.25"}
     for label, text in typed.items():
         visitor.box(label).click()
         visitor.type(label, text)
     expect(visitor.box("Slope")).to_have_attribute("inputmode", "decimal")
-    visitor.choose("Cows", "Fast cows")
 
     expect(visitor.verdict).to_be_in_viewport(ratio=1)
-    expect(visitor.verdict).to_contain_text("The milkline will flood")
-    expect(visitor.verdict).to_contain_text("carries 13.3 L/min")
-    expect(visitor.verdict).to_contain_text("Fit 2.5 in tube")
-    words = visitor.main.inner_text().lower()
-    assert not [
-        w for w in ("stratified", "transient", "froude", "regime", "void", "slug") if w in words
-    ]
-
-    visitor.click("Apply")
-    expect(visitor.verdict).to_contain_text("This system looks all right")
+    expect(visitor.verdict).to_contain_text("It depends on the pace")
+    expect(visitor.verdict).to_contain_text("11 s apart or slower")
     assert visitor.page.evaluate("taps") + len(typed) < 10
+    words = visitor.main.inner_text().lower()
+    assert not [w for w in ("stratified", "transient", "froude", "regime", "void") if w in words]
+
+    visitor.type("Time between attaching", "12")
+    expect(visitor.verdict).to_contain_text("All right so far. Not checked: pump, airline.")
+    visitor.type("Time between attaching", "")
+    expect(visitor.verdict).to_contain_text("It depends on the pace")
+    visitor.type("Time between attaching", "9")
+    expect(visitor.verdict).to_contain_text("The milkline will flood")
+
+    query = urlsplit(visitor.page.url).query
+    for tool in ("sizing", "survey", "hose_choice", "vacuum_supply", "wash", "claw_test"):
+        visitor.go(f"{server.url}/{tool}?{query}")
+        for entry in ("Parlour", "Milking units 48", "3 in tube", "1.25 %", "9 s"):
+            expect(visitor.main.locator(".mf-entered")).to_contain_text(entry)
+
+
+def test_a_menu_link_opened_in_a_new_tab_keeps_the_farm(visit, server):
+    visitor = visit(f"{server.url}/system")
+    visitor.choose("Kind of barn", "Parlour")
+    visitor.type("System vacuum", "43")
+    visitor.page.get_by_test_id("stTopNavSection").filter(has_text="Decide").locator(
+        "visible=true"
+    ).first.click()
+    link = visitor.page.get_by_role("menuitem", name="Hose choice").locator("visible=true").first
+    with visitor.context.expect_page() as opened:
+        link.click(button="middle")
+    tab = opened.value
+    expect(tab.locator(".mf-entered")).to_contain_text("Parlour")
+    expect(tab.locator(".mf-verdict")).to_contain_text("38.8 to 41.3 kPa")
+
+
+def test_a_small_pump_is_found_mended_and_reported(visit, server):
+    visitor = visit(f"{server.url}/system")
+    visitor.choose("Kind of barn", "Parlour")
+    visitor.choose("Milkline size", "4 in tube")
+    visitor.type("Milking units", "40")
+    visitor.type("Pump's nameplate", "800")
+    expect(visitor.verdict).to_contain_text("The pump falls short in milking and washing")
+    visitor.click("Report, data and link")
+    first_page = pypdf.PdfReader(io.BytesIO(visitor.download("Report (PDF)"))).pages[0]
+    assert "1. Fit a pump rated 3750 L/min or more" in first_page.extract_text()
+    visitor.click("Apply")
+    expect(visitor.verdict).to_contain_text("All right so far. Not checked: airline.")
+    visitor.open_page("Decide", "Vacuum supply")
+    expect(visitor.verdict).to_contain_text("The pump is big enough")
+    assert "Pulsators" in visitor.chart()
 
 
 def test_a_result_opens_its_model_with_the_values_filled_in(visit, server):
     visitor = visit(f"{server.url}/system")
-    visitor.choose("Kind of barn", "Mid-line")
-    claw = visitor.figures.locator("b").nth(1).inner_text()
+    visitor.choose("Kind of barn", "mid line")
+    teat = visitor.figures.locator("b").nth(1).inner_text()
     visitor.main.get_by_role("button", name="Claw vacuum").last.click()
     expect(visitor.page.locator(".mf-title h1")).to_have_text("Milk hose")
     expect(visitor.box("Lift")).to_have_value("1.2")
-    expect(visitor.verdict).to_contain_text(claw)
+    expect(visitor.figures.locator("b").first).to_have_text(teat)
+    visitor.type("Lift", "3")
+    expect(visitor.box("Length of the rise")).to_have_value("3.3")
+    visitor.click("Use my farm")
+    expect(visitor.box("Lift")).to_have_value("1.2")
 
 
 def edit_cell(visitor, row, column, text):

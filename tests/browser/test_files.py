@@ -25,7 +25,7 @@ def test_save_reload_and_open(visit, server):
     other = visit(f"{server.url}/save")
     other.upload("design.json", saved)
     expect(other.verdict).to_contain_text("The design is open")
-    other.upload("design.json", saved.replace(b'"version": 1', b'"version": 9'))
+    other.upload("design.json", saved.replace(b'"version": 2', b'"version": 9'))
     expect(other.verdict).to_contain_text("newer MilkFlow")
     assert other.download("Design file") == saved
 
@@ -54,7 +54,7 @@ def test_the_report_and_chart_data(visit, server):
     visitor.type("Farm name", FARM)
     pages = pypdf.PdfReader(io.BytesIO(visitor.download("Report (PDF)"))).pages
     text = " ".join(" ".join(page.extract_text() for page in pages).split())
-    assert len(pages) <= 2
+    assert len(pages) <= 3
     assert FARM in text
     assert "Fit 2.5 in tube" in text
     (link, *_) = (

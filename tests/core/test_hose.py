@@ -14,6 +14,7 @@ from milkflow_core.evidence.hose import column_pairs, printed_tables
 from milkflow_core.hose import HoseInputs, equations
 from milkflow_core.hose.curves import flow_curve, vacuum_profile
 from milkflow_core.hose.march import Hoses, Stream, solve_hoses
+from milkflow_core.physics.atmosphere import pressure_share
 from milkflow_core.physics.constants import ATMOSPHERE
 from milkflow_core.physics.friction import blasius, churchill
 from tests.strategies import inputs_of
@@ -181,7 +182,7 @@ def test_a_hose_that_cannot_carry_the_flow_says_so():
 
 
 def test_ordinary_hoses_get_one_standing_line_and_narrow_ones_a_warning():
-    ordinary = solve(**MID_LINE)
+    ordinary = solve(**MID_LINE | {"line_vacuum_kpa": 45})
     assert (ordinary.warnings, len(ordinary.notes)) == ((), 1)
     assert "overstated" in solve(bore_mm=12.5).warnings[1]
 
@@ -210,10 +211,12 @@ def test_losses_add_up_and_the_vent_sees_the_claw(setup):
     assume(result.claw_vacuum)
     assert result.claw_vacuum + result.total_loss == pytest.approx(setup.line_vacuum)
     drawn = Hoses.like(setup).vent_mass_flow(result.claw_vacuum)
-    assert math.isclose(drawn, result.vent_air * 1.204, rel_tol=1e-4)
+    assert math.isclose(
+        drawn, result.vent_air * 1.204 * pressure_share(setup.altitude), rel_tol=1e-4
+    )
 
 
-@given(inputs_of(HoseInputs, **RISE_ONLY))
+@given(inputs_of(HoseInputs, **RISE_ONLY, altitude_m=0))
 def test_lift_length_and_fittings_cost_vacuum(setup):
     def claw(**change):
         return max(float(solve_hoses(Hoses.like(setup, **change)).claw_vacuum), 0)

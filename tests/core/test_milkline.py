@@ -8,6 +8,7 @@ from hypothesis import given
 from milkflow_core import milkline
 from milkflow_core.base.units import MILK_FLOW
 from milkflow_core.milkline import MilklineInputs, curves
+from tests.core.test_hose_equations import check_broadcasting
 from tests.strategies import inputs_of
 
 LPM = MILK_FLOW.si(1)
@@ -113,3 +114,24 @@ def test_trends(line):
     assert more_air.max_milk_flow <= base.max_milk_flow + 1e-15
     more_milk = milkline.solve(replace(line, milk_flow=line.milk_flow + LPM))
     assert more_milk.fill is None or more_milk.fill >= base.fill
+
+
+@pytest.mark.parametrize(
+    ("name", "pairs"),
+    {
+        "design_air_ratio": [(2.4, 3.5)],
+        "total_air": [(1e-3, 0), (1e-3, 2e-3), (2.2, 6)],
+        "transition_air": [(0.073, 0.048), (0.01, -0.01), (1e-3, 2e-3)],
+        "max_milk_flow": [(0.073, 0.048), (0.01, -0.01), (1e-3, 0), (2.2, 6)],
+        "least_slope": [(0.073, 0.048), (1e-3, 0), (1e-3, 0), (2.2, 6)],
+        "most_transient_air": [(0.073, 0.048), (0.01, 0.02), (1e-3, 2e-3), (2.2, 6)],
+        "fill_fraction": [(0.073, 0.048), (0.01, 0.02), (1e-3, 0), (2e-3, 0)],
+        "flow_at_fill": [(0.073, 0.048), (0.01, 0.02), (0.3, 0.5), (2.2, 1.5)],
+        "manning_flow": [(0.073, 0.048), (0.01, 0.02), (0.3, 1), (0.011, 0.016)],
+        "superficial_air_speed": [(0.073, 0.048), (1e-3, 0), (50e3, 40e3)],
+        "transition_air_speed": [(0.073, 0.048), (0.01, 0.02), (0.3, 0.1)],
+        "transition_air_speed_fitted": [(0.073, 0.048), (0.01, 0.02), (0.3, 0.1)],
+    }.items(),
+)
+def test_the_equations_broadcast(name, pairs):
+    check_broadcasting(getattr(milkline.equations, name), pairs)

@@ -1,23 +1,21 @@
-from dataclasses import replace
-
 import numpy as np
 import pytest
 from hypothesis import given
+from hypothesis import strategies as st
 
-from milkflow_core.base.units import AIR_FLOW
 from milkflow_core.design import sizing
-from milkflow_core.design.farm import busiest_slope
+from milkflow_core.design.farm.load import load_on
 from milkflow_core.design.sizing import SizingInputs
 from milkflow_core.reference import herd
-from tests.strategies import inputs_of
+from tests.strategies import farms
 
 
 def solve(**keys):
     return sizing.solve(SizingInputs.from_keys(keys))
 
 
-def slugs(farm, **change):
-    return busiest_slope(replace(farm, **change)).regime == "slug"
+def holds(farm, **change):
+    return load_on(farm.with_entries(change)).margin.holds
 
 
 @pytest.mark.parametrize(("interval", "flow"), [(0, 88.0), (10, 85.8), (20, 61.6), (30, 41.5)])
@@ -33,32 +31,44 @@ def test_units_past_saturation_add_no_flow(interval):
     assert flows[enough - 1] < flows[enough] == pytest.approx(flows[-1])
 
 
-@given(inputs_of(SizingInputs))
-def test_the_answer_passes_and_the_next_step_fails(farm):
-    result = sizing.solve(farm)
-    sized = result.sized
-    if sized is None:
-        assert (result.verdict.level, result.line.regime) == ("fail", "slug")
-        assert result.verdict.detail
+@given(farms(), st.sampled_from(["tube", "slope", "units", "air"]))
+def test_the_answer_holds_over_the_range_and_the_next_step_does_not(keys, solve_for):
+    result = solve(**keys, solve_for=solve_for)
+    sized, answer = result.sized, result.answer
+    if sized is None or result.check.turns:
+        assert result.verdict.level == ("caution" if sized else "fail")
+        assert not result.load.margin.holds
         return
-    assert not slugs(sized)
+    assert holds(sized)
     assert (result.verdict.level == "pass") == (not result.warnings)
-    match farm.solve_for:
+    match solve_for:
         case "tube":
-            smaller = [bore / 1e3 for bore in farm.tubes.values() if bore < result.answer]
-            assert all(slugs(sized, bore=bore) for bore in smaller)
+            assert not any(holds(sized, bore_mm=b) for b in sized.tubes.values() if b < answer)
         case "slope":
-            assert slugs(sized, slope=sized.slope - 1e-4)
-        case "units" if sized.units < herd.MOST_UNITS:
-            assert slugs(sized, units=sized.units + 1)
-        case "air" if result.answer < 3000:
-            assert slugs(sized, transient_air=sized.transient_air + AIR_FLOW.si(1))
+            assert answer == 0.5 or (answer > 0.5 and not holds(sized, slope_pct=answer - 0.01))
+            assert result.changes.get("line_height_m", 2) <= 2
+        case "units" if answer < herd.MOST_UNITS:
+            assert not holds(sized, units=answer + 1)
+        case "air" if answer < 3000:
+            assert not holds(sized, transient_air_lpm=answer + 1)
 
 
-def test_staggered_attachment_is_said_plainly():
-    verdict = solve(solve_for="units", bore_mm=72.9).verdict
-    assert verdict.headline == "Any number of units, at this pace."
-    assert "beyond 11 on a slope add no flow" in verdict.detail
+def test_no_slope_under_half_a_percent_is_advised():
+    result = solve(solve_for="slope", bore_mm=97.3, line_length_m=40)
+    assert (result.answer, result.verdict.level) == (0.5, "pass")
+    assert "fall of 100 mm over each side's 20 m" in result.verdict.detail
+
+
+def test_any_number_of_units_is_said_only_with_its_pace():
+    slow = solve(solve_for="units", bore_mm=72.9, attach_interval_s=30)
+    assert slow.verdict.headline == "Any number of units, attached 30 s apart or slower."
+    assert "beyond 11 on a slope add no flow" in slow.notes[0]
+    assert solve(solve_for="units", bore_mm=72.9).answer == 34
+
+
+def test_the_table_holds_at_the_quickest_assumed_pace():
+    assumed, quickest = (solve(barn="parlour", **pace) for pace in ({}, {"attach_interval_s": 8}))
+    assert assumed.outputs()["units_per_slope"] == quickest.outputs()["units_per_slope"]
 
 
 def test_the_table_with_all_cows_at_peak():

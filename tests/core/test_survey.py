@@ -20,20 +20,20 @@ def test_an_even_line_matches_the_milkline_model():
     last = result.outputs()["segments"][-1]
     assert (last["milk_flow_lpm"], last["margin_lpm"]) == pytest.approx((40, 31.63), abs=0.01)
     assert last["fill_fraction"] == pytest.approx(0.3754, abs=5e-5)
-    assert (result.verdict.level, result.raises) == ("pass", ())
+    assert (result.verdict.level, result.fixes) == ("pass", ())
 
 
 def test_a_sag_is_mended_at_its_low_point_by_the_least_amount():
-    result = solve()
+    result = solve(attach_interval_s=30)
     assert [stretch.state for stretch in result.stretches].count("rising") == 1
-    ((distance, amount),) = result.raises
+    ((distance, amount),) = result.regrade.moves
     sag = result.stretches[3]
     least = milkline.equations.least_slope(
-        result.inputs.bore, sag.milk_flow, result.inputs.transient_air
+        result.inputs.bore, sag.load.flow, result.inputs.transient_air
     )
     assert distance == 9
     assert 0 <= amount - (0.003 + 3 * least) < 0.001
-    lower = [(d, h - 0.001 * (d == 9), n) for d, h, n in result.regraded.points]
+    lower = [(d, h - 0.001 * (d == 9), n) for d, h, n in result.regrade.points]
     assert survey.solve(replace(result.inputs, points=tuple(lower))).verdict.level == "fail"
 
 
@@ -42,7 +42,7 @@ def test_rows_may_come_in_any_order_and_from_either_end():
     states = [stretch.state for stretch in solve().stretches]
     assert [s.state for s in solve(points=EXAMPLE[::-1]).stretches] == states
     assert [s.state for s in solve(points=mirrored, measured_from="receiver").stretches] == states
-    assert "which end" in solve(points=mirrored).verdict.detail
+    assert "which end" in " ".join(solve(points=mirrored).notes)
 
 
 def test_a_flat_stretch_is_flagged_even_with_no_milk_in_it():
@@ -51,9 +51,41 @@ def test_a_flat_stretch_is_flagged_even_with_no_milk_in_it():
     assert result.outputs()["raises"] == [{"distance_m": 0, "raise_mm": pytest.approx(10)}]
 
 
-def test_a_tube_too_small_for_any_slope_says_so():
+def test_a_tube_too_small_for_any_slope_is_offered_a_wider_one():
     result = solve(points=[(0, 100, 20), (10, 0, 0)], attach_interval_s=0)
-    assert (result.regraded, "larger tube" in result.verdict.detail) == (None, True)
+    assert [fix.changes for fix in result.fixes] == [{"bore_mm": 97.3}]
+
+
+GENTLE = [(0, 150, 0), (10, 100, 0), (20, 50, 0), (30, 0, 0)]
+
+
+def test_a_high_line_is_never_raised_out_of_reach_when_wider_tube_would_do():
+    result = solve(points=GENTLE, barn="tie_stall", units=20)
+    assert (result.fixes[0].changes, result.outputs()["raises"]) == ({"bore_mm": 72.9}, [])
+    assert "The receiver must come down" in result.fixes[1].warnings[-1]
+
+
+def test_a_real_rise_toward_the_receiver_gets_a_fix():
+    result = solve(points=[(0, 0, 2), (10, 30, 1), (20, 50, 0)], barn="parlour")
+    assert result.verdict.headline == "The line climbs toward the receiver."
+    assert "It rises 50 mm over 20 m" in result.verdict.detail
+    assert (result.fixes[0].level, len(result.outputs()["raises"])) == ("pass", 2)
+
+
+def test_a_survey_can_depend_on_the_pace():
+    farm = {"points": [(0, 250, 24), (20, 0, 0)], "barn": "parlour", "bore_mm": 72.9}
+    result = solve(**farm)
+    assert (result.verdict.level, result.outputs()["turns_at"]) == (
+        "caution",
+        {"attach_interval_s": 11},
+    )
+    assert solve(**farm, attach_interval_s=11).verdict.level == "pass"
+
+
+def test_heights_alone_take_the_farms_units_and_too_few_units_are_pointed_out():
+    assert [s.load.units for s in solve(points=GENTLE, units=24).stretches] == [4, 8, 12]
+    few = solve(points=[(0, 100, 2), (10, 0, 0)], units=24)
+    assert (few.verdict.level, "the farm has 12" in few.warnings[0]) == ("caution", True)
 
 
 @pytest.mark.parametrize(
@@ -76,7 +108,10 @@ def test_the_regraded_line_passes_and_flow_only_builds(legs):
         points.append((distance, height, units))
         distance, height = distance + length, height - fall
     result = solve(points=points, bore_mm=60.2)
-    flows = [stretch.milk_flow for stretch in result.stretches]
+    flows = [stretch.load.flow for stretch in result.stretches]
     assert flows == sorted(flows)
-    if result.verdict.level == "fail":
-        assert survey.solve(result.regraded).verdict.level != "fail"
+    for fix in result.fixes:
+        mended = survey.solve(result.inputs.with_entries(fix.changes))
+        assert mended.verdict.level != "fail"
+        assert fix.level != "pass" or mended.verdict.level == "pass"
+        assert mended.inputs.line_height <= 2

@@ -1,34 +1,35 @@
-from dataclasses import replace
+import math
 
 import pytest
 from hypothesis import given, settings
 
 from milkflow_core.base.validity import InputError
 from milkflow_core.design import system
-from milkflow_core.design.system.checks import BARNS, SystemInputs, assess
-from milkflow_core.design.system.fixes import TRIFLING
-from milkflow_core.design.system.levers import levers
-from milkflow_core.reference.practice import usual_system_vacuum
-from tests.strategies import inputs_of
+from milkflow_core.design.farm import Farm, levers
+from milkflow_core.design.farm.changes import Effort
+from milkflow_core.design.system.checks import assess
+from milkflow_core.design.system.search import TRIFLING
+from milkflow_core.reference.barns import BARNS
+from tests.strategies import farms, inputs_of
 
-EXAMPLE = {"units": 12, "slope_pct": 0.8, "peak_flow_lpm": 5.5}
+EXAMPLE = {"barn": "tie_stall", "units": 12, "slope_pct": 0.8, "peak_flow_lpm": 5.5}
 
 
 def solve(**keys):
-    return system.solve(SystemInputs.from_keys(keys))
-
-
-def applied(inputs, fix):
-    return SystemInputs.from_keys(inputs.to_keys() | fix.changes)
+    return system.solve(Farm.from_keys(keys))
 
 
 def failed(assessment):
     return {check.name for check in assessment.failures}
 
 
-@pytest.mark.parametrize("barn", BARNS, ids=lambda barn: barn.name)
-def test_every_preset_starts_as_a_plain_pass(barn):
-    result = solve(**barn.values)
+def changes(fixes):
+    return [fix.changes for fix in fixes]
+
+
+@pytest.mark.parametrize("barn", BARNS)
+def test_every_barn_starts_as_a_plain_pass(barn):
+    result = solve(barn=barn)
     assert (result.verdict.level, result.fixes, result.warnings) == ("pass", {}, ())
 
 
@@ -39,80 +40,113 @@ def test_twelve_fast_units_on_a_two_inch_loop():
     assert failed(result.assessment) == {"milkline"}
     tube, slope = result.fixes["milkline"]
     assert (tube.changes, tube.level) == ({"bore_mm": 60.2}, "pass")
+    assert "Washing that tube takes a pump rated" in tube.effect
     assert (slope.changes, slope.level) == ({"slope_pct": 2.6}, "caution")
     assert "0.5 to 2 %" in slope.warnings[0]
 
 
 def test_a_dead_end_is_offered_a_loop_and_metric_tube_stays_metric():
-    fixes = solve(layout="dead_end", bore_mm=48).fixes["milkline"]
-    assert {"layout": "looped"} in [fix.changes for fix in fixes]
-    assert {"bore_mm": 61} in [fix.changes for fix in fixes]
+    fixes = changes(solve(layout="dead_end", bore_mm=48).fixes["milkline"])
+    assert {"layout": "looped"} in fixes
+    assert {"bore_mm": 61} in fixes
+
+
+def test_a_dead_end_may_depend_on_the_air_let_in():
+    result = solve(barn="parlour", layout="dead_end", units=3, attach_interval_s=0)
+    (turn,) = result.assessment.checks["milkline"].turns
+    # 8.9e-6 · 47.5⁵ / 12.6 − 2.2 · 12.6
+    assert (turn.key, turn.value * 60_000) == ("transient_air_lpm", pytest.approx(143))
+    assert "transient_air_lpm" in result.asks
 
 
 def test_an_odd_unit_goes_on_the_busier_side_and_air_is_shared_only_on_request():
-    line = solve(units=7, attach_interval_s=0).assessment.line.inputs.to_keys()
-    assert (line["milk_flow_lpm"], line["transient_air_lpm"]) == pytest.approx((16.8, 100))
-    shared = solve(share_transient_air=True).assessment.line.inputs.to_keys()
-    alone = solve(share_transient_air=True, layout="dead_end").assessment.line.inputs.to_keys()
-    assert (shared["transient_air_lpm"], alone["transient_air_lpm"]) == (50, 100)
+    assert solve(units=7, attach_interval_s=0).outputs()["flow_per_slope_lpm"] == 16.8
+    airs = [
+        Farm.from_keys({"share_transient_air": share, "layout": layout}).air_range[0] * 60_000
+        for share, layout in ((False, "looped"), (True, "looped"), (True, "dead_end"))
+    ]
+    assert airs == pytest.approx([100, 50, 100])
+
+
+def test_a_pump_that_nobody_entered_fails_no_line():
+    assert solve(barn="parlour", bore_mm=97.3).verdict.level == "pass"
 
 
 def test_a_tube_that_the_pump_could_not_wash_comes_with_a_pump():
-    result = solve(**EXAMPLE | {"units": 24, "attach_interval_s": 0, "pump_air_lpm": 800})
-    assert all(len(fix.changes) == 2 for fix in result.fixes["milkline"])
-    assert any("pump_air_lpm" in fix.changes for fix in result.fixes["milkline"])
+    tube = next(
+        f for f in solve(**EXAMPLE, pump_air_lpm=600).fixes["milkline"] if "bore_mm" in f.changes
+    )
+    assert tube.changes == {"bore_mm": 60.2, "pump_rated_lpm": 1400, "pump_air_lpm": None}
 
 
-def test_a_tested_pair_comes_before_an_extrapolated_single_change():
-    fixes = solve(**EXAMPLE, attach_interval_s=10).fixes["milkline"]
-    assert [(fix.changes, fix.level) for fix in fixes] == [
-        ({"bore_mm": 60.2, "slope_pct": 0.9}, "pass"),
-        ({"bore_mm": 72.9, "pump_air_lpm": 1050}, "pass"),
-        ({"slope_pct": 2.7}, "caution"),
+def test_fixes_come_in_order_of_effort():
+    farm = {"barn": "parlour", "units": 48, "bore_mm": 72.9, "slope_pct": 1.25}
+    assert changes(solve(**farm, attach_interval_s=8).fixes["milkline"]) == [
+        {"attach_interval_s": 11},
+        {"slope_pct": 1.6},
+        {"bore_mm": 97.3},
     ]
 
 
-def test_vacuum_is_not_raised_past_the_usual_to_mend_the_claw():
-    result = solve(hose_bore_mm=14, peak_flow_lpm=7.5, units=2, line_vacuum_kpa=46)
-    assert failed(result.assessment) == {"claw"}
-    assert result.fixes["claw"]
-    assert not any("line_vacuum_kpa" in fix.changes for fix in result.fixes["claw"])
+def test_a_slope_is_stated_as_fall_and_lifts_the_line():
+    farm = {"barn": "swing_over", "units": 20, "bore_mm": 60.2, "attach_interval_s": 10}
+    fixes = solve(**farm, line_length_m=40).fixes["milkline"]
+    (fix,) = (fix for fix in fixes if "slope_pct" in fix.changes)
+    assert fix.changes == {"slope_pct": 1.2, "line_height_m": 1.24}
+    assert "fall of 240 mm over each side's 20 m" in fix.effect
+    assert "the teat gets" in fix.effect
 
 
-def test_a_vacuum_fix_says_what_the_teat_will_feel():
-    fixes = solve(line_vacuum_kpa=41).fixes["claw"]
-    (more,) = [fix for fix in fixes if "line_vacuum_kpa" in fix.changes]
-    assert "teat" in more.effect
+def test_a_slope_that_would_lift_the_line_too_high_is_not_advised():
+    assert changes(solve(**EXAMPLE, line_length_m=60).fixes["milkline"]) == [{"bore_mm": 60.2}]
 
 
 def test_a_low_line_at_high_line_vacuum_is_told_to_lower_it():
     (fix,) = solve(line_height_m=-0.5, hose_length_m=1).fixes["claw"]
-    assert fix.changes == {"line_vacuum_kpa": 42}
+    assert fix.changes == {"line_vacuum_kpa": 43.5}
 
 
-def test_advice_for_two_failures_does_not_pull_both_ways():
-    fixes = solve(**EXAMPLE, pump_air_lpm=300).fixes
-    assert [fix.changes for fix in fixes["wash"]] == [{"pump_air_lpm": 450}]
-    assert not any("bore_mm" in fix.changes and len(fix.changes) == 1 for fix in fixes["milkline"])
+def test_a_sag_that_starves_the_teat_is_taken_out():
+    result = solve(barn="parlour", hose_length_m=2.2, hose_sag_m=0.8, line_vacuum_kpa=36.5)
+    assert {"hose_sag_m": 0} in changes(result.fixes["claw"])
+
+
+def test_several_failures_get_one_plan():
+    farm = EXAMPLE | {"line_vacuum_kpa": 53, "vent_air_lpm": 2, "pump_rated_lpm": 700}
+    result = solve(**farm)
+    assert len(result.assessment.faults) > 2
+    efforts = [step.effort for step in result.plan.steps]
+    assert (efforts[0], efforts[-1], efforts) == (Effort.SETTING, Effort.NEW_PLANT, sorted(efforts))
+    assert not solve(**farm | result.plan.changes).assessment.failures
+
+
+def test_a_pump_that_fails_twice_is_one_fault():
+    result = solve(barn="parlour", units=40, bore_mm=97.3, pump_rated_lpm=800)
+    assert (failed(result.assessment), result.plan) == ({"reserve", "wash"}, None)
+    assert "Fit a pump rated 3750 L/min or more" in result.verdict.detail
 
 
 def test_a_trifling_side_effect_does_not_force_a_pair():
     low_line = {"line_height_m": -0.5, "hose_length_m": 1, "line_vacuum_kpa": 52}
-    fixes = solve(**low_line, vent_air_lpm=15).fixes
-    assert [fix.changes for fix in fixes["vent"]] == [{"vent_air_lpm": 12}]
-    assert not fixes["teat"][0].effect  # Its one warning already says it.
+    assert changes(solve(**low_line, vent_air_lpm=15).fixes["vent"]) == [{"vent_air_lpm": 12}]
 
 
-def test_a_pass_that_rests_on_staggered_attachment_says_so():
-    assert "only because units go on 30 s apart" in solve(**EXAMPLE, bore_mm=60.2).notes[0]
-    assert "30 s apart" in solve(**EXAMPLE).fixes["milkline"][0].effect
-    assert len(solve().notes) == 1
+def test_the_flow_with_every_cow_at_peak_stands_beside_the_staggered_one():
+    assert (
+        "every cow at her peak at once a slope would get 33 L/min"
+        in solve(**EXAMPLE, bore_mm=60.2).notes[0]
+    )
+
+
+def test_where_no_change_is_sure_the_nearest_is_a_caution():
+    (fix,) = solve(barn="rotary", units=200, peak_flow_lpm=7.5, bore_mm=72.9).fixes["milkline"]
+    assert (fix.changes, fix.level) == ({"slope_pct": 3, "bore_mm": 97.3}, "caution")
+    assert "Fine if units go on" in fix.warnings[0]
 
 
 def test_when_nothing_is_enough_it_says_so():
-    result = solve(units=200, attach_interval_s=0, peak_flow_lpm=5.5)
-    assert result.fixes == {"milkline": ()}
-    assert system.NO_FIX in result.verdict.detail
+    result = solve(barn="rotary", units=200, attach_interval_s=0, peak_flow_lpm=12)
+    assert result.fixes["milkline"] == ()
 
 
 def test_an_extrapolated_pass_is_not_plain():
@@ -125,39 +159,44 @@ def test_a_hose_too_short_for_the_line_is_refused():
         solve(hose_length_m=1)
 
 
-@settings(max_examples=120)
-@given(inputs_of(SystemInputs))
-def test_fixes_mend_their_check_and_break_no_other(inputs):
-    result = system.solve(inputs)
-    before = failed(result.assessment)
-    for name, fixes in result.fixes.items():
+def check_fixes(farm):
+    result = system.solve(farm)
+    now = result.assessment
+    for name, fixes in (result.fixes | result.safeguards).items():
+        assert [fix.rank for fix in fixes] == sorted(fix.rank for fix in fixes)
         for fix in fixes:
-            changed = applied(inputs, fix)
-            after = assess(changed)
-            assert failed(after) <= before - {name}
+            after = assess(farm.with_entries(fix.changes))
+            assert failed(after) <= failed(now) - {name}
             for check in after.failures:
-                was = result.assessment.checks[check.name].margin
-                assert was is None or check.margin >= was * (1 + TRIFLING + 1e-6)
-            assert (fix.level == "pass") <= (after.checks[name].level == "pass")
-            if changed.line_vacuum > inputs.line_vacuum + 1e-6:
-                assert changed.line_vacuum <= usual_system_vacuum(changed.line_height)[2]
+                was = now.checks[check.name].margin
+                if was and check.name in ("milkline", "claw", "teat", "vent"):
+                    assert check.margin.best >= was.best * (1 + TRIFLING + 1e-6)
+            assert fix.level != "pass" or after.checks[name].level in ("pass", "info")
+            assert fix.changes.get("bore_mm", math.inf) > farm.to_keys()["bore_mm"]
+            assert fix.changes.get("slope_pct", 0.5) >= 0.5
+            assert fix.changes.get("line_height_m", 2) <= 2
+    if result.plan:
+        after = assess(farm.with_entries(result.plan.changes))
+        assert bool(after.failures) == (result.plan.level == "fail")
 
 
-@given(inputs_of(SystemInputs))
-def test_one_step_less_than_a_single_fix_is_not_enough(inputs):
-    result = system.solve(inputs)
-    before, specs = failed(result.assessment), SystemInputs.specs()
-    for name, fixes in result.fixes.items():
-        for fix in fixes:
-            for lever in levers(inputs).values():
-                spec = specs[lever.field]
-                steps = [{spec.key: spec.to_keyed(value)} for value in lever.values]
-                if fix.changes in steps[1:]:
-                    smaller = lever.values[steps.index(fix.changes) - 1]
-                    after = assess(replace(inputs, **{lever.field: smaller}))
-                    worse = any(
-                        (check.margin or -1e9)
-                        < (result.assessment.checks[check.name].margin or -1e9)
-                        for check in after.failures
-                    )
-                    assert worse or not failed(after) <= before - {name}
+@settings(max_examples=100)
+@given(farms())
+def test_fixes_hold_over_the_range_can_be_built_and_break_nothing(farm):
+    check_fixes(Farm.from_keys(farm))
+
+
+@settings(max_examples=30)
+@given(inputs_of(Farm, hose_length_m=4.5))
+def test_the_same_for_any_values_on_the_sliders(farm):
+    check_fixes(farm)
+
+
+@given(farms())
+def test_one_step_less_of_tube_or_slope_is_not_enough(keys):
+    farm = Farm.from_keys(keys)
+    for fix in system.solve(farm).fixes.get("milkline", ()):
+        for lever in (levers.larger_tube(farm), levers.more_slope(farm)):
+            if fix.level == "pass" and fix.changes in lever.moves[1:]:
+                smaller = lever.moves[lever.moves.index(fix.changes) - 1]
+                assert not assess(farm.with_entries(smaller)).checks["milkline"].margin.holds

@@ -35,19 +35,58 @@ def test_a_slug_short_of_its_allowance_breaks_up():
     assert slug.solve(short).motion.event == "breaks_up"
 
 
-@pytest.mark.parametrize("length", [5, 30, 100, 150])
-def test_travel_time_against_a_separate_integration(length):
-    def rates(_, state):
+def separately(length, vacuum_kpa, injector_lpm):
+    """The mean speed from p·A·x = pa·q·t alone, with the pressure behind held to the atmosphere."""
+    area, injector = np.pi / 4 * 0.0475**2, injector_lpm / 60_000
+
+    def rates(time, state):
         speed, distance = state
+        behind = min(100, 100 * injector * time / (area * distance)) if distance > 0 else 100
         drag = 0.3164 * (0.0475 / 1e-6) ** -0.25 * abs(speed) ** 1.75 / (2 * 0.0475)
-        return 46 / (1 + 0.05 * (length - distance)) - drag if speed < 8 else 0, speed
+        return (behind - 100 + vacuum_kpa) / (1 + 0.05 * (length - distance)) - drag, speed
 
     def arrives(_, state):
         return state[1] - length
 
     arrives.terminal = True
-    arrival = solve_ivp(rates, (0, 60), [0, 0], events=arrives, rtol=1e-8, max_step=0.1).t[-1]
-    assert solve(line_length_m=length).travel_time == pytest.approx(arrival, rel=3e-3)
+    return length / solve_ivp(rates, (0, 60), [0, 0], events=arrives, max_step=0.02).t[-1]
+
+
+def test_the_pumps_air_alone_is_too_little_for_the_injector():
+    line = {"line_length_m": 80, "line_vacuum_kpa": 48}
+    sized, starved = solve(**line).outputs(), solve(**line, injector_air_lpm=442).outputs()
+    assert sized["air_lpm"] == pytest.approx(442, abs=0.5)
+    assert sized["injector_air_lpm"] > 1.3 * sized["air_lpm"]
+    assert round(separately(80, 48, 442)) == 7
+    # Ours is a little slower: at first the slug cannot draw the injector's whole flow.
+    assert 0.97 < starved["mean_speed_m_s"] / separately(80, 48, 442) < 1
+
+
+@settings(max_examples=25)
+@given(inputs_of(WashInputs))
+def test_air_is_conserved(line):
+    result = wash.solve(line)
+    journey, area = result.journey, np.pi / 4 * line.bore**2
+    atmosphere = 1e5 * (1 - 2.25577e-5 * line.altitude) ** 5.25588
+    # The injector's whole flow, but for the first moments, when the slug draws less than that.
+    at_limit = np.maximum.accumulate(area * journey.speed >= result.injector * (1 - 1e-6))
+    drawn = np.where(at_limit, result.injector, area * journey.speed)
+    in_the_line = journey.behind[-1] / atmosphere * area * line.line_length
+    assert np.trapezoid(drawn, journey.time) == pytest.approx(in_the_line, rel=5e-3)
+    assert journey.behind.max() <= atmosphere * 1.002
+
+
+def test_the_injector_found_gives_the_speed_wanted():
+    sized = solve(line_length_m=60).outputs()
+    again = solve(line_length_m=60, injector_air_lpm=sized["injector_air_lpm"]).outputs()
+    assert again["mean_speed_m_s"] == pytest.approx(8, rel=2e-3)
+    assert sized["injector_open_s"] == pytest.approx(60 / 8, rel=2e-3)
+
+
+@pytest.mark.parametrize(("units", "litres"), [(6, [36, 84]), (20, [160, 280])])
+def test_water_for_a_cycle(units, litres):
+    outputs = solve(units=units).outputs()
+    assert (outputs["cycle_water_range_l"], outputs["cluster_flow_lpm"]) == (litres, 3 * units)
 
 
 def test_the_vacuum_needed_holds_the_target_speed_in_the_slug_model():
@@ -60,11 +99,14 @@ def test_the_vacuum_needed_holds_the_target_speed_in_the_slug_model():
     ("keys", "level", "words"),
     [
         ({}, "pass", "whole and at speed"),
-        ({"bore_mm": 72.9}, "caution", "whole and at speed"),
-        ({"line_length_m": 3}, "caution", "slow to get up to speed"),
-        ({"line_length_m": 100}, "fail", "Too little vacuum"),
+        ({"bore_mm": 97.3, "line_vacuum_kpa": 42}, "pass", "whole and at speed"),
+        ({"target_speed_m_s": 2}, "caution", "too slow to scrub"),
+        ({"target_speed_m_s": 11, "bore_mm": 72.9}, "caution", "faster than advised"),
+        ({"line_length_m": 100}, "caution", "whole and at speed"),
+        ({"line_length_m": 200}, "caution", "With unlimited air it averages 7."),
+        ({"line_length_m": 300}, "fail", "averages 6.15 m/s"),
         ({"line_length_m": 1, "arrival_length_m": 3}, "fail", "too short"),
-        ({"arrival_length_m": 10}, "fail", "friction at that speed"),
+        ({"arrival_length_m": 10}, "fail", "friction takes all the vacuum"),
     ],
 )
 def test_verdicts(keys, level, words):
@@ -94,11 +136,13 @@ def test_the_slug_arrives_at_its_length_in_the_forward_model(line):
     forward = slug.solve(wash.slug_of(line))
     assert forward.motion.event == "reaches_end"
     assert forward.final_length == pytest.approx(line.arrival_length, rel=1e-6)
-    assert result.travel_time >= max(forward.duration, line.line_length / line.target_speed) * 0.999
+    assert result.travel_time >= forward.duration * 0.999
+    if line.injector_air is None and line.line_length / forward.duration > line.target_speed:
+        assert result.journey.mean_speed == pytest.approx(line.target_speed, rel=5e-3)
 
 
 @settings(max_examples=30)
-@given(inputs_of(WashInputs))
+@given(inputs_of(WashInputs, injector_air_lpm=None, altitude_m=0))
 def test_trends(line):
     base = wash.solve(line)
     longer = wash.solve(replace(line, line_length=1.2 * line.line_length))
@@ -106,4 +150,5 @@ def test_trends(line):
     wider = wash.solve(replace(line, bore=1.2 * line.bore))
     assert wider.air > base.air and wider.vacuum_needed < base.vacuum_needed
     stronger = wash.solve(replace(line, line_vacuum=1.2 * line.line_vacuum))
-    assert stronger.air < base.air and stronger.travel_time < base.travel_time
+    assert stronger.air < base.air
+    assert stronger.unthrottled.time[-1] < base.unthrottled.time[-1]

@@ -3,6 +3,7 @@ from pathlib import Path
 
 import pytest
 
+from milkflow_core import calculate
 from milkflow_core.reader import template
 from milkflow_core.tools import TOOLS
 from milkflow_ui.cli import main
@@ -77,8 +78,7 @@ def test_tables_come_from_files(calc, tmp_path, monkeypatch, name, key):
     rows = tool.example or tool.inputs.spec(key).default
     monkeypatch.chdir(tmp_path)
     Path("in.csv").write_bytes(template(tool.inputs.spec(key), rows, "metric"))
-    expected = tool.run({key: rows})
-    assert calc(f"{name} {key}=in.csv")["verdict"] == vars(expected.verdict)
+    assert calc(f"{name} {key}=in.csv")["verdict"] == calculate(name, **{key: rows})["verdict"]
 
 
 def test_an_input_that_has_no_effect_is_pointed_out(calc):

@@ -15,6 +15,7 @@ from milkflow_core.base.tables import Table
 from milkflow_core.base.text import shown
 from milkflow_core.saved.design import Design
 from milkflow_core.tools import TOOLS
+from milkflow_core.worksheet import Worksheet
 from milkflow_ui.app.navigation import ENTRIES
 from milkflow_ui.charts import plotly
 from milkflow_ui.charts.model import has_data
@@ -81,7 +82,7 @@ def test_any_values_give_an_answer_or_a_named_error(name, extreme, data):
         r"\d (kPa|L/min|kg/s|m/s|mm|m)\b(?!/m)(?! (tube|hose))", metric_leaks(view, result)
     )
     for action in (*view.actions(result), *(a.action for a in view.advice(result) if a.action)):
-        Design().with_values(TOOLS[action.tool].inputs, action.values)
+        Worksheet(TOOLS[action.tool], Design()).changed(action.values)
 
 
 def metric_leaks(view, result):
@@ -102,7 +103,11 @@ def test_default_charts_are_valid_plotly_with_data_to_download(name):
 @every_tool
 def test_views_name_real_keys_and_terms(name):
     view, inputs = VIEWS[name], TOOLS[name].inputs
-    assert (view.tool, set(view.main) - inputs.by_key().keys()) == (name, set())
+    farms = TOOLS[name].followed.keys if TOOLS[name].followed else ()
+    assert (view.tool, {*view.main, *view.settles} - inputs.by_key().keys() - set(farms)) == (
+        name,
+        set(),
+    )
     assert view.title == ENTRIES[name].title
     assert set(view.terms) <= GLOSSARY.keys()
     for preset in (preset for presets in view.presets.values() for preset in presets):

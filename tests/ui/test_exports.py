@@ -3,14 +3,16 @@
 import csv
 import io
 import math
+import re
 
 import pytest
 from openpyxl import load_workbook
 
 from milkflow_core.base.text import shown
-from milkflow_core.base.units import LENGTH, SPEED, TIME, VACUUM
-from milkflow_core.base.validity import InputError
+from milkflow_core.base.units import LENGTH, SPEED, TIME, VACUUM, Amount
+from milkflow_core.saved.design import Design
 from milkflow_core.tools import TOOLS
+from milkflow_core.worksheet import Worksheet
 from milkflow_ui.charts.model import Animation, Axis, Chart, Frame, Series
 from milkflow_ui.exports import chart_csv
 from milkflow_ui.exports.workbook import workbook
@@ -28,10 +30,8 @@ def table_of(chart, system="metric"):
 def tool(name, **values):
     if "readings" in TOOLS[name].inputs.by_key():
         values = {"readings": TOOLS[name].example} | values
-    try:
-        return VIEWS[name], values, TOOLS[name].run(values)
-    except InputError as error:
-        return VIEWS[name], values, error
+    sheet = Worksheet(TOOLS[name], Design().with_values(TOOLS[name].inputs, values))
+    return VIEWS[name], sheet.settings, sheet.attempt()
 
 
 def book_of(*tools, system="metric", farm="", notes="", link=LINK):
@@ -93,17 +93,32 @@ def test_numbers_are_numbers_with_their_units_beside_them():
     rows = by_label(book["Milkline"])
     assert rows["Milkline bore"][:2] == (2, "in")
     capacity = result.max_milk_flow * 60 * 1029 / 0.45359237
-    assert rows["Capacity"][:2] == (pytest.approx(capacity, rel=5e-3), "lb/min")
+    assert rows["Capacity"][:2] == (pytest.approx(capacity, rel=1e-9), "lb/min")
     assert ("Series", "Milk flow (lb/min)") in [row[:2] for row in book["Milkline charts"].values]
     last = list(book[VIEWS["survey"].title].values)[-1]
     assert last[0] == pytest.approx(TOOLS["survey"].inputs.spec("points").default[-1][0] / 0.3048)
 
 
 def test_a_tool_in_error_shows_its_inputs_and_the_message():
-    view, values, error = tool("milkline", bore_mm=5)
-    rows = by_label(book_of((view, values, error))["Milkline"])
+    view, values, error = tool("hose", lift_m=3)
+    rows = by_label(book_of((view, values, error))["Milk hose"])
     assert error.message in rows
-    assert (rows["Milkline bore"][:2], rows["Slope"][:2]) == ((5, "mm"), (1, "%"))
+    assert (rows["Lift"][:2], rows["Hose bore"][:2]) == ((3, "m"), (14, "mm"))
+
+
+def test_the_workbook_says_what_was_entered_and_what_assumed():
+    page = book_of(tool("system", barn="parlour", units=48))["System check"]
+    basis = {row[0]: row[4] for row in page.values}
+    assert (basis["Milking units"], basis["Slope"]) == ("Entered", "Assumed")
+    assert basis["Time between attaching units"] == "Assumed: 8 to 15 s"
+    assert basis["Pump's nameplate rating"] == "Not entered"
+
+
+@pytest.mark.parametrize("name", TOOLS)
+def test_no_key_figure_is_a_bare_number_in_words(name):
+    view, _, result = tool(name)
+    for figure in view.figures(result):
+        assert isinstance(figure.value, Amount) or not re.fullmatch(r"[-\d.]+( \S+)?", figure.value)
 
 
 @pytest.mark.parametrize("text", ["=1+1", "#N/A", "+1", "12", "<b>&amp; ![x](y) $ Ферма"])

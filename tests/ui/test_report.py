@@ -1,6 +1,8 @@
 """The PDF report."""
 
 import io
+import re
+from collections import Counter
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
 from datetime import date
@@ -14,31 +16,33 @@ from pypdf import PdfReader
 
 from milkflow_core.base.text import shown
 from milkflow_core.base.units import LENGTH
-from milkflow_core.base.validity import InputError
+from milkflow_core.design.farm import Farm
+from milkflow_core.saved.design import Design, ReportInputs
 from milkflow_core.tools import TOOLS
 from milkflow_core.version import __version__
+from milkflow_core.worksheet import Worksheet
 from milkflow_ui.charts.model import Axis, Band, Chart, Label, Series, Style
 from milkflow_ui.exports.pdf_link import qr_code
 from milkflow_ui.exports.pdf_scale import fit_scale
 from milkflow_ui.exports.report import report
 from milkflow_ui.views.model import Grid
 from milkflow_ui.views.registry import VIEWS
+from milkflow_ui.views.visit import visit_of
 from tests.strategies import inputs_of
 
 LINK = "http://localhost:8501/system?v=1&d=" + "aB3_" * 100
-OPTIONS = {
-    "farm": "Hill Farm",
-    "notes": "Visit again in spring.",
-    "link": LINK,
-    "system": "metric",
-    "paper": "A4",
-    "today": date(2026, 3, 9),
-}
-MILKLINE, RESULT = VIEWS["milkline"], TOOLS["milkline"].run({})
+ABOUT = {"farm_name": "Hill Farm", "notes": "Visit again in spring."}
+MILKLINE = VIEWS["milkline"]
+PARLOUR = {"barn": "parlour", "units": 48, "bore_mm": 60.2, "slope_pct": 1.25}
 
 
-def pages_of(view=MILKLINE, result=RESULT, **options):
-    return PdfReader(io.BytesIO(report(view, result, **OPTIONS | options))).pages
+def pages_of(design=None, page="milkline", view=None, link=LINK, system="metric", **about):
+    visit = visit_of(design or Design(), page)
+    if view:
+        parts = [replace(visit.parts[0], view=view)]
+        visit = replace(visit, parts=parts, leading=parts)
+    pdf = report(visit, ReportInputs.from_keys(ABOUT | about), link, system, date(2026, 3, 9))
+    return PdfReader(io.BytesIO(pdf)).pages
 
 
 def text_of(pages):
@@ -50,25 +54,57 @@ def links_of(pages):
 
 
 @pytest.mark.parametrize("name", TOOLS)
-def test_every_tool_fits_two_pages(name):
+def test_every_tool_prints_its_answer(name):
     tool, view = TOOLS[name], VIEWS[name]
-    result = tool.run({"readings": tool.example} if "readings" in tool.inputs.by_key() else {})
-    pages = pages_of(view, result, system="us", paper="Letter")
+    design = Design().with_values(tool.inputs, {"readings": tool.example} if tool.example else {})
+    result = Worksheet(tool, design).run()
+    pages = pages_of(design, name, system="us", paper="Letter")
     text = text_of(pages)
-    assert len(pages) <= 2
+    assert len(pages) <= (3 if name == "system" else 2)
     assert tuple(pages[0].mediabox[2:]) == (612, 792)
     wanted = [result.verdict.headline, result.verdict.detail, *result.warnings, *result.notes]
     wanted += [figure.value for figure in view.figures(result)]
     assert [each for each in wanted if shown(each, "us") not in text] == []
 
 
-def test_a_failing_system_check_prints_its_changes_on_two_pages():
-    view = VIEWS["system"]
-    result = TOOLS["system"].run({"bore_mm": 47.5, "slope_pct": 0.8, "units": 12})
-    pages = pages_of(view, result, paper="Letter")
-    assert len(pages) <= 2
-    assert view.advice(result)
-    assert all(advice.change in text_of(pages[:1]) for advice in view.advice(result))
+def whole_visit():
+    design = Design().with_values(Farm, PARLOUR).pinned()
+    design = design.with_values(Farm, {"pump_rated_lpm": 1500, "line_vacuum_kpa": 48.8})
+    survey = {"points": [(0, 250, 8), (7, 160, 8), (14, 165, 8), (20, 0, 0)]}
+    design = design.with_values(TOOLS["survey"].inputs, survey)
+    return design.with_values(TOOLS["claw_test"].inputs, {"readings": [(2, 47), (4.2, 46)]})
+
+
+def test_the_first_page_is_for_the_farmer():
+    first = text_of(pages_of(whole_visit(), None, adviser="The adviser")[:1])
+    for part in (
+        "Hill Farm",
+        "Adviser: The adviser",
+        "9 March 2026",
+        "things need changing",
+        "Receiver",
+    ):
+        assert part in first
+    orders = re.findall(r"\d\. (Lower the vacuum|Raise|Fit 4 in tube|Fit a pump)", first)
+    assert orders == ["Lower the vacuum", "Raise", "Fit 4 in tube", "Fit a pump"]
+    assert "Assumed, as nobody entered it" not in first
+
+
+def test_the_rest_comes_in_order_and_unused_tools_are_left_out():
+    text = text_of(pages_of(whole_visit(), None)[1:])
+    headings = ("Entered", "Assumed, as nobody", "What to measure next", "The checks")
+    headings += ("Stretch by stretch", "Claw vacuum test:", "Before and after", "Sources", "Reopen")
+    places = [text.index(heading) for heading in headings]
+    assert places == sorted(places)
+    assert "Time between attaching units 8 to 15 s" in text
+    assert not any(unused in text for unused in ("Manifold", "Hose choice", "Viscometer"))
+
+
+@pytest.mark.parametrize("system", ["metric", "us"])
+def test_no_page_says_a_sentence_three_times(system):
+    for page in pages_of(whole_visit(), None, system=system):
+        sentences = re.findall(r"[A-Z][^A-Z]{25,}?\.(?= |$)", text_of([page]))
+        assert max(Counter(sentences).values(), default=0) < 3
 
 
 def test_contents():
@@ -92,18 +128,18 @@ def test_contents():
 
 def test_users_text_stays_text():
     farm, notes = "Ферма Müller & Łąka <b>", '<img src="x"/> &amp; $5 ![x](y) =1+1 {0}'
-    text = text_of(pages_of(farm=farm, notes=notes))
+    text = text_of(pages_of(farm_name=farm, notes=notes))
     assert farm in text
     assert notes in text
 
 
 def test_characters_the_font_lacks_are_marked():
-    assert "Café \ufffd\ufffd\ufffd\ufffd" in text_of(pages_of(farm="Cafe\u0301 牛🐄\x00\ud800"))
+    assert "Café \ufffd\ufffd\ufffd" in text_of(pages_of(farm_name="Cafe\u0301 牛🐄\x00"))
 
 
 def test_very_long_text_flows_on():
-    text = text_of(pages_of(farm="W" * 500, notes="moo\n" * 150 + "ж" * 3000))
-    assert (text.count("moo "), text.count("ж")) == (150, 3000)
+    text = text_of(pages_of(farm_name="W" * 120, notes="moo\n" * 150 + "ж" * 1400))
+    assert (text.count("moo "), text.count("ж")) == (150, 1400)
 
 
 def test_links():
@@ -119,7 +155,9 @@ def test_links():
 
 def test_a_long_grid_is_cut_aloud():
     grid = Grid("Holes", [("At", LENGTH)], [[float(n)] for n in range(500)])
-    assert "first 20 of 500 rows" in text_of(pages_of(replace(MILKLINE, grids=lambda _: [grid])))
+    assert "first 20 of 500 rows" in text_of(
+        pages_of(view=replace(MILKLINE, grids=lambda _: [grid]))
+    )
 
 
 @pytest.mark.parametrize("log", [False, True])
@@ -131,7 +169,7 @@ def test_every_style_draws_with_awkward_values(log, y):
         Axis("Across", log=log), Axis("Up", log=log), series, bands, [Label(1, 1, "Here")]
     )
     charts = {"A": lambda _: chart, "B": lambda _: replace(chart, to_scale=True, drawing=True)}
-    text = text_of(pages_of(replace(MILKLINE, charts=charts)))
+    text = text_of(pages_of(view=replace(MILKLINE, charts=charts)))
     assert all(word in text for word in (*get_args(Style), "Across", "Here", "Rule"))
 
 
@@ -148,7 +186,7 @@ def test_threads_get_the_same_reports_as_one():
     farms = ["Ферма", "Müller", "Łąka", "Ωμέγα"]
 
     def made(farm):
-        page = pages_of(farm=farm)[0]
+        page = pages_of(farm_name=farm)[0]
         fonts = (
             font.get_object()["/FontDescriptor"] for font in page["/Resources"]["/Font"].values()
         )
@@ -162,8 +200,6 @@ def test_threads_get_the_same_reports_as_one():
 @settings(max_examples=3)
 @given(data=st.data())
 def test_any_inputs_give_a_report(name, data):
-    try:
-        result = TOOLS[name].solve(data.draw(inputs_of(TOOLS[name].inputs, extreme=True)))
-    except InputError:
-        return
-    assert report(VIEWS[name], result, **OPTIONS | {"link": ""}).startswith(b"%PDF")
+    inputs = TOOLS[name].inputs
+    design = Design().with_values(inputs, data.draw(inputs_of(inputs, extreme=True)).to_keys())
+    assert pages_of(design, name, link="")

@@ -9,6 +9,7 @@ import milkflow_ui
 from milkflow_core.saved.design import Design
 from milkflow_core.saved.link import to_link
 from milkflow_core.tools import TOOLS
+from milkflow_core.worksheet import Worksheet
 from milkflow_ui.app.navigation import ENTRIES
 from milkflow_ui.app.paths import page_file
 from milkflow_ui.views.registry import VIEWS
@@ -39,7 +40,7 @@ def test_looking_at_a_page_in_us_units_changes_nothing(name):
 def test_every_drawer_and_chart_opens_with_a_pinned_design(name):
     tool = TOOLS[name]
     key = "readings" if tool.example else "bore_mm"
-    design = Design().pinned().with_values(tool.inputs, {key: tool.example or 25})
+    design = Worksheet(tool, Design().pinned()).changed({key: tool.example or 25})
     app = open_page(name, d=to_link(design).token)
     for drawer in [expander.label for expander in app.expander]:
         app.session_state[f"{name}:{drawer}"] = True
@@ -74,3 +75,31 @@ def test_replaced_widgets_do_not_pile_up():
         records.append(len(app._session_state._state._new_widget_state.widget_metadata))
     assert design_of(app).sections["milkline"]["milk_flow_lpm"] == 31
     assert records[-1] == records[2]
+
+
+def box(app, key):
+    return next(widget for widget in app.text_input if widget.key.startswith(f"{key}:"))
+
+
+def test_an_assumed_value_is_a_placeholder_until_typed_and_can_go_back():
+    app = open_page("system")
+    assert (box(app, "farm.units").value, box(app, "farm.units").placeholder) == ("", "6")
+    box(app, "farm.units").set_value("6").run()
+    assert design_of(app).entered == {("farm", "units"): 6}
+    box(app.run(), "farm.units").set_value("").run()
+    assert design_of(app) == Design()
+
+
+def test_moving_lift_past_the_hose_lengthens_it():
+    app = open_page("hose")
+    box(app, "hose.lift_m").set_value("3").run()
+    assert design_of(app).sections["hose"]["rise_length_m"] == 3.3
+    assert app.session_state["milkflow"].outcome("hose").claw_vacuum
+
+
+def test_use_my_farm_joins_a_tool_that_differs():
+    link = (Path(__file__).parent.parent / "fixtures/design-v1.link").read_text().strip()
+    app = open_page("hose_choice", d=link)
+    assert app.session_state["milkflow"].sheet("hose_choice").detached
+    next(button for button in app.button if button.label == "Use my farm").click().run()
+    assert app.session_state["milkflow"].sheet("hose_choice").follows

@@ -49,5 +49,5 @@ def test_the_suggested_pipe_runs_full(flow):
 
 
 def test_the_wash_slug_opens_in_the_slug_model():
-    (action,) = WASH.actions(wash.solve(wash.WashInputs()))
+    _, action = WASH.actions(wash.solve(wash.WashInputs()))
     assert slug.solve(slug.SlugInputs.from_keys(action.values)).final_length == pytest.approx(1)

@@ -14,12 +14,13 @@ from milkflow_core.design.hose_choice.curves import HOSE_BORES, VENT_AIRS, vent_
 from milkflow_core.design.hose_choice.inputs import HoseChoiceInputs
 from milkflow_core.hose import HoseResult
 from milkflow_core.hose.inputs import LINE_VACUUM
-from milkflow_core.hose.march import Hoses, losses_at
+from milkflow_core.hose.march import Hoses, losses_at, solve_hoses
 from milkflow_core.hose.solve import solve_together, teat_outputs
-from milkflow_core.hose.teat import TeatVacuum, unit_losses
+from milkflow_core.hose.teat import TeatVacuum, losses_to_teat, margins
 from milkflow_core.reference.site import deepest_vacuum
 
 _VACUUMS = np.arange(VACUUM.si(LINE_VACUUM.limits[0]), VACUUM.si(LINE_VACUUM.limits[1]) + 1, 100)
+_TEAT_CHECKS = ("claw", "teat")
 
 
 @dataclass(frozen=True)
@@ -37,11 +38,16 @@ class Option:
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class HoseChoiceResult(Result):
-    """Each option changes one thing, and is None where no such change can do it."""
+    """Each option changes one thing, and is None where no such change can do it.
+
+    ``vacuum`` is the least that is sure of the target. ``gentler`` is the nearest setting below the
+    present one at which the teat no longer gets too much.
+    """
 
     inputs: HoseChoiceInputs
     now: HoseResult
     vacuum: Option | None
+    gentler: Option | None
     narrowest: Option | None
     vent: Option | None
     vent_curve: TeatVacuum
@@ -93,6 +99,7 @@ def solve(inputs: HoseChoiceInputs) -> HoseChoiceResult:
         inputs=inputs,
         now=now,
         vacuum=vacuum,
+        gentler=_gentler(inputs, now),
         narrowest=reaching.get("bore"),
         vent=vent,
         vent_curve=by_air,
@@ -115,7 +122,7 @@ def has_target(inputs: HoseChoiceInputs) -> bool:
 
 def _trials(inputs: HoseChoiceInputs) -> list[tuple[str, HoseChoiceInputs]]:
     """The first two vacuums and bores that look enough, in case the full model just misses one."""
-    at_claw = inputs.target + inputs.meter_loss + unit_losses(Hoses.like(inputs))[-1]
+    at_claw = inputs.target + losses_to_teat(Hoses.like(inputs))[-1]
     sweeps = {
         "line_vacuum": _VACUUMS[deepest_vacuum(inputs.altitude) > _VACUUMS],
         "bore": HOSE_BORES,
@@ -127,6 +134,18 @@ def _trials(inputs: HoseChoiceInputs) -> list[tuple[str, HoseChoiceInputs]]:
         changes: list[dict[str, Any]] = [{field: float(v)} for v in values[reached >= at_claw][:2]]
         trials += [(field, replace(inputs, **change)) for change in changes]
     return trials
+
+
+def _gentler(inputs: HoseChoiceInputs, now: HoseResult) -> Option | None:
+    lower = _VACUUMS[::5][_VACUUMS[::5] < inputs.line_vacuum]  # A regulator is set by 0.5 kPa.
+    if not lower.size or all(now.checks[name].level in ("pass", "info") for name in _TEAT_CHECKS):
+        return None
+    hoses = Hoses.like(inputs, line_vacuum=lower)
+    found = margins(hoses, solve_hoses(hoses).claw_vacuum, now.vent_air)
+    holds = np.all([m.worst >= 0 for name in _TEAT_CHECKS if (m := found[name])], axis=0)
+    if not holds.any():
+        return None
+    return _option("line_vacuum", hose.solve(replace(inputs, line_vacuum=float(lower[holds][-1]))))
 
 
 def _option(field: str, outcome: HoseResult) -> Option:

@@ -60,7 +60,7 @@ def option_warnings(outcome: HoseResult) -> tuple[str, ...]:
     """All that would keep a changed hose from a plain pass."""
     unsure = (check for check in outcome.checks.values() if check.level in ("caution", "fail"))
     findings = [
-        join([check.finding, check.sentence])
+        check.finding if check.name == "claw" else join([check.finding, check.sentence])
         for check in unsure
         if check.name != "claw" or not (check.margin and check.margin.holds)
     ]

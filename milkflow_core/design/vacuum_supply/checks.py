@@ -57,7 +57,7 @@ _DUTIES = (
         ("There is reserve enough for milking.", "The pump has too little reserve for milking."),
         "Milking needs {} in reserve, which takes a pump rated {}.",
         "Milking needs {} in reserve; {} was measured.",
-        "Milking takes a pump rated {}; yours is rated {}.",
+        "Milking takes a pump rated {}; this one is rated {}.",
     ),
     _Duty(
         "wash",
@@ -68,7 +68,7 @@ _DUTIES = (
         ("There is air enough to wash.", "There is too little air to wash."),
         "Washing needs {} of air, which takes a pump rated {}.",
         "Washing needs {} of air; the measured reserve is {}.",
-        "Washing takes a pump rated {}; yours is rated {}.",
+        "Washing takes a pump rated {}; this one is rated {}.",
     ),
 )
 

@@ -36,7 +36,7 @@ def doubts(wash: WashInputs, mean_speed: float, vacuum_needed: float) -> tuple[s
 def notes(wash: WashInputs) -> tuple[str, ...]:
     standing = (
         "The speed is for a straight, level line: bends, fittings and water lying in the line will "
-        "slow the slug. Vacuum supply checks whether the pump can hold the vacuum meanwhile.",
+        "slow the slug.",
     )
     wider = wash.bore > _TWO_INCH[1]
     return (*standing, say(_LENGTH_LOSS, SMALL_LENGTH(wash.bore))) if wider else standing

@@ -1,0 +1,224 @@
+"""One farm, on every tool: what was entered, what is assumed, and what a verdict may claim."""
+
+import re
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from milkflow_core import calculate
+from milkflow_core.base.text import shown
+from milkflow_core.base.units import AIR_FLOW, LENGTH, MILK_FLOW, VACUUM
+from milkflow_core.calculation import calculate_on
+from milkflow_core.design.farm import Farm
+from milkflow_core.design.system.checks import assess
+from milkflow_core.saved.design import Design
+from milkflow_core.tools import TOOLS
+from milkflow_core.worksheet import Worksheet
+from tests.strategies import farms
+
+PARLOUR = {"barn": "parlour", "units": 24, "bore_mm": 72.9}
+
+
+def design_of(farm):
+    return Design().with_values(Farm, farm)
+
+
+def levels(answer, names=None):
+    return {name: c["level"] for name, c in answer["checks"].items() if not names or name in names}
+
+
+def test_the_barn_supplies_assumptions_and_never_overwrites_an_entry():
+    design = design_of({"line_vacuum_kpa": 44}).with_values(Farm, {"barn": "parlour"})
+    values = design.values(Farm)
+    assert (values["line_vacuum_kpa"], values["line_height_m"]) == (44, -0.5)
+    assert design.without(Farm, ["line_vacuum_kpa"]).values(Farm)["line_vacuum_kpa"] == 42
+
+
+def test_calc_says_what_was_entered_and_what_assumed():
+    answer = calculate("system", **PARLOUR)
+    assert answer["entered"] == PARLOUR
+    assert (answer["assumed"]["line_vacuum_kpa"], answer["assumed"]["pump_air_lpm"]) == (42, None)
+    assert answer["assumed_ranges"]["attach_interval_s"] == [8, 15]
+    assert "Assumed: slope, vacuum" in answer["verdict"]["detail"]
+
+
+@pytest.mark.parametrize("name", [name for name, tool in TOOLS.items() if not tool.example])
+def test_a_verdict_on_nothing_entered_is_an_example(name):
+    answer = calculate(name)
+    assert answer["example"]
+    assert answer["verdict"]["headline"].startswith("Example: ")
+
+
+def test_a_made_up_survey_is_an_example_on_any_farm():
+    assert calculate("survey", **PARLOUR)["example"]
+    assert not calculate("survey", points=[(0, 100, 2), (10, 0, 0)])["example"]
+
+
+def test_an_assumed_hose_grows_to_reach_an_entered_height():
+    assert calculate("system", line_height_m=3)["assumed"]["hose_length_m"] == 3.3
+
+
+def test_every_farm_tool_follows_the_farm():
+    design = design_of(PARLOUR)
+    for name in ("hose_choice", "claw_test"):
+        values = design.values(TOOLS[name].inputs)
+        assert (values["bore_mm"], values["lift_m"], values["line_vacuum_kpa"]) == (16, 0, 42)
+    for name in ("wash", "survey", "sizing", "vacuum_supply"):
+        assert design.values(TOOLS[name].inputs)["bore_mm"] == 72.9
+    assert design.values(TOOLS["hose"].inputs)["bore_mm"] == 14
+
+
+def test_a_change_on_a_tool_that_follows_is_made_to_the_farm():
+    design = Worksheet(TOOLS["hose_choice"], design_of(PARLOUR)).changed({"bore_mm": 19})
+    assert design.entries(Farm) == PARLOUR | {"hose_bore_mm": 19}
+
+
+@pytest.mark.parametrize("name", ["milkline", "slug", "hose", "full_pipe", "manifold"])
+def test_a_paper_page_copies_the_farm_when_asked(name):
+    design = Worksheet(TOOLS[name], design_of(PARLOUR)).with_the_farm()
+    assert design.values(TOOLS[name].inputs)["bore_mm"] == (16 if name == "hose" else 72.9)
+    assert Worksheet(TOOLS[name], design).run().verdict
+
+
+def test_a_program_that_names_no_farm_keeps_the_released_defaults():
+    assert calculate("wash", line_length_m=30)["air_lpm"] == pytest.approx(459, abs=0.5)
+    assert calculate("hose_choice", bore_mm=14)["claw_vacuum_kpa"] == pytest.approx(34.32, abs=0.01)
+
+
+def test_the_wash_fails_with_the_pump_that_the_system_check_fails():
+    verdicts = [
+        calculate("wash", **PARLOUR, **pump)["verdict"] for pump in ({}, {"pump_air_lpm": 800})
+    ]
+    assert [verdict["level"] for verdict in verdicts] == ["pass", "fail"]
+    assert "The pump is not checked." in verdicts[0]["detail"]
+
+
+def test_too_little_vent_air_fails_on_every_tool():
+    answers = [calculate("hose"), calculate("hose_choice"), calculate("system", vent_air_lpm=3.7)]
+    assert [answer["verdict"]["level"] for answer in answers] == ["fail"] * 3
+
+
+@given(farms())
+def test_no_two_tools_give_one_farm_different_verdicts(farm):
+    design = design_of(farm)
+    system = levels(calculate_on(design, "system", {}))
+    for name in ("hose_choice", "vacuum_supply"):
+        answer = calculate_on(design, name, {})
+        assert levels(answer).items() <= system.items()
+        assert (answer["verdict"]["level"] == "fail") == ("fail" in levels(answer).values())
+        assert answer["verdict"]["level"] != "pass" or "caution" not in levels(answer).values()
+    hose, line = (
+        calculate_on(Worksheet(TOOLS[name], design).with_the_farm(), name, {})
+        for name in ("hose", "milkline")
+    )
+    assert levels(hose).items() <= system.items()
+    margin = assess(design.farm).checks["milkline"].margin
+    assert (line["regime"] == "stratified") == margin.holds
+
+    slope, per_slope = design.farm.slope, design.farm.units_per_slope
+    even = {"points": [(0, 10_000 * slope, per_slope), (10, 0, 0)]}
+    assert calculate_on(design, "survey", even)["verdict"]["level"] == system["milkline"]
+    most = calculate_on(design, "sizing", {"solve_for": "units"})
+    if most["units"] and not most["checks"]["milkline"]["turns_at"]:
+        assert (design.farm.units <= most["units"]) == margin.holds
+
+
+@settings(max_examples=100)
+@given(farms(), st.lists(st.floats(0, 1), min_size=4, max_size=4))
+def test_a_green_check_stays_green_and_a_red_one_red_inside_its_ranges(farm, shares):
+    before = Farm.from_keys(farm)
+    values = before.to_keys()
+    ranges = Farm.assumed_ranges(values) | {
+        "unit_loss_kpa": (0.4 * values["peak_flow_lpm"], 1.0 * values["peak_flow_lpm"])
+    }
+    inside = {
+        key: low + share * (high - low)
+        for (key, (low, high)), share in zip(ranges.items(), shares, strict=False)
+        if key not in farm
+    }
+    after = assess(before.with_entries(inside)).checks
+    for name, check in assess(before).checks.items():
+        if check.level in ("pass", "fail"):
+            assert after[name].level == check.level, name
+
+
+@given(farms())
+def test_an_open_check_is_settled_by_the_value_at_which_it_turns(farm):
+    answer = calculate("system", **farm)
+    for name, check in answer["checks"].items():
+        if check["turns_at"]:
+            settled = calculate("system", **farm | check["turns_at"])["checks"][name]
+            assert settled["margin"] >= 0
+
+
+@given(farms())
+def test_the_headline_never_says_all_right_without_what_was_not_checked(farm):
+    answer = calculate("system", **farm)
+    if answer["verdict"]["level"] == "pass":
+        assert ("Not checked" in answer["verdict"]["headline"]) == (
+            "info" in levels(answer).values()
+        )
+
+
+def figures_in(text):
+    return [float(number) for number in re.findall(r"\d+(?:\.\d+)?", text)]
+
+
+@pytest.mark.parametrize("system", ["metric", "us"])
+@pytest.mark.parametrize(
+    ("model", "key", "limit"),
+    [
+        ("milkline", "milk_flow_lpm", "max_milk_flow_lpm"),
+        ("full_pipe", "flow_lpm", "safe_flow_lpm"),
+    ],
+)
+@settings(max_examples=25)
+@given(power=st.floats(-8, -2), above=st.booleans())
+def test_figures_near_a_limit_show_which_side_they_are_on(system, model, key, limit, power, above):
+    value = calculate(model)[limit] * (1 + (1 if above else -1) * 10**power)
+    detail = calculate(model, **{key: value})["verdict"]["detail"]
+    shown_limit, shown_value = figures_in(shown(detail, system))[:2]
+    assert shown_value != shown_limit
+    assert (shown_value > shown_limit) == above
+
+
+@pytest.mark.parametrize("system", ["metric", "us"])
+@given(st.floats(-7, -2), st.booleans())
+def test_a_checks_figures_agree_with_its_level(system, power, above):
+    nudge = 1 + (1 if above else -1) * 10**power
+    found = calculate("system", unit_loss_kpa=0)
+    farm = {
+        "vent_air_lpm": 12 * nudge,
+        "pump_air_lpm": found["wash_air_lpm"] * nudge,
+        "attach_interval_s": 0,
+        "peak_flow_lpm": found["max_milk_flow_lpm"] / 3 * nudge,
+    }
+    checks = assess(Farm.from_keys(farm)).checks
+    vent, _, most = figures_in(shown(checks["vent"].sentence, system))
+    needed, measured = figures_in(shown(checks["wash"].sentence, system))
+    room, _, flow = figures_in(shown(checks["milkline"].sentence, system))
+    assert (vent > most, measured > needed, flow > room) == (above,) * 3
+    assert (vent < most, measured < needed, flow < room) == (not above,) * 3
+    assert [checks[name].level == "fail" for name in ("vent", "wash", "milkline")] == [
+        above,
+        not above,
+        above,
+    ]
+    loss = (found["claw_vacuum_kpa"] - 32) * nudge
+    teat = assess(Farm.from_keys({"unit_loss_kpa": loss})).checks["claw"]
+    gets, least, _ = figures_in(shown(teat.sentence, system))
+    assert (gets < least, teat.level == "fail") == (above, above)
+
+
+@given(st.sampled_from([AIR_FLOW, LENGTH, MILK_FLOW, VACUUM]), st.floats(0.01, 5000))
+def test_a_recommended_figure_is_rounded_the_safe_way(quantity, keyed):
+    value = quantity.si(keyed)
+    for system in ("metric", "us"):
+        exact = quantity.unit(system).from_si(value)
+        up, down = (
+            figures_in(shown(way(value), system))[0]
+            for way in (quantity.at_least, quantity.at_most)
+        )
+        assert down * (1 - 1e-7) <= exact <= up * (1 + 1e-7)
+        assert up - down <= 0.0101 * exact

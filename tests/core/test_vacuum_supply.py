@@ -1,0 +1,132 @@
+import pytest
+from hypothesis import given
+
+from milkflow_core import calculate
+from milkflow_core.design.vacuum_supply import equations
+from milkflow_core.evidence.vacuum_supply import evidence
+from tests.strategies import farms
+
+PARLOUR = {"barn": "parlour", "units": 40, "bore_mm": 97.3}
+SUPPLY = ("pump_rated_lpm", "pump_air_lpm", "airline_bore_mm")
+
+
+def supply(**keys):
+    return calculate("vacuum_supply", **keys)
+
+
+def levels(answer):
+    return {name: check["level"] for name, check in answer["checks"].items()}
+
+
+@pytest.mark.parametrize(
+    ("units", "bore", "vacuum", "altitude", "expected"),
+    [
+        (6, 47.5, 48, 0, [380, 442, 752, 773, 793, 631]),
+        (16, 72.9, 42, 0, [560, 1162, 1457, 2025, 1800, 1426]),
+        (16, 72.9, 42, 2000, [560, 931, 1457, 1782, 2184, 1668]),
+        (24, 60.2, 45, 0, [700, 751, 2017, 1989, 1921, 1319]),
+        (40, 97.3, 42, 0, [1100, 2070, 3276, 4168, 3705, 2770]),
+    ],
+)
+def test_check_values(units, bore, vacuum, altitude, expected):
+    farm = {"units": units, "bore_mm": bore, "line_vacuum_kpa": vacuum, "altitude_m": altitude}
+    answer = supply(**farm)
+    names = ("reserve_needed", "wash_air", "milking_demand", "washing_demand", "pump_needed")
+    found = [answer[f"{name}_lpm"] for name in names]
+    found.append(supply(**farm, pulsator_air_lpm=10)["pump_needed_lpm"])
+    assert found == pytest.approx(expected, abs=0.5)
+    assert calculate("system", **farm)["pump_needed_lpm"] == answer["pump_needed_lpm"]
+
+
+def test_the_reserve_without_shut_off_and_for_goats():
+    farms = ({"units": 10}, {"units": 10, "auto_shut_off": False}, {"units": 6, "animal": "goat"})
+    assert [supply(**farm)["reserve_needed_lpm"] for farm in farms] == [500, 700, 600]
+
+
+@pytest.mark.parametrize(("units", "each"), [(2, 30), (20, 150)])
+def test_removers_and_meters_take_air(units, each):
+    plain, fitted = (
+        supply(units=units),
+        supply(units=units, cluster_removers=True, milk_meters=True),
+    )
+    assert fitted["milking_demand_lpm"] - plain["milking_demand_lpm"] == pytest.approx(
+        2 * each / 0.95
+    )
+
+
+def test_the_testers_factors_the_handbooks_airline_and_the_loss_at_altitude():
+    found = evidence()
+    factors, airline = [row.ours for row in found.arithmetic[:3]], found.arithmetic[3].ours
+    assert factors == pytest.approx([1.16, 1.07, 0.94], abs=0.005)
+    assert airline == pytest.approx(49.5, abs=0.2)
+    assert [row.ours for row in found.measured] == pytest.approx([20, 34], abs=0.6)
+
+
+@pytest.mark.parametrize(("bore", "length", "air"), [(40, 10, 800), (73, 35, 3000)])
+def test_the_airline_follows_the_short_formula_at_50_kpa(bore, length, air):
+    drop = equations.airline_drop(bore / 1e3, length, air / 60_000, 50e3) / 1e3
+    assert drop == pytest.approx(27.8 * length * air**1.75 / bore**4.75, rel=0.01)
+
+
+def test_the_us_rule_stops_at_32_units():
+    assert [supply(units=units)["us_rule_lpm"] for units in (6, 33)] == [1501, None]
+
+
+def test_with_no_pump_it_states_the_need():
+    answer = supply(**PARLOUR)
+    assert answer["verdict"]["level"] == "info"
+    assert answer["verdict"]["headline"] == "You need a pump rated 3750 L/min."
+    assert "not checked" in answer["verdict"]["detail"]
+
+
+@pytest.mark.parametrize("model", ["system", "vacuum_supply"])
+@pytest.mark.parametrize("pump", ["pump_rated_lpm", "pump_air_lpm"])
+def test_forty_units_fail_on_800(model, pump):
+    answer = calculate(model, **PARLOUR, **{pump: 800})
+    assert (answer["verdict"]["level"], levels(answer)["reserve"]) == ("fail", "fail")
+
+
+def test_a_measured_reserve_outranks_the_nameplate():
+    assert levels(supply(**PARLOUR, pump_rated_lpm=800, pump_air_lpm=2100))["wash"] == "pass"
+
+
+def test_a_reserve_far_below_the_nameplates_points_to_leaks_not_a_new_pump():
+    answer = supply(**PARLOUR, pump_rated_lpm=5000, pump_air_lpm=900)
+    assert "leaks, a faulty regulator or a worn pump" in answer["warnings"][0]
+    assert answer["fix"]["changes"] == {"pump_air_lpm": None}
+    still_enough = supply(**PARLOUR, pump_rated_lpm=8000, pump_air_lpm=2200)
+    assert still_enough["verdict"]["level"] == "caution"
+
+
+def test_a_pump_between_the_ends_of_the_range_depends_on_the_pulsators():
+    answer = supply(**PARLOUR, pump_rated_lpm=3200)
+    assert answer["checks"]["wash"]["turns_at"] == {"pulsator_air_lpm": 21}
+    settled = [supply(**PARLOUR, pump_rated_lpm=3200, pulsator_air_lpm=air) for air in (21, 22)]
+    assert [levels(each)["wash"] for each in settled] == ["pass", "fail"]
+
+
+def test_the_airline_passes_to_2_kpa_and_is_a_caution_to_3():
+    found = [supply(**PARLOUR, airline_bore_mm=bore) for bore in (69, 65, 60)]
+    assert [levels(answer)["airline"] for answer in found] == ["pass", "caution", "fail"]
+
+
+@given(farms())
+def test_a_recommended_pump_and_airline_pass_and_the_next_size_down_does_not(farm):
+    farm = {key: value for key, value in farm.items() if key not in SUPPLY}
+    bore = supply(**farm)["airline_needed_mm"]
+    assert levels(supply(**farm, airline_bore_mm=bore))["airline"] == "pass"
+    assert levels(supply(**farm, airline_bore_mm=bore - 1))["airline"] != "pass"
+    for airline in ({}, {"airline_bore_mm": bore}):
+        rating = supply(**farm, **airline, pump_rated_lpm=50)["fix"]["changes"]["pump_rated_lpm"]
+        enough, less = (
+            levels(supply(**farm, **airline, pump_rated_lpm=r)) for r in (rating, rating - 50)
+        )
+        assert (enough["reserve"], enough["wash"]) == ("pass", "pass")
+        assert (less["reserve"], less["wash"]) != ("pass", "pass")
+
+
+def test_a_pipe_can_run_full_and_still_be_too_slow_to_clean():
+    slow, fast = (calculate("full_pipe", bore_mm=50, flow_lpm=flow) for flow in (80, 177))
+    assert slow["cleaning_flow_lpm"] == pytest.approx(176.7, abs=0.05)
+    assert "too slow to clean" in slow["verdict"]["detail"]
+    assert "clean" not in fast["verdict"]["detail"]
