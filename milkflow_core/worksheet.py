@@ -14,6 +14,8 @@ from milkflow_core.design.farm import Farm
 from milkflow_core.saved.design import FOLLOWED, Address, Change, Design, address_of
 from milkflow_core.tools import Tool
 
+_MOST_NAMED = 5  # assumptions in a verdict, which must stay short enough for a phone
+
 
 @dataclass(frozen=True)
 class Setting:
@@ -217,6 +219,8 @@ class Worksheet:
             if setting.of_the_farm and setting.spec.noun and not setting.entered
             if setting.value is not None and (rests_on is None or setting.spec.key in rests_on)
         ]
+        if len(nouns) > _MOST_NAMED + 1:
+            return f"Assumed: {', '.join(nouns[:_MOST_NAMED])} and {len(nouns) - _MOST_NAMED} more."
         return f"Assumed: {', '.join(nouns)}." if nouns else ""
 
     def _difference_notes(self) -> list[str]:

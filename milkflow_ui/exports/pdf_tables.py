@@ -130,9 +130,10 @@ def _column_widths(
     return widths
 
 
-def grid_table(grid: Grid, write: Writer, width: float) -> list[Flowable]:
-    """The grid with its title and caption, cut short if it is long."""
-    worded = replace(grid, rows=grid.rows[:_MOST_ROWS]).cells(write.system)
+def grid_table(grid: Grid, write: Writer, width: float, *, whole: bool = False) -> list[Flowable]:
+    """The grid with its title and caption, cut short if it is long and not asked for whole."""
+    most = len(grid.rows) if whole else _MOST_ROWS
+    worded = replace(grid, rows=grid.rows[:most]).cells(write.system)
     header, *rows = ([_cell_text(text, write) for text in row] for row in worded)
     if not grid.on_page:  # Advice shares its headings: say each once.
         for row, above in reversed(list(zip(rows[1:], rows, strict=False))):
@@ -155,7 +156,7 @@ def grid_table(grid: Grid, write: Writer, width: float) -> list[Flowable]:
         spaceAfter=2,
     )
     parts = [write.heading(grid.title), table]
-    parts += _cut_notice(_MOST_ROWS, len(grid.rows), write)
+    parts += _cut_notice(most, len(grid.rows), write)
     return [*parts, write.small(grid.caption)] if grid.caption else parts
 
 

@@ -57,9 +57,10 @@ class Sections:
             story.append(self._charts([("Your system", drawing)])[0])
         if visit.to_do:
             story.append(write.heading("What to do, in order"))
-        for number, (action, effect) in enumerate(visit.to_do, 1):
-            story += [write(say("{}. {}", number, action), 11, bold=True, spaceBefore=4)]
-            story += [write(effect, 9, leftIndent=14)] if effect else []
+        for number, step in enumerate(visit.to_do, 1):
+            story.append(write(say("{}. {}", number, step.action), 11, bold=True, spaceBefore=4))
+            story += [write(step.remark, 9, leftIndent=14)] if step.remark else []
+        story += self._bullets("Take care", visit.cautions)
         if not visit.to_do and visit.to_measure:
             story += self._bullets("What to measure next", visit.to_measure)
         return story
@@ -73,7 +74,7 @@ class Sections:
         for part in visit.parts:
             story += self._part(part)
         if visit.comparison:
-            story += pdf_tables.grid_table(visit.comparison, self._write, self._width)
+            story += pdf_tables.grid_table(visit.comparison, self._write, self._width, whole=True)
         return story
 
     def _verdict_box(self, part: Part) -> Flowable:

@@ -35,9 +35,12 @@ def _margin(check: Check) -> str:
     if check.margin is None:
         return "needed; not checked" if check.span is None else "not checked"
     if check.margin.holds:
-        return say("{} to spare", check.quantity.at_most(float(check.margin.worst), 2))
+        template = "{} to spare" if check.level == "pass" else "{} from the limit"
+        return say(template, check.quantity.at_most(float(check.margin.worst), 2))
     if check.margin.fails:
-        return say("{} past the limit", check.quantity(-float(check.margin.best), 2))
+        exact = check.margin.best == check.margin.worst
+        template = "{} past the limit" if exact else "at least {} past the limit"
+        return say(template, check.quantity(-float(check.margin.best), 2))
     return "it depends"
 
 

@@ -3,8 +3,6 @@
 import math
 from dataclasses import replace
 
-import numpy as np
-
 from milkflow_core.base.text import say
 from milkflow_core.base.units import AIR_FLOW, LENGTH, SMALL_LENGTH, VACUUM
 from milkflow_core.design import vacuum_supply
@@ -59,14 +57,11 @@ def _parts(demand: Demand) -> dict[tuple[str, Colour], tuple[float, float]]:
 
 
 def _blocks(name: str, colour: Colour, blocks: list[tuple[int, float, float]]) -> Series:
-    """One outline through blocks given as place, bottom and top, joined by lines of no area."""
-    corners = [
-        (place + across * _HALF_BAR, height)
-        for place, bottom, top in blocks
-        for across, height in ((-1, bottom), (-1, top), (1, top), (1, bottom), (-1, bottom))
+    """Blocks given as place, bottom and top."""
+    x = [
+        place + side * _HALF_BAR for place, _, _ in blocks for side in (-1, -1, 1, 1, -1, math.nan)
     ]
-    back = corners[::5][::-1]
-    x, y = np.array([*corners, *back]).T
+    y = [y for _, bottom, top in blocks for y in (bottom, top, top, bottom, bottom, math.nan)]
     return Series(name, x, y, "shape", colour)
 
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from milkflow_core.base.checks import severity
-from milkflow_core.base.text import join, say
+from milkflow_core.base.text import say
 from milkflow_core.base.validity import InputError, Result
 from milkflow_core.design.farm import Farm
 from milkflow_core.design.farm.changes import Fix, Step
@@ -22,7 +22,15 @@ from milkflow_ui.views.registry import VIEWS
 # Tools that judge the farm as it stands, so their verdicts belong on the first page.
 _FINDINGS = ("system", "survey", "claw_test")
 _LARGER_SERVES_BOTH = ("bore_mm", "attach_interval_s")
-_EASY_TO_CHECK = ("units", "bore_mm", "slope_pct", "line_vacuum_kpa", "layout", "line_height_m")
+_EASY_TO_CHECK = (
+    "units",
+    "bore_mm",
+    "slope_pct",
+    "line_vacuum_kpa",
+    "layout",
+    "attach_interval_s",
+    "line_height_m",
+)
 _HOW_TO_SETTLE = {
     "attach_interval_s": "time the milkers as they attach one side's units.",
     "transient_air_lpm": "have the air measured that gets in as a unit goes on.",
@@ -46,7 +54,8 @@ class Visit:
 
     parts: Sequence[Part]
     leading: Sequence[Part]
-    to_do: Sequence[tuple[str, str]]
+    to_do: Sequence[Step]
+    cautions: Sequence[str]
     to_measure: Sequence[str]
     comparison: Grid | None
 
@@ -59,10 +68,12 @@ def visit_of(design: Design, page: str | None = None) -> Visit:
     findings = [part for part in parts if part.view.tool in _FINDINGS and not part.sheet.is_example]
     leading = findings or [next((part for part in parts if part.view.tool == page), parts[0])]
     results = [part.outcome for part in leading if isinstance(part.outcome, Result)]
+    fixes = list(filter(None, map(_first_fix, results)))
     return Visit(
         parts=parts,
         leading=sorted(leading, key=_gravity, reverse=True),
-        to_do=list(_to_do(results)),
+        to_do=_to_do(fixes),
+        cautions=[warning for fix in fixes for warning in fix.warnings],
         to_measure=[line for result in results for line in _to_measure(result)],
         comparison=_comparison(design, parts),
     )
@@ -93,20 +104,13 @@ def _first_fix(result: Result) -> Fix | None:
     return None
 
 
-def _to_do(results: Sequence[Result]) -> Iterator[tuple[str, str]]:
-    """Each order and what it leads to, with the least work first."""
-    fixes = list(filter(None, map(_first_fix, results)))
-    steps = [(step, fix) for fix in fixes for step in fix.steps]
-    # The survey and the system check may both ask for a tube or a pace. The larger serves both.
-    asked: dict[object, tuple[Step, Fix]] = {}
-    for step, fix in steps:
-        key = next((key for key in _LARGER_SERVES_BOTH if key in step.changes), None)
-        if key not in asked or key is None or step.changes[key] > asked[key][0].changes[key]:
-            asked[key or id(step)] = step, fix
-    ordered = sorted(asked.values(), key=lambda pair: pair[0].effort)
-    for place, (step, fix) in enumerate(ordered, 1):
-        is_last = all(later is not fix for _, later in ordered[place:])
-        yield step.action, join([fix.effect, *fix.warnings]) if is_last else ""
+def _to_do(fixes: Sequence[Fix]) -> list[Step]:
+    """With the least work first. Two tools may ask for a tube or a pace: the larger serves both."""
+    steps = [step for fix in fixes for step in fix.steps]
+    for key in _LARGER_SERVES_BOTH:
+        asking = sorted((s for s in steps if key in s.changes), key=lambda s: s.changes[key])
+        steps = [step for step in steps if not any(step is smaller for smaller in asking[:-1])]
+    return sorted(steps, key=lambda step: step.effort)
 
 
 def _to_measure(result: Result) -> Iterator[str]:
@@ -121,7 +125,8 @@ def _to_measure(result: Result) -> Iterator[str]:
         yield "Pump: read its nameplate, or better, have the reserve measured."
     if checks["airline"].level == "info":
         yield "Main airline: measure its bore and its length from the receiver to the pump."
-    guessed = [Farm.spec(key).noun for key in _EASY_TO_CHECK if key in farm.assumed]
+    read = {spec.key for spec in Farm.relevant(farm.to_keys())}
+    guessed = [Farm.spec(key).noun for key in _EASY_TO_CHECK if key in farm.assumed & read]
     if guessed:
         yield f"Confirm what was assumed: {', '.join(guessed)}."
 
@@ -129,15 +134,10 @@ def _to_measure(result: Result) -> Iterator[str]:
 def _comparison(design: Design, parts: Sequence[Part]) -> Grid | None:
     if design.before is None or not design.changes():
         return None
-    rows = [
-        row
-        for part in parts
-        if part.sheet.changes()
-        for row in verdict_rows(
-            part.view,
-            Worksheet(part.sheet.tool, design.before).attempt(),
-            part.outcome,
-            part.view.title,
-        )
-    ]
+    rows = []
+    for part in parts:
+        before = Worksheet(part.sheet.tool, design.before)
+        # What a tool showed before it was used is no verdict on the farm.
+        if part.sheet.changes() and _was_used(part.view.tool, before):
+            rows += verdict_rows(part.view, before.attempt(), part.outcome, part.view.title)
     return changes_grid("Before and after", design.changes(), rows)

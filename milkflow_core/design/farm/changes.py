@@ -18,11 +18,15 @@ class Effort(IntEnum):
 
 @dataclass(frozen=True)
 class Step:
-    """One thing to do: an order, such as "Fit 3 in tube", and the keyed values that it changes."""
+    """One thing to do: an order, such as "Fit 3 in tube", and the keyed values that it changes.
+
+    ``remark`` is what must be read with the order, even where a fix's other words are left out.
+    """
 
     action: str
     changes: Mapping[str, Any]
     effort: Effort
+    remark: str = ""
 
 
 @dataclass(frozen=True)

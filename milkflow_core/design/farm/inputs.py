@@ -93,7 +93,7 @@ class Farm(Inputs):
         Choice(
             "layout",
             "Line layout",
-            noun="loop",
+            noun="layout",
             default="looped",
             options={"looped": "Looped", "dead_end": "Dead-ended"},
             help="A loop falls to the receiver on both sides, so two slopes share the milk.",

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from milkflow_core.base.specs import within
@@ -11,6 +11,7 @@ from milkflow_core.base.units import AIR_FLOW, LENGTH, PERCENT, SMALL_LENGTH, TI
 from milkflow_core.design.farm.changes import Effort, Step
 from milkflow_core.design.farm.inputs import Farm, hose_span
 from milkflow_core.design.farm.load import Load, least_pace
+from milkflow_core.design.farm.load_words import smaller_tube_might_do
 from milkflow_core.hose.inputs import length_to_span
 from milkflow_core.reference.animals import highest_vacuum, usual_vacuum
 from milkflow_core.reference.barns import BARNS
@@ -171,4 +172,14 @@ def vent(farm: Farm) -> Lever:
         "vent_air_lpm",
         sorted(airs, key=lambda air: abs(air - now)),
         lambda air: say("Set the vent air to {}", AIR_FLOW(AIR_FLOW.si(air))),
+    )
+
+
+def with_tube_remark(steps: Sequence[Step], after: Farm, loads: Sequence[Load]) -> tuple[Step, ...]:
+    """The steps, with any that buys tube saying when a smaller one might do."""
+    return tuple(
+        replace(step, remark=smaller_tube_might_do(after, tubes_like(after), loads))
+        if "bore_mm" in step.changes
+        else step
+        for step in steps
     )

@@ -142,7 +142,8 @@ def _gentler(inputs: HoseChoiceInputs, now: HoseResult) -> Option | None:
         return None
     hoses = Hoses.like(inputs, line_vacuum=lower)
     found = margins(hoses, solve_hoses(hoses).claw_vacuum, now.vent_air)
-    holds = np.all([m.worst >= 0 for name in _TEAT_CHECKS if (m := found[name])], axis=0)
+    worst = np.array([margin.worst for name in _TEAT_CHECKS if (margin := found[name])])
+    holds = (worst >= 0).all(axis=0)
     if not holds.any():
         return None
     return _option("line_vacuum", hose.solve(replace(inputs, line_vacuum=float(lower[holds][-1]))))

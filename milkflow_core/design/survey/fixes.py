@@ -13,12 +13,14 @@ from milkflow_core.design.farm import levers
 from milkflow_core.design.farm.changes import Effort, Fix, Step, merged
 from milkflow_core.design.farm.hose import hose_of
 from milkflow_core.design.farm.load import turns_of
-from milkflow_core.design.farm.load_words import condition, smaller_tube_might_do
+from milkflow_core.design.farm.load_words import condition
 from milkflow_core.design.survey.inputs import SurveyInputs
 from milkflow_core.design.survey.regrade import Regrade, regrade
 from milkflow_core.design.survey.stretches import Stretch, stretches_of
 from milkflow_core.design.survey.verdict import doubts
 from milkflow_core.design.vacuum_supply.steps import wash_pump_sentence
+
+_MOST_MOVES_NAMED = 4
 
 
 @dataclass(frozen=True)
@@ -62,7 +64,8 @@ def _rehung(
         if moved is None or lift is None:
             continue
         points = line.spec("points").to_keyed(tuple(sorted(moved.points)))
-        step = Step(_order(moved, raising), {"points": points} | lift, Effort.REHANGING)
+        changes = {"points": points} | lift
+        step = Step(_order(moved, raising), changes, Effort.REHANGING, _each_move(moved))
         if fix := _run(survey, [step, *others], moved):
             return fix
     return None
@@ -75,6 +78,13 @@ def _order(moved: Regrade, raising: bool) -> str:
         return say(template, LENGTH(moved.moves[0][0]), most)
     template = "Raise {}, by up to {}" if raising else "Lower {}, by up to {}"
     return say(template, plural(len(moved.moves), "point"), most)
+
+
+def _each_move(moved: Regrade) -> str:
+    if not 1 < len(moved.moves) <= _MOST_MOVES_NAMED:
+        return ""
+    moves = (say("{} at {}", SMALL_LENGTH.at_least(abs(up)), LENGTH(at)) for at, up in moved.moves)
+    return say("That is {}.", join(moves, ", "))
 
 
 def _run(
@@ -94,8 +104,9 @@ def _run(
     effects: list[str] = [] if is_open else ["Every stretch then runs smoothly."]
     if is_open:
         cautions.append(condition(turns_of(after, loads)))
+    steps = levers.with_tube_remark(steps, after, loads)
+    effects += [step.remark for step in steps]
     if "bore_mm" in changes:
-        effects.append(smaller_tube_might_do(after, levers.tubes_like(after), loads))
         effects.append(wash_pump_sentence(after))
     if moved and (lowered := after.downstream[-1][1] - survey.downstream[-1][1]) < -1e-6:
         cautions.append(say("The receiver must come down by {}.", SMALL_LENGTH.at_least(-lowered)))

@@ -11,7 +11,7 @@ from milkflow_core.base.validity import Level
 from milkflow_core.design.farm import levers
 from milkflow_core.design.farm.changes import Fix, Step, merged
 from milkflow_core.design.farm.levers import Lever
-from milkflow_core.design.farm.load_words import fall_sentence, smaller_tube_might_do
+from milkflow_core.design.farm.load_words import fall_sentence
 from milkflow_core.design.system.checks import Assessment, assess
 from milkflow_core.design.system.search import Group, Trial, search
 from milkflow_core.design.vacuum_supply.checks import SUPPLY_CHECKS
@@ -65,9 +65,7 @@ def find_plan(now: Assessment, fixes: dict[str, tuple[Fix, ...]]) -> Fix | None:
     remarks += _cautions(now, after, [check.name for check in now.failures])
     level: Level = "fail" if after.failures else "caution" if remarks else "pass"
     effect = "This mends only part of it." if after.failures else "Then nothing fails."
-    return Fix(
-        tuple(steps), join([effect, *_side_effects(now, after, steps)]), level, tuple(remarks)
-    )
+    return Fix(tuple(steps), join([effect, *_side_effects(after, steps)]), level, tuple(remarks))
 
 
 def _superseded(step: Step, fix: Fix) -> bool:
@@ -136,10 +134,11 @@ def _run(now: Assessment, name: str, steps: Sequence[Step]) -> Fix | None:
             after = assess(now.farm.with_entries(merged(steps)))
     if any(c.name == name or now.checks[c.name].level != "fail" for c in after.failures):
         return None
+    steps = levers.with_tube_remark(steps, after.farm, [after.load])
     cautions = _cautions(now, after, [name])
     mended = after.checks[name]
     effects: list[str] = [] if name == "teat" and cautions else [mended.sentence]
-    effects += _side_effects(now, after, steps)
+    effects += _side_effects(after, steps)
     return Fix(tuple(steps), join(effects), "caution" if cautions else "pass", tuple(cautions))
 
 
@@ -160,7 +159,7 @@ def _remarks(check: Check) -> tuple[str, ...]:
     )
 
 
-def _side_effects(now: Assessment, after: Assessment, steps: Sequence[Step]) -> list[str]:
+def _side_effects(after: Assessment, steps: Sequence[Step]) -> list[str]:
     """What else the farmer should know before doing it."""
     changed, farm = merged(steps), after.farm
     effects: list[str] = []
@@ -169,11 +168,9 @@ def _side_effects(now: Assessment, after: Assessment, steps: Sequence[Step]) -> 
         effects += [fall_sentence(farm, farm.slope), height, after.checks["claw"].sentence]
     elif "slope_pct" in changed:
         effects.append("Its far end must rise: enter the line's length to check the teat there.")
-    if "bore_mm" in changed:
-        effects += [
-            smaller_tube_might_do(farm, levers.tubes_like(farm), [after.load]),
-            wash_pump_sentence(farm),
-        ]
+    effects += [step.remark for step in steps]
+    if "bore_mm" in changed and "pump_rated_lpm" not in changed:
+        effects.append(wash_pump_sentence(farm))
     if "pump_air_lpm" in changed:
         effects.append("Have the reserve measured again afterwards.")
     return effects

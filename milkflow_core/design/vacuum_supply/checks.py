@@ -38,6 +38,7 @@ class _Duty:
 
     name: str
     title: str
+    title_as_rating: str
     spare_air: Callable[[Demand], float]
     pumped: Callable[[Demand], float]
     rests_on: tuple[str, ...]
@@ -51,6 +52,7 @@ _DUTIES = (
     _Duty(
         "reserve",
         "Reserve for milking",
+        "Pump needed to milk",
         lambda demand: demand.reserve,
         lambda demand: demand.milking,
         ("units", "auto_shut_off"),
@@ -62,6 +64,7 @@ _DUTIES = (
     _Duty(
         "wash",
         "Washing air",
+        "Pump needed to wash",
         lambda demand: demand.slug_air,
         lambda demand: demand.washing,
         ("bore_mm", "line_vacuum_kpa"),
@@ -141,6 +144,7 @@ def _by_nameplate(farm: Farm, rated: float, duty: _Duty, check: Check) -> Check:
     check = replace(
         check,
         sentence=say(duty.rated, AIR_FLOW.between(least, most, digits), AIR_FLOW(rated, digits)),
+        title=duty.title_as_rating,
         value=most,
         span=(least, most),
         limits=(rated,),
