@@ -16,6 +16,7 @@ RIGHT = {
     "full-pipe": "Nearly six times as much",
     "manifold": "The last",
     "system": "The wider hose",
+    "pace": "It grows by about half",
 }
 
 
