@@ -13,8 +13,9 @@ from typing import Any, overload
 
 import numpy as np
 
-from milkflow_core.base.numbers import parse_number, quoted
+from milkflow_core.base.numbers import quoted
 from milkflow_core.base.text import System, Text, say
+from milkflow_core.base.typed import read_typed
 from milkflow_core.base.units import NUMBER, Quantity
 from milkflow_core.base.validity import InputError
 from milkflow_core.physics.arrays import Array, Floats, Mask
@@ -136,19 +137,18 @@ class Number(Spec):
         return super().check_si(value)
 
     def parse(self, typed: str, system: System = "metric") -> float | None:
-        """Read a typed number in one system's unit (which may follow it), or a pick's name."""
+        """Read a typed number in the system's unit or with its own, or a pick's name."""
         text = typed.strip()
         if self.may_be_none and text.lower() in ("none", "off"):
             return None
         if text in self.picks:
             return self.check(self.picks[text])
-        unit = self.quantity.unit(system)
         try:
-            number = parse_number(text.removesuffix(unit.symbol))
+            number = read_typed(text, self.quantity, system, self.picks)
         except InputError as error:
             problem = say("must be {}. {}", self.allowed(), error.message)
             raise self.error(problem) from None
-        return self.check(self.from_shown(number, system))
+        return self.check(number)
 
     def from_shown(self, number: float, system: System) -> float:
         unit = self.quantity.unit(system)

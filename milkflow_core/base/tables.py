@@ -26,7 +26,7 @@ class _CheckedRows(Rows):
 
     @cached_property
     def in_si(self) -> "_SIRows":
-        columns = self.table.columns if self.table else ()
+        columns = self.table.columns_of(self) if self.table else ()
         array = self.array * [column.quantity.metric.size for column in columns]
         array += [column.quantity.metric.offset for column in columns]
         array.flags.writeable = False
@@ -60,10 +60,20 @@ def array_of(rows: Rows, width: int) -> Array:
 
 @dataclass(frozen=True, eq=False)
 class Table(Spec):
-    """Rows of numbers, one ``Number`` to a column: a list of rows, an array or a DataFrame."""
+    """Rows of numbers, one ``Number`` to a column: a list of rows, an array or a DataFrame.
+
+    Every row may go on with the first few of the ``extras``.
+    """
 
     columns: tuple[Number, ...] = field(kw_only=True)
+    extras: tuple[Number, ...] = field(default=(), kw_only=True)
     max_rows: int = field(kw_only=True)
+
+    def columns_of(self, rows: Sequence[Any]) -> tuple[Number, ...]:
+        """The columns that these rows have, going by the first."""
+        first = rows[0] if len(rows) else ()
+        width = len(first) if isinstance(first, list | tuple | np.ndarray) else 0
+        return (*self.columns, *self.extras[: max(width - len(self.columns), 0)])
 
     def check(self, value: Any) -> Rows:
         if isinstance(value, _CheckedRows) and value.table is self:
@@ -71,13 +81,14 @@ class Table(Spec):
         given = self._plain_rows(value)
         if len(given) > self.max_rows:
             raise self.error(f"may have at most {self.max_rows} rows, not {len(given)}.")
-        array = self._as_array(given)
-        accepted = np.all([c.accepts(v) for c, v in zip(self.columns, array.T, strict=True)], 0)
+        columns = self.columns_of(given)
+        array = self._as_array(given, columns)
+        accepted = np.all([c.accepts(v) for c, v in zip(columns, array.T, strict=True)], 0)
         for index in np.flatnonzero(~accepted).tolist():
-            self._check_row(given[index], index + 1)  # It raises, naming the cell.
-        array = np.clip(array, *np.transpose([column.limits for column in self.columns]))
+            self._check_row(given[index], index + 1, columns)  # It raises, naming the cell.
+        array = np.clip(array, *np.transpose([column.limits for column in columns]))
         array[np.abs(array) <= NEGLIGIBLE] = 0.0
-        rows = _CheckedRows(_rows_of(array, self.columns))
+        rows = _CheckedRows(_rows_of(array, columns))
         rows.table, rows.array = self, array
         return rows
 
@@ -95,8 +106,9 @@ class Table(Spec):
         if isinstance(value, _SIRows) and value.table is self:
             return value.keyed
         try:
+            columns = self.columns_of(value)
             return tuple(
-                tuple(c.to_keyed(cell) for c, cell in zip(self.columns, row, strict=True))
+                tuple(c.to_keyed(cell) for c, cell in zip(columns, row, strict=True))
                 for row in value
             )
         except (TypeError, ValueError):
@@ -120,16 +132,18 @@ class Table(Spec):
         headings = list(frame.columns)
         if headings == list(range(len(headings))):
             return frame.to_numpy()
-        for column in self.columns:
+        given = [place for place, extra in enumerate(self.extras, 1) if extra.key in headings]
+        columns = (*self.columns, *self.extras[: max(given, default=0)])
+        for column in columns:
             if column.key not in headings and column.default is None:
-                keys = ", ".join(column.key for column in self.columns)
+                keys = ", ".join(column.key for column in columns)
                 found = quoted(", ".join(map(str, headings)))
                 raise self.error(f"needs the columns {keys}; the table has {found}.")
-        absent = {c.key: c.default for c in self.columns if c.key not in headings}
-        return frame.assign(**absent)[[column.key for column in self.columns]].to_numpy()
+        absent = {c.key: c.default for c in columns if c.key not in headings}
+        return frame.assign(**absent)[[column.key for column in columns]].to_numpy()
 
-    def _as_array(self, rows: Sequence[Any]) -> Array:
-        width = len(self.columns)
+    def _as_array(self, rows: Sequence[Any], columns: Sequence[Number]) -> Array:
+        width = len(columns)
         plain = (
             set(map(type, rows)) <= {list, tuple}
             and set(map(len, rows)) <= {width}
@@ -138,13 +152,14 @@ class Table(Spec):
         with suppress(OverflowError):  # A whole number too large for a float is named below.
             if plain:
                 return np.array(rows, dtype=float).reshape(-1, width)
-        return np.array([self._check_row(row, n) for n, row in enumerate(rows, 1)], dtype=float)
+        checked = [self._check_row(row, number, columns) for number, row in enumerate(rows, 1)]
+        return np.array(checked, dtype=float)
 
-    def _check_row(self, row: Any, number: int) -> list[float | None]:
+    def _check_row(self, row: Any, number: int, columns: Sequence[Number]) -> list[float | None]:
         row = row.tolist() if isinstance(row, np.ndarray) else row
-        if not isinstance(row, list | tuple) or len(row) != len(self.columns):
-            raise self.error(f"row {number} must have {len(self.columns)} numbers.")
+        if not isinstance(row, list | tuple) or len(row) != len(columns):
+            raise self.error(f"row {number} must have {len(columns)} numbers.")
         try:
-            return [column.check(cell) for column, cell in zip(self.columns, row, strict=True)]
+            return [column.check(cell) for column, cell in zip(columns, row, strict=True)]
         except InputError as error:
             raise self.error(say("row {}: {}", number, error.message)) from None
