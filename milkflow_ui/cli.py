@@ -2,6 +2,7 @@
 
 import json
 import re
+import shlex
 import sys
 from collections.abc import Sequence
 from os.path import exists
@@ -9,10 +10,10 @@ from typing import Any
 
 from milkflow_core import InputError, __version__
 from milkflow_core.base.numbers import quoted
-from milkflow_core.base.specs import Choice, Number, Spec
-from milkflow_core.base.tables import Rows, Table
+from milkflow_core.base.specs import Choice, Number, Spec, Words
+from milkflow_core.base.tables import Table
 from milkflow_core.calculation import calculate_on, spec_of
-from milkflow_core.reader import MAX_BYTES, read_table
+from milkflow_core.reader import MAX_BYTES, OpenQuestions, Question, Reading, read_table
 from milkflow_core.saved.design import Design
 from milkflow_core.saved.file import MAX_FILE_BYTES, from_file
 from milkflow_core.saved.link import from_link, token_in
@@ -29,8 +30,16 @@ milkflow evidence                  print the accuracy tables
 milkflow --version
 
 Models: {", ".join(TOOLS)}.
-A table's key takes a CSV or xlsx file, or - for standard input. Add decimal=point or
-decimal=comma if its numbers are ambiguous."""
+A value may carry its own unit: slope_pct="1 in 100", line_vacuum_kpa=14inHg.
+A table's key takes a text, xlsx, xls or ods file, or - for standard input. Where the file leaves
+a doubt, the error names the choices that settle it:
+  table=2  table=1,3  table=all      column.height=B  unit.height=cm  inches.height=C
+  decimal=point|comma                hidden_rows=read|skip  unreadable_rows=skip"""
+
+_READER_CHOICE = re.compile(r"decimal|table|hidden_rows|unreadable_rows|(column|unit|inches)\.\w+")
+# Inputs that a file may also state. The reader hears them, and says where the file disagrees.
+_ALSO_IN_FILES = ("heights", "distances", "measured_from", "measured_at")
+_MOST_OPTIONS = 12
 
 _LINK = re.compile(r"^https?://|(^|[?&])d=|^\d+\.[\w-]{8,}$")
 
@@ -47,8 +56,7 @@ def main(argv: Sequence[str] | None = None) -> int:
                 _print("\n".join(map(_describe, find_tool(model).inputs.by_key().values())))
             case ["calc", model, *pairs]:
                 design, pairs = _design_option(pairs)
-                answer = calculate_on(design, model, _values(model, pairs))
-                print(json.dumps(answer, allow_nan=False))
+                print(json.dumps(_calculate(design, model, pairs), allow_nan=False))
             case ["calc"]:
                 raise InputError(f"Name a model: {', '.join(TOOLS)}.")
             case ["evidence"]:
@@ -95,8 +103,31 @@ def _design_option(arguments: Sequence[str]) -> tuple[Design | None, list[str]]:
     return from_file(_content(sources[0], MAX_FILE_BYTES, None)), others
 
 
-def _values(model: str, pairs: Sequence[str]) -> dict[str, Any]:
-    tool, typed = find_tool(model), {}
+def _calculate(design: Design | None, model: str, pairs: Sequence[str]) -> dict[str, Any]:
+    tool, typed = find_tool(model), _by_key(pairs)
+    choices = {key: typed.pop(key) for key in list(typed) if _READER_CHOICE.fullmatch(key)}
+    if choices.get("decimal") == "auto":
+        del choices["decimal"]
+    specs = {key: spec_of(tool, key) for key in typed}
+    tables = [spec for spec in specs.values() if isinstance(spec, Table)]
+    values = {key: spec.parse(typed[key]) for key, spec in specs.items() if spec not in tables}
+    if not tables:
+        if choices.pop("decimal", "point") not in ("point", "comma"):
+            raise InputError("Use point or comma.", "decimal")
+        if choices:
+            raise InputError("This choice is for reading a file, and none is given.", min(choices))
+        return calculate_on(design, model, values)
+    (table,) = tables
+    choices |= {key: values[key] for key in _ALSO_IN_FILES if key in values}
+    reading = _read(typed[table.key], table, choices)
+    held = (design or Design()).values(tool.inputs)
+    entries = {k: v for k, v in reading.entries.items() if k == table.key or held[k] != v}
+    answer = calculate_on(design, model, entries | values)
+    return answer | {"notes": [*reading.notices, *answer["notes"]], "file": list(reading.steps)}
+
+
+def _by_key(pairs: Sequence[str]) -> dict[str, str]:
+    typed = {}
     for pair in pairs:
         key, equals, text = pair.partition("=")
         if not equals:
@@ -104,18 +135,34 @@ def _values(model: str, pairs: Sequence[str]) -> dict[str, Any]:
         if key in typed:
             raise InputError(f"{quoted(key)} is given twice.")
         typed[key] = text
-    decimal = typed.pop("decimal", "auto")
-    if decimal not in ("auto", "point", "comma"):
-        raise InputError(f"Use point or comma, not {quoted(decimal)}.", "decimal")
-    specs = {key: spec_of(tool, key) for key in typed}
-    return {
-        key: _read(typed[key], spec, decimal) if isinstance(spec, Table) else spec.parse(typed[key])
-        for key, spec in specs.items()
-    }
+    return typed
 
 
-def _read(path: str, spec: Table, decimal: Any) -> Rows:
-    return read_table(_content(path, MAX_BYTES, spec.key), spec, decimal=decimal).rows
+def _read(path: str, spec: Table, choices: dict[str, str]) -> Reading:
+    try:
+        return read_table(_content(path, MAX_BYTES, spec.key), spec, choices=choices)
+    except OpenQuestions as error:
+        raise InputError(f"{error.message} {_how_to_answer(error.questions)}", spec.key) from None
+
+
+def _how_to_answer(questions: Sequence[Question]) -> str:
+    """Each open choice with its options, such as "Add heights=up (Higher) or down (Lower)"."""
+    sentences: list[str] = []
+    explained: set[str] = set()
+    for question in questions:
+        options = []
+        for option, label in list(question.options.items())[:_MOST_OPTIONS]:
+            is_plain = label in explained or label.lower() == option.lower()
+            options.append(
+                option if is_plain else f"{option} ({label.removeprefix(f'{option}: ')})"
+            )
+            explained.add(label)
+        more = " or more" * (len(question.options) > _MOST_OPTIONS)
+        several = ", or several joined by commas" * question.several
+        sentences.append(f"Add {question.key}={' or '.join(options)}{more}{several}.")
+    if guesses := [f"{each.key}={each.answer}" for each in questions if each.answer]:
+        sentences.append(f"Best guess: {shlex.join(guesses)}")
+    return " ".join(sentences)
 
 
 def _content(path: str, limit: int, key: str | None) -> bytes:
@@ -135,7 +182,10 @@ def _describe(spec: Spec) -> str:
             allowed = ", ".join(spec.options)
         case Table():
             allowed = "a file with " + ", ".join(column.label.lower() for column in spec.columns)
+            allowed += "".join(f", perhaps {column.label.lower()}" for column in spec.extras)
+        case Words():
+            allowed = "text"
         case _:
             allowed = "true or false"
     default = spec.describe(spec.default) if isinstance(spec, Table) else spec.default
-    return f"{spec.key:24} {spec.label}: {allowed} (default {str(default).lower()})"
+    return f"{spec.key:24} {spec.label}: {allowed} (default {str(default).lower() or 'none'})"

@@ -1,59 +1,102 @@
-"""Claw vacuum measured on a farm, beside what its hose should give."""
+"""Vacuum measured on a farm's units, beside what their hose should give."""
 
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
 
 from milkflow_core import hose
-from milkflow_core.base.checks import Check, gravest
+from milkflow_core.base.checks import Check
 from milkflow_core.base.inputs import declare
-from milkflow_core.base.specs import Number
+from milkflow_core.base.specs import Number, Spec, within
 from milkflow_core.base.tables import Rows, Table, array_of
-from milkflow_core.base.text import join, say
+from milkflow_core.base.text import say
 from milkflow_core.base.units import MILK_FLOW, VACUUM
-from milkflow_core.base.validity import Result, Verdict, passing
+from milkflow_core.base.validity import Result, Verdict
 from milkflow_core.hose import HoseResult
-from milkflow_core.hose.checks import peak_check
-from milkflow_core.hose.inputs import METER_LOSS, UNIT_LOSS, HoseSetup
-from milkflow_core.hose.march import Hoses, solve_hoses
+from milkflow_core.hose.inputs import LINE_VACUUM, METER_LOSS, UNIT_LOSS, HoseSetup
 from milkflow_core.hose.solve import teat_outputs
-from milkflow_core.hose.teat import TeatVacuum, peak_margin, share_of_peak, unit_losses
+from milkflow_core.hose.teat import TeatVacuum, share_of_peak
+from milkflow_core.measurements import claw_units, claw_verdict
+from milkflow_core.measurements.claw_units import NEAR_PEAK, WIDEST_SCATTER, Readings, Score
+from milkflow_core.measurements.claw_verdict import UnitResult
 from milkflow_core.physics.arrays import Array
+from milkflow_core.reader.claw_sheet import MEASURED_AT, UNIT, UNIT_NAMES
+from milkflow_core.reference.site import check_vacuum_possible
 
 # Measured claw vacuums from the hose paper's tables.
 EXAMPLE = ((0.5, 41.283), (1.5, 40.075), (2.5, 35.553), (3.5, 34.1), (4.5, 32.3), (5.0, 30.2))
-# Our judgement of "well above": the paper's own barn reads 3.4 kPa low at high flow.
-TOLERATED_GAP = VACUUM.si(4)
-_MOST_SOLVED_FLOWS = 400
-# Ours: readings speak for the teat at peak flow if the high ones reach this share of it.
-_NEAR_PEAK = 0.75
+LEAST_PEAK_READINGS = 3  # Ours: fewer cannot show whether they agree.
+_SAME_VACUUM = VACUUM.si(0.5)
+
+READINGS = Table(
+    "readings",
+    "Claw vacuum readings",
+    default=(),
+    max_rows=50_000,
+    columns=(
+        Number("milk_flow_lpm", "Milk flow", MILK_FLOW, limits=(0, 30)),
+        Number("claw_vacuum_kpa", "Claw vacuum", VACUUM, limits=(0, 70)),
+    ),
+    extras=(UNIT, Number("line_vacuum_kpa", "System vacuum", VACUUM, limits=LINE_VACUUM.limits)),
+    help="Mean vacuum at each steady flow. Add columns for the unit or cow, and the system vacuum, "
+    "if you have them. The example is from the hose paper's barn.",
+)
+_UNIT_COLUMN, _VACUUM_COLUMN = 2, 3
 
 
 @dataclass(frozen=True, kw_only=True)
 class ClawTestInputs(HoseSetup):
     SECTION = "claw_test"
 
-    readings: Rows = declare(
-        Table(
-            "readings",
-            "Claw vacuum readings",
-            default=(),
-            max_rows=50_000,
-            columns=(
-                Number("milk_flow_lpm", "Milk flow", MILK_FLOW, limits=(0, 30)),
-                Number("claw_vacuum_kpa", "Claw vacuum", VACUUM, limits=(0, 70)),
-            ),
-            help="Mean claw vacuum at each steady flow. The example is from the hose paper's barn.",
-        )
-    )
+    readings: Rows = declare(READINGS)
+    measured_at: str = declare(MEASURED_AT)
+    unit_names: str = declare(UNIT_NAMES)
+
+    @classmethod
+    def relevant(cls, values: Mapping[str, Any]) -> list[Spec]:
+        has_units = UNIT in READINGS.columns_of(values["readings"])
+        return [spec for spec in super().relevant(values) if has_units or spec is not UNIT_NAMES]
+
+    def check_together(self) -> None:
+        super().check_together()
+        if self.has_line_vacuums:
+            check_vacuum_possible(float(self.line_vacuums.max()), self.altitude)
+
+    @property
+    def table(self) -> Array:
+        return array_of(self.readings, len(READINGS.columns_of(self.readings)))
+
+    @property
+    def has_line_vacuums(self) -> bool:
+        return self.table.shape[1] > _VACUUM_COLUMN
+
+    @property
+    def line_vacuums(self) -> Array:
+        """Each reading's own system vacuum, or else the one entered."""
+        if self.has_line_vacuums:
+            return self.table[:, _VACUUM_COLUMN]
+        return np.full(len(self.readings), self.line_vacuum)
+
+    @property
+    def unit_numbers(self) -> Array:
+        has_units = self.table.shape[1] > _UNIT_COLUMN
+        return self.table[:, _UNIT_COLUMN] if has_units else np.zeros(len(self.readings))
+
+    def name_of(self, number: int) -> str:
+        names = dict(enumerate(self.unit_names.split("\n"), 1))
+        return names.get(number, "").strip() or f"Unit {number}"
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class ClawTestResult(Result):
-    """Bias is measured less predicted claw vacuum (Pa), so extra loss makes it negative.
+    """Bias is measured less predicted vacuum (Pa), over all the readings.
 
-    ``teat`` is estimated from the readings at high flow.
+    ``units`` has the worst first, and is empty unless there are several.
+    ``teat`` is estimated from the readings at high flow. ``unit_loss`` is at peak flow, from a test
+    good enough to replace our allowance. ``tested_vacuum`` is the readings' own system vacuum, if
+    it is not the one entered.
     """
 
     inputs: ClawTestInputs
@@ -65,6 +108,10 @@ class ClawTestResult(Result):
     high_flow_bias: float | None = None
     scatter: float | None = None
     teat: TeatVacuum | None = None
+    units: tuple[UnitResult, ...] = ()
+    outside_band: int = 0
+    unit_loss: float | None = None
+    tested_vacuum: float | None = None
 
     @property
     def gaps(self) -> Array:
@@ -81,26 +128,45 @@ class ClawTestResult(Result):
             "predicted_claw_vacuum_kpa": [
                 VACUUM.keyed(vacuum) if vacuum > 0 else None for vacuum in self.predicted
             ],
+            "readings_outside_band": self.outside_band,
+            "worst_unit": self.units[0].name if self.units else None,
+            "by_unit": [_unit_outputs(unit) for unit in self.units],
+            "measured_unit_loss_kpa": VACUUM.keyed_or_none(self.unit_loss),
         }
 
 
+def _unit_outputs(unit: UnitResult) -> dict[str, Any]:
+    return {
+        "name": unit.name,
+        "level": unit.verdict.level,
+        "finding": unit.verdict.headline,
+        "readings": unit.score.count,
+        "bias_kpa": VACUUM.keyed(unit.score.bias),
+        "high_flow_bias_kpa": VACUUM.keyed(unit.score.high_flow_bias),
+        **teat_outputs(unit.score.teat),
+    }
+
+
 def solve(inputs: ClawTestInputs) -> ClawTestResult:
-    """Compare the readings with the prediction, overall and over the top third of the flows."""
-    flows, measured = array_of(inputs.readings, 2).T
-    at_top_flow = hose.solve(_at_flow(inputs, float(flows.max(initial=0))))
-    predicted = _predict(inputs, flows)
+    """Compare each unit's readings with the prediction, overall and at its high flows."""
+    flows, measured = inputs.table.T[:2]
+    claw = claw_units.predict_claw(inputs, flows, inputs.line_vacuums)
+    readings = Readings(inputs, inputs.measured_at == "teat", flows, measured, claw)
+    vacuum = float(inputs.line_vacuums.mean()) if inputs.has_line_vacuums else inputs.line_vacuum
+    at_top_flow = hose.solve(_at_flow(inputs, float(flows.max(initial=0)), vacuum))
     base = ClawTestResult(
         inputs=inputs,
         at_top_flow=at_top_flow,
         flows=flows,
         measured=measured,
-        predicted=predicted,
+        predicted=readings.predicted,
         verdict=Verdict("info", "No readings yet.", "Bring in claw vacuum against milk flow."),
         notes=at_top_flow.estimate_notes,
+        tested_vacuum=vacuum if abs(vacuum - inputs.line_vacuum) > _SAME_VACUUM else None,
     )
     if not len(flows):
         return base
-    warnings, carried = list(at_top_flow.warnings), predicted > 0
+    warnings, carried = list(at_top_flow.warnings), readings.predicted > 0
     if not carried.any():
         detail = "The model says it cannot carry these flows. Check its bore, lift and vacuum."
         verdict = Verdict("fail", "These readings do not fit this hose.", detail)
@@ -110,81 +176,96 @@ def solve(inputs: ClawTestInputs) -> ClawTestResult:
             f"The model has no claw vacuum for {np.sum(~carried)} of the readings, which are drawn "
             "but not scored."
         )
-    if above := int(np.sum(measured > inputs.line_vacuum + VACUUM.si(1))):
+    if above := int(np.sum(measured > inputs.line_vacuums + VACUUM.si(1))):
         warnings.append(f"The system vacuum entered is below {above} of the readings. Check it.")
 
-    flows, measured, gap = flows[carried], measured[carried], base.gaps[carried]
-    high = flows >= flows.max() - np.ptp(flows) / 3
-    bias, high_flow_bias = float(gap.mean()), float(gap[high].mean())
-    high_flow = _at_flow(inputs, float(flows[high].mean()))
-    teat = _teat_from(high_flow, float(measured[high].mean()), high_flow_bias)
-    checks = None
-    if high_flow.milk_flow >= _NEAR_PEAK * inputs.milk_flow:
-        peak = peak_check(Hoses.like(high_flow), teat, peak_margin(inputs.animal, teat), ())
-        checks = (peak, at_top_flow.checks["teat"])
+    readings, low_flow = readings.only(carried), at_top_flow.checks["teat"]
+    units = _by_unit(inputs, readings, inputs.unit_numbers[carried], low_flow)
+    overall = claw_units.score(readings)
+    unit_loss, loss_note = _unit_loss(readings, overall, units, is_doubtful=bool(above))
+    warnings += claw_verdict.doubts(readings, units)
+    verdict = claw_verdict.judge(overall, low_flow, warnings)
+    peak = units[0].score.peak
+    rests_on = at_top_flow.checks["claw"].rests_on
     return replace(
         base,
-        teat=teat,
-        rests_on=at_top_flow.checks["claw"].rests_on,
-        asks=tuple(turn.key for turn in checks[0].turns) if checks else (),
-        bias=bias,
-        high_flow_bias=high_flow_bias,
-        scatter=float(gap.std(ddof=1)) if len(gap) > 1 else None,
-        verdict=_verdict(bias, high_flow_bias, checks, warnings),
+        teat=overall.teat,
+        rests_on=tuple(k for k in rests_on if k != LINE_VACUUM.key or not inputs.has_line_vacuums),
+        asks=tuple(turn.key for turn in peak.turns) if peak else (),
+        bias=overall.bias,
+        high_flow_bias=overall.high_flow_bias,
+        scatter=overall.scatter,
+        units=tuple(units) if len(units) > 1 else (),
+        outside_band=int(readings.outside_band.sum()),
+        unit_loss=unit_loss,
+        verdict=claw_verdict.judge_units(units, verdict) if len(units) > 1 else verdict,
         warnings=tuple(warnings),
+        notes=(*_notes(inputs, vacuum), loss_note, *(() if readings.at_teat else base.notes)),
     )
 
 
-def _at_flow(inputs: ClawTestInputs, flow: float) -> ClawTestInputs:
+def _at_flow(inputs: ClawTestInputs, flow: float, vacuum: float) -> ClawTestInputs:
     """The same unit with this as its peak flow, and the entered losses scaled to match."""
     share = float(share_of_peak(inputs.milk_flow, flow))
     unit_loss = inputs.unit_loss and min(share * inputs.unit_loss, VACUUM.si(UNIT_LOSS.limits[1]))
     meter_loss = min(share * inputs.meter_loss, VACUUM.si(METER_LOSS.limits[1]))
-    return replace(inputs, milk_flow=flow, unit_loss=unit_loss, meter_loss=meter_loss)
-
-
-def _teat_from(inputs: ClawTestInputs, measured: float, bias: float) -> TeatVacuum:
-    """A gauge at the claw already shows part of the unit's loss, which must not count twice."""
-    shown = max(-bias, 0.0)
-    high, likely, low = (
-        max(measured - max(float(loss) - shown, 0.0), 0.0)
-        for loss in unit_losses(Hoses.like(inputs))
+    return replace(
+        inputs, milk_flow=flow, line_vacuum=vacuum, unit_loss=unit_loss, meter_loss=meter_loss
     )
-    return TeatVacuum(low, likely, high)
 
 
-def _predict(inputs: ClawTestInputs, flows: Array) -> Array:
-    solved = np.unique(flows)
-    if not len(solved):
-        return solved
-    if len(solved) > _MOST_SOLVED_FLOWS:  # A logger's file: interpolate between its quantiles.
-        solved = np.unique(np.quantile(solved, np.linspace(0, 1, _MOST_SOLVED_FLOWS)))
-    claw = np.interp(flows, solved, solve_hoses(Hoses.like(inputs, milk_flow=solved)).claw_vacuum)
-    return claw - inputs.meter_loss * share_of_peak(inputs.milk_flow, flows)
+def _by_unit(
+    inputs: ClawTestInputs, readings: Readings, numbers: Array, low_flow: Check
+) -> list[UnitResult]:
+    units = []
+    for number in map(int, np.unique(numbers)):
+        score = claw_units.score(readings.only(numbers == number))
+        verdict = claw_verdict.judge(score, low_flow)
+        units.append(UnitResult(number, inputs.name_of(number), score, verdict))
+    return claw_verdict.worst_first(units)
 
 
-def _verdict(
-    bias: float, high_flow_bias: float, checks: tuple[Check, Check] | None, warnings: list[str]
-) -> Verdict:
-    """``checks`` are the teat's at peak and at low flow; None if no reading is near the peak."""
-    digits = VACUUM.digits_apart(max(abs(bias), abs(high_flow_bias)), TOLERATED_GAP, least=2)
-    detail = say(
-        "Measured less predicted is {} on average, and {} at high flow.",
-        VACUUM(bias, digits),
-        VACUUM(high_flow_bias, digits),
+def _unit_loss(
+    readings: Readings, overall: Score, units: Sequence[UnitResult], *, is_doubtful: bool
+) -> tuple[float | None, str]:
+    """The unit's loss at peak flow if the test is good enough to give it, and a note either way."""
+    peak_flow = readings.setup.milk_flow
+    if not readings.at_teat:
+        return None, (
+            "A gauge at the claw misses what the cluster loses. Readings at the teat can replace "
+            "our allowance for the unit with this farm's own."
+        )
+    near = readings.only(readings.near_peak & (readings.flows > 0))
+    if len(near.flows) < LEAST_PEAK_READINGS:
+        template = "To measure this farm's loss in the unit, take {} readings at {} or more."
+        return None, say(template, LEAST_PEAK_READINGS, MILK_FLOW.at_least(NEAR_PEAK * peak_flow))
+    if any(unit.score.loses_too_much for unit in units):
+        return None, "Mend the fault and test again before taking this as the farm's usual loss."
+    if overall.is_scattered or near.gaps.std(ddof=1) > WIDEST_SCATTER:
+        return None, "The readings disagree too much to give this farm's loss in the unit."
+    loss = claw_units.unit_loss_at_peak(readings)
+    if is_doubtful or not within(VACUUM.keyed(loss), UNIT_LOSS.limits):
+        return None, "No loss in the unit can be worked out: check the hose and the system vacuum."
+    template = (
+        "This farm's units lose {} at {}: the model's claw vacuum less your teat readings. It "
+        "holds for this hose and system vacuum, and takes in any error in them."
     )
-    if min(bias, high_flow_bias) < -TOLERATED_GAP:
-        advice = "Look for a blocked vent, a kink or loop, a narrow fitting or a flooding line."
-        return Verdict("fail", "More is lost than this hose should lose.", join([detail, advice]))
-    worst = gravest(checks) if checks else None
-    if worst and worst.level == "fail":
-        return Verdict("fail", worst.finding, join([worst.sentence, detail]))
-    if max(bias, high_flow_bias) > TOLERATED_GAP:
-        advice = "Check the hose and system vacuum entered here, and the gauge."
-        return Verdict("caution", "Less is lost than predicted.", join([detail, advice]))
-    if worst and worst.level == "caution":
-        return Verdict("caution", worst.finding, join([worst.sentence, worst.measure, detail]))
-    headline = "The loss is what this hose should cause."
-    if worst is None or worst.level == "info":
-        headline = "The loss is as predicted. The teat at peak flow is not checked."
-    return Verdict(passing(warnings), headline, detail)
+    return loss, say(template, VACUUM(loss, 2), MILK_FLOW(peak_flow))
+
+
+def _notes(inputs: ClawTestInputs, vacuum: float) -> list[str]:
+    notes: list[str] = []
+    if inputs.has_line_vacuums:
+        template = "Each reading is judged at its own system vacuum, {0} on average."
+        if abs(vacuum - inputs.line_vacuum) > _SAME_VACUUM:
+            template = (
+                "Each reading is judged at its own system vacuum, {0} on average, not at {1}."
+            )
+        notes.append(say(template, *VACUUM.apart(vacuum, inputs.line_vacuum)))
+    if inputs.measured_at == MEASURED_AT.unknown:
+        notes.append(
+            "Was the gauge at the claw or the teat? Until you say, it is taken as the claw."
+        )
+    if inputs.measured_at == "teat":
+        notes.append("The prediction is for the teat: the claw's, less our allowance for the unit.")
+    return notes

@@ -24,6 +24,9 @@ from milkflow_core.physics.arrays import Array
 # Our own cuts: about the scatter of the thesis's runs, and about the model's error on them.
 CLOSE_ERROR, USUAL_ERROR = 0.10, 0.20
 _TOTALS_AGREE = 0.05
+# Ours too: a hole this far from the model's flow is a caution, and this far under, blocked.
+ODD_HOLE, BLOCKED_HOLE = 0.35, 0.6
+_LEAST_YARDSTICK = 0.5  # of the mean flow: a trickle is not judged against itself
 
 READINGS = Table(
     "readings",
@@ -55,6 +58,24 @@ class OrificeTestInputs(ManifoldInputs):
     readings: tuple[tuple[float, ...], ...] = declare(READINGS)
 
 
+@dataclass(frozen=True)
+class Hole:
+    """One orifice, from 1 at the inlet. Flows are in kg/s; ``excess`` is a share of the model's.
+
+    It ``stands_out`` if it is far from the model while most of the others are not.
+    """
+
+    number: int
+    measured: float
+    predicted: float
+    excess: float
+    stands_out: bool
+
+    @property
+    def looks_blocked(self) -> bool:
+        return self.stands_out and self.excess <= -BLOCKED_HOLE
+
+
 @dataclass(frozen=True, eq=False)
 class Measured:
     """The mean flow (kg/s) of each orifice that was read. ``indexes`` count from 0."""
@@ -68,6 +89,17 @@ class Measured:
 
     def error(self, profile: Profile) -> float:
         return flow_error(profile.flows[self.indexes], self.flows)
+
+    def holes(self, profile: Profile) -> list[Hole]:
+        """The worst first."""
+        predicted = profile.flows[self.indexes]
+        yardstick = np.maximum(predicted, _LEAST_YARDSTICK * self.flows.mean())
+        excess = (self.flows - predicted) / yardstick
+        usual = float(np.median(np.abs(excess)))
+        odd = (np.abs(excess) >= max(ODD_HOLE, 3 * usual)) & (self.flows.size >= 3)
+        columns = (self.indexes + 1, self.flows, predicted, excess, odd)
+        holes = (Hole(*row) for row in zip(*(column.tolist() for column in columns), strict=True))
+        return sorted(holes, key=lambda hole: (not hole.looks_blocked, -abs(hole.excess)))
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -83,6 +115,7 @@ class OrificeTestResult(Result):
     fitted: tuple[Fitted, ...] = ()
     after: Profile | None = None
     changes: Mapping[str, float] = field(default_factory=dict)
+    holes: tuple[Hole, ...] = ()  # the worst first
 
     @property
     def error_before(self) -> float | None:
@@ -103,6 +136,8 @@ class OrificeTestResult(Result):
         best = self.before.best
         return {
             "orifices_read": self.measured.flows.size if self.measured else 0,
+            "worst_orifice": self.holes[0].number if self.holes else None,
+            "blocked_orifices": sorted(hole.number for hole in self.holes if hole.looks_blocked),
             "error_before_pct": PERCENT.keyed_or_none(self.error_before),
             "error_after_pct": PERCENT.keyed_or_none(self.error_after),
             "measured_uniformity_pct": PERCENT.keyed_or_none(self.measured_uniformity),
@@ -160,6 +195,12 @@ def solve(inputs: OrificeTestInputs) -> OrificeTestResult:
     error = measured.error(before.best)
     if after is None or not after.in_range or measured.error(after) >= error:
         fitted, after, values = (), None, {}
+    holes = measured.holes(after or before.best)
+    if holes[0].looks_blocked:  # The constants would be bent to fit the blockage.
+        fitted, after, values = (), None, {}
+        notes.append("Nothing is calibrated while an orifice looks blocked.")
+    else:
+        notes += _calibration_notes(inputs, measured, fitted)
     changes = {CONSTANTS[name].key: value for name, value in values.items()}
     if changes and not np.isclose(tested.mass_flow, inputs.mass_flow, rtol=1e-9, atol=0):
         changes["mass_flow_kg_s"] = MASS_FLOW.keyed(tested.mass_flow)
@@ -171,9 +212,10 @@ def solve(inputs: OrificeTestInputs) -> OrificeTestResult:
         fitted=fitted,
         after=after,
         changes=changes,
-        verdict=_verdict(error, measured.error(after) if after else None, measured, warnings),
+        holes=tuple(holes),
+        verdict=_verdict(error, measured.error(after) if after else None, holes, warnings),
         warnings=tuple(warnings),
-        notes=(*notes, *_calibration_notes(inputs, measured, fitted)),
+        notes=tuple(notes),
     )
 
 
@@ -231,9 +273,7 @@ def _calibration_notes(
     return notes
 
 
-def _verdict(
-    before: float, after: float | None, measured: Measured, warnings: list[str]
-) -> Verdict:
+def _verdict(before: float, after: float | None, holes: list[Hole], warnings: list[str]) -> Verdict:
     if after is None:
         detail = say("The model misses by {} of the mean flow on average.", PERCENT(before, 2))
     else:
@@ -242,8 +282,23 @@ def _verdict(
             PERCENT(before, 2),
             PERCENT(after, 2),
         )
-    if measured.flows.size < 3:
+    if len(holes) < 3:
         return Verdict("info", "Too few orifices were read to judge.", detail)
+    worst = holes[0]
+    flows = MASS_FLOW.apart(worst.measured, worst.predicted)
+    named = say("The worst is orifice {}, at {} against the model's {}.", worst.number, *flows)
+    if worst.looks_blocked:
+        count = sum(hole.looks_blocked for hole in holes)
+        headline = say("Orifice {} looks blocked.", worst.number)
+        if count > 1:
+            headline = say("{} orifices look blocked.", count)
+        return Verdict(
+            "fail", headline, join([named, "Clear the blockage and test again.", detail])
+        )
+    detail = join([detail, named])
+    if worst.stands_out and min(before, before if after is None else after) <= USUAL_ERROR:
+        headline = say("Orifice {} is far from the model.", worst.number)
+        return Verdict("caution", headline, join([detail, "Check its size and its reading."]))
     if before <= CLOSE_ERROR:
         return Verdict(passing(warnings), "The model matches your readings.", detail)
     if after is not None and after <= CLOSE_ERROR:

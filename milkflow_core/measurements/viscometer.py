@@ -6,14 +6,15 @@ from typing import Any
 import numpy as np
 
 from milkflow_core.base.inputs import Inputs, declare
-from milkflow_core.base.specs import Number, within
+from milkflow_core.base.specs import Choice, Number, within
 from milkflow_core.base.tables import Rows, Table
 from milkflow_core.base.text import format_number, join, say
 from milkflow_core.base.units import CONSISTENCY, PERCENT, SHEAR_RATE, STRESS, VISCOSITY
 from milkflow_core.base.validity import Result, Verdict, passing
 from milkflow_core.manifold.inputs import ManifoldInputs
-from milkflow_core.measurements import flow_curve
+from milkflow_core.measurements import flow_curve, ramps
 from milkflow_core.measurements.flow_curve import Estimate, Fit
+from milkflow_core.measurements.intervals import CONFIDENCE
 from milkflow_core.physics.arrays import Array
 from milkflow_core.reference.liquids import LIQUIDS
 
@@ -22,6 +23,8 @@ LEAST_RATES = 3
 POOR_SCATTER = 0.10
 NO_FIT_SCATTER = 0.30
 _LEAST_SPAN = 10
+_MOST_NOISE = 0.05  # of the largest reading: further below zero than this is not noise
+_LEAST_YIELD = 0.05  # of the lowest stress: a smaller yield stress is not worth a mention
 
 _EXAMPLE_LIQUID = next(liquid for liquid in LIQUIDS if liquid.yield_stress)
 EXAMPLE_SOURCE = (
@@ -44,8 +47,8 @@ READINGS = Table(
     "Viscometer readings",
     default=(),
     columns=(
-        Number("shear_rate_1_s", "Shear rate", SHEAR_RATE, limits=(0, 1e6)),
-        Number("shear_stress_pa", "Shear stress", STRESS, limits=(0, 1e6)),
+        Number("shear_rate_1_s", "Shear rate", SHEAR_RATE, limits=(-1e6, 1e6)),
+        Number("shear_stress_pa", "Shear stress", STRESS, limits=(-1e6, 1e6)),
     ),
     max_rows=50_000,
     help="One liquid at the temperature it will be pumped at, over a wide range of shear rates. "
@@ -58,6 +61,16 @@ class ViscometerInputs(Inputs):
     SECTION = "viscometer"
 
     readings: tuple[tuple[float, ...], ...] = declare(READINGS)
+    ramp: str = declare(
+        Choice(
+            "ramp",
+            "Ramps to fit",
+            default="both",
+            options={"both": "Both", "up": "Up", "down": "Down"},
+            help="For a run that raises the shear rate and then lowers it, with its rows in the "
+            "order taken.",
+        )
+    )
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -110,12 +123,19 @@ def solve(inputs: ViscometerInputs) -> ViscometerResult:
     """
     table = np.array(inputs.readings, dtype=float).reshape(-1, 2)
     usable = table[(table > 0).all(axis=1)]
-    rate, stress = usable[np.argsort(usable[:, 0], kind="stable")].T
+    up, down = ramps.directions(usable[:, 0])
+    chosen = usable[{"both": up | down, "up": up, "down": down}[inputs.ramp]]
+    rate, stress = chosen[np.argsort(chosen[:, 0], kind="stable")].T
     notes = [EXAMPLE_SOURCE] if inputs.readings == EXAMPLE else []
     if zeros := len(table) - len(usable):
-        one = "The fits leave out {} reading with a rate or stress of 0."
-        many = "The fits leave out {} readings with a rate or stress of 0."
+        one = "The fits leave out {} reading with a rate or stress of 0 or less."
+        many = "The fits leave out {} readings with a rate or stress of 0 or less."
         notes.append(say(one if zeros == 1 else many, zeros))
+    if len(chosen) < len(usable):
+        template = "Only the {} readings on the way up are fitted, out of {}."
+        if inputs.ramp == "down":
+            template = "Only the {} readings on the way down are fitted, out of {}."
+        notes.append(say(template, len(chosen), len(usable)))
 
     fits: tuple[Fit, ...] = ()
     warnings: list[str] = []
@@ -124,6 +144,8 @@ def solve(inputs: ViscometerInputs) -> ViscometerResult:
         verdict = Verdict("info", "No readings yet.", "Add shear rate and shear stress readings.")
     elif flow_curve.distinct_rates(rate) < LEAST_RATES:
         detail = say("Give readings above zero at {} or more different shear rates.", LEAST_RATES)
+        if len(chosen) < len(usable):
+            detail = say("Only {} were taken on this ramp. Choose both ramps.", len(chosen))
         verdict = Verdict("info", "More readings are needed.", detail)
     else:
         fits = flow_curve.fit_all(rate, stress)
@@ -135,7 +157,8 @@ def solve(inputs: ViscometerInputs) -> ViscometerResult:
             )
         else:
             liquid, warnings = _as_liquid(best)
-            warnings += _doubts(fits, best, rate)
+            warnings += _doubts(fits, best, rate) + _run_doubts(table, chosen, inputs.ramp)
+            notes += _yield_note(fits, best, stress)
             verdict = _verdict(best, warnings)
             span = SHEAR_RATE.span(rate[0], rate[-1])
             notes.append(say("The fit is known only for shear rates of {}.", span))
@@ -200,6 +223,39 @@ def _doubts(fits: tuple[Fit, ...], best: Fit, rate: Array) -> list[str]:
     if any(not each.interval or each.interval[1] > 2 * each.value for each in fitted):
         doubts.append("A fitted constant could be twice as large. Add readings to narrow it.")
     return doubts
+
+
+def _run_doubts(table: Array, chosen: Array, ramp: str) -> list[str]:
+    """Signs, in the readings as they were taken, that they are not one flow curve."""
+    doubts: list[str] = []
+    if (table.min(axis=0) < -_MOST_NOISE * table.max(axis=0)).any():
+        doubts.append(
+            "Some readings are too far below zero to be noise. Check the instrument's zero."
+        )
+    if held := ramps.held_at_first(chosen[:, 0]):
+        template = "The first {} readings are all at {}. If they are pre-shear, take them out."
+        doubts.append(say(template, held, SHEAR_RATE(chosen[0, 0])))
+    loop = ramps.hysteresis(*chosen.T) if ramp == "both" else None
+    if loop is not None and abs(loop) > POOR_SCATTER / 2:
+        template = "Stress is {} lower on the way down than up. Fit each ramp apart."
+        if loop > 0:
+            template = "Stress is {} higher on the way down than up. Fit each ramp apart."
+        doubts.append(say(template, PERCENT(abs(float(np.expm1(loop))), 2)))
+    return doubts
+
+
+def _yield_note(fits: tuple[Fit, ...], best: Fit, stress: Array) -> list[str]:
+    rich = fits[-1]
+    if rich is best or rich.yield_stress.value < _LEAST_YIELD * stress.min():
+        return []
+    if flow_curve.chance(fits[1], rich) >= 1 - CONFIDENCE:
+        return []
+    template = (
+        "A yield stress of {} fits significantly better, with K {} and n {}. It changes little "
+        "over these shear rates, but would matter at lower ones."
+    )
+    constants = CONSISTENCY(rich.consistency.value), format_number(rich.flow_index.value)
+    return [say(template, STRESS(rich.yield_stress.value), *constants)]
 
 
 def _verdict(fit: Fit, warnings: list[str]) -> Verdict:

@@ -6,55 +6,86 @@ from collections.abc import Sequence
 from milkflow_core.base.numbers import quoted
 from milkflow_core.base.text import plural
 from milkflow_core.base.validity import InputError
-from milkflow_core.reader.header import Heading
-from milkflow_core.reader.sheet import Row, Sheet, column_letter
+from milkflow_core.reader import decimals
+from milkflow_core.reader.blocks import RULE, Block
+from milkflow_core.reader.claw_sheet import UNIT
+from milkflow_core.reader.columns import Source
+from milkflow_core.reader.dialogue import Dialogue
+from milkflow_core.reader.sheet import LISTED, Row, column_letter, listed, row_list, text_of
 
 _SUMMARY = re.compile(
     r"(grand |sub)?(totals?|sum|average|avg|mean|median|min|minimum|max|maximum|sd|std\.? ?dev)\W*",
     re.IGNORECASE,
 )
-_RULE = re.compile(r":?[-–—=_]+:?")
-_LISTED = 6
+_ALSO_NAMES = {"max": max, "min": min}
 
 
-def readings(
-    rows: Sequence[Row], header: Row, headings: Sequence[Heading]
-) -> tuple[list[Row], list[str]]:
-    """The rows to read as numbers, and a sentence for each kind of row that is left out."""
-    reasons = {row.number: _reason_to_skip(row, header, headings) for row in rows}
+def report_header(block: Block, dialogue: Dialogue) -> None:
+    if block.header:
+        dialogue.tell(f"The header is row {block.header.number}.")
+    if block.above:
+        rows = row_list([row.number for row in block.above])
+        step = f"Skipped {rows}, above the {'header' if block.header else 'numbers'}."
+        (dialogue.point_out if any(r.figures > 1 for r in block.above) else dialogue.tell)(step)
+    if block.under_header[1:]:
+        rows = row_list([row.number for row in block.under_header[:-1]])
+        dialogue.tell(f"Skipped {rows}, between the header and its units.")
+    if block.under_header:
+        dialogue.tell(f"The units are in row {block.under_header[-1].number}.")
+
+
+def readings(block: Block, sources: Sequence[Source], dialogue: Dialogue) -> list[Row]:
+    """The rows to read as numbers. Each kind of row that is left out is reported."""
+    rows = block.rows
+    indexes = [source.heading.index for source in sources if source.target is not UNIT]
+    reasons = {row.number: _reason_to_skip(row, indexes) for row in rows}
+    for place, row in enumerate(rows):
+        if reasons[row.number] and _is_a_name(rows, place, indexes, reasons):
+            reasons[row.number] = ""
+            dialogue.tell(f"Row {row.number}, {quoted(row.filled[0])}, is read as a reading.")
     for row in reversed(rows):
         if not reasons[row.number]:
             if not _is_note(row):
                 break
-            reasons[row.number] = f"text under the table, {quoted(_first(row))}"
+            reasons[row.number] = f"text under the table, {quoted(row.filled[0])}"
+    hidden = [row.number for row in rows if row.hidden and not reasons[row.number]]
+    if hidden and not _reads_hidden_rows(hidden, dialogue):
+        reasons |= dict.fromkeys(hidden, "hidden or filtered out")
+    dialogue.point_out(*_skipped(reasons))
+    if rows[-1].number - rows[0].number >= len(rows):
+        dialogue.tell("Any empty rows were skipped.")
+    return [row for row in rows if not reasons[row.number]]
+
+
+def _skipped(reasons: dict[int, str]) -> list[str]:
     skipped: dict[str, list[int]] = {}
     for number, reason in reasons.items():
         if reason:
             skipped.setdefault(reason, []).append(number)
     steps = [f"Skipped {row_list(numbers)}: {reason}." for reason, numbers in skipped.items()]
-    if len(steps) > _LISTED:
-        rest = sorted(number for each in list(skipped.values())[_LISTED:] for number in each)
-        steps[_LISTED:] = [f"Skipped {row_list(rest)}: more text that is not a reading."]
-    if rows and rows[-1].number - rows[0].number >= len(rows):
-        steps.append("Any empty rows were skipped.")
-    return [row for row in rows if not reasons[row.number]], steps
+    if len(steps) > LISTED:
+        rest = sorted(number for each in list(skipped.values())[LISTED:] for number in each)
+        steps[LISTED:] = [f"Skipped {row_list(rest)}: more that is not read."]
+    return steps
 
 
-def _first(row: Row) -> object:
-    return next(cell for cell in row.cells if cell != "")
+def _reads_hidden_rows(numbers: Sequence[int], dialogue: Dialogue) -> bool:
+    options = {"read": "Read them", "skip": "Leave them out"}
+    if dialogue.ask("hidden_rows", "Hidden or filtered rows", options, "read") == "skip":
+        return False
+    dialogue.point_out(f"The sheet hides or filters out {row_list(numbers)}, read all the same.")
+    return True
 
 
-def _reason_to_skip(row: Row, header: Row, headings: Sequence[Heading]) -> str:
-    first = _first(row)
-    if all(row.at(heading.index) == "" for heading in headings):
+def _reason_to_skip(row: Row, indexes: Sequence[int]) -> str:
+    first = row.filled[0]
+    if all(row.at(index) == "" for index in indexes):
         return "nothing in the columns that are read"
     if not isinstance(first, str) or first[0].isdigit():
         return ""
     if _SUMMARY.fullmatch(first):
         return f"a summary, {quoted(first)}"
-    if all(row.at(heading.index) == header.at(heading.index) for heading in headings):
-        return "the header again"
-    if all(cell == "" or _RULE.fullmatch(str(cell)) for cell in row.cells):
+    if all(RULE.fullmatch(str(cell)) for cell in row.filled):
         return "only dashes"
     # "#3" may be a cow's number and "#N/A" a failed formula: neither is a comment.
     if first.startswith(("# ", "//")) or (first.startswith("#") and _is_note(row)):
@@ -62,64 +93,68 @@ def _reason_to_skip(row: Row, header: Row, headings: Sequence[Heading]) -> str:
     return ""
 
 
+def _is_a_name(
+    rows: Sequence[Row], place: int, indexes: Sequence[int], reasons: dict[int, str]
+) -> bool:
+    """A cow may be called Max. A summary of that name holds the extremes of the rows above it."""
+    extreme = _ALSO_NAMES.get(text_of(rows[place].filled[0]).lower())
+    own = [decimals.roughly(rows[place].at(index)) for index in indexes]
+    if extreme is None or None in own:
+        return False
+    above = [row for row in rows[:place] if not reasons[row.number]]
+    columns = ([decimals.roughly(row.at(index)) for row in above] for index in indexes)
+    extremes = [extreme((n for n in column if n is not None), default=None) for column in columns]
+    beside = [*rows[max(place - 1, 0) : place], *rows[place + 1 : place + 2]]
+    return own != extremes and not any(_SUMMARY.fullmatch(text_of(r.filled[0])) for r in beside)
+
+
 def _is_note(row: Row) -> bool:
-    """Words only, with no cell that starts as a number does."""
-    return all(
-        isinstance(cell, str) and not re.match(r"[-+−.,'=\"(<>~ ]*\d", cell) for cell in row.cells
-    ) or (
-        sum(cell != "" for cell in row.cells) == 1
-        and bool(re.match(r"\d\S* [^\W\d]{4,}", str(_first(row))))
-    )
+    """Words only, a setting, or a lone sentence that starts with a count."""
+    if not row.figures or (row.is_setting and row.figures < 2):
+        return True
+    return len(row.filled) == 1 and bool(re.match(r"\d\S* [^\W\d]{4,}", str(row.filled[0])))
 
 
-def row_list(numbers: Sequence[int]) -> str:
-    """Name some rows briefly.
-
-    >>> row_list([4]), row_list([1, 2, 3]), row_list([2, 9])
-    ('row 4', 'rows 1 to 3', 'rows 2, 9')
-    """
-    if len(numbers) == 1:
-        return f"row {numbers[0]}"
-    if numbers[-1] - numbers[0] + 1 == len(numbers):
-        return f"rows {numbers[0]} to {numbers[-1]}"
-    more = f" and {len(numbers) - _LISTED} more" if len(numbers) > _LISTED else ""
-    return f"rows {', '.join(map(str, numbers[:_LISTED]))}{more}"
-
-
-def check_alignment(sheet: Sheet, rows: Sequence[Row], header: Row) -> None:
+def check_alignment(block: Block, rows: Sequence[Row], sources: Sequence[Source]) -> None:
     """Refuse a text row whose cells may have slipped out from under their headings."""
-    if sheet.separator is None:
+    separator = block.sheet.separator
+    if separator is None:
         return
-    width = len(header.cells)
+    widths = {len(row.cells) for row in rows}
+    width, model = len(rows[0].cells), f"row {rows[0].number}"
+    if block.header and any(source.heading.text for source in sources):
+        width, model = len(block.header.cells), "the header"
     # In "1,5,120," the empty last cell is all that shows 1,5 to be one number.
     may_hide_commas = (
-        sheet.separator == ","
-        and len({len(row.cells) for row in rows}) > 1
+        separator == ","
+        and len(widths) > 1
         and not any("." in str(cell) for row in rows for cell in row.cells)
     )
     for row in rows:
         extra = row.cells[width:]
         if any(extra) or (extra and may_hide_commas):
             fix = "Give every column a heading"
-            if sheet.separator == ",":
+            if separator == ",":
                 fix = "If its numbers hold commas, separate the columns with semicolons or tabs"
             raise InputError(
-                f"Row {row.number} has {len(row.cells)} cells, but the header has {width}: "
-                f"column {column_letter(len(row.cells) - 1)} has no heading. {fix}."
+                f"Row {row.number} has {len(row.cells)} cells, but {model} has {width}. {fix}."
             )
-        if sheet.separator == " " and len(row.cells) < width:
+        if separator == " " and len(row.cells) < width:
             raise InputError(
-                f"Row {row.number} has {plural(len(row.cells), 'cell')}, but the header has "
+                f"Row {row.number} has {plural(len(row.cells), 'cell')}, but {model} has "
                 f"{width}, and spaces do not show which is missing. Fill in every cell."
             )
 
 
-def ignored_columns(rows: Sequence[Row], header: Row, headings: Sequence[Heading]) -> list[str]:
-    filled = {i for row in (header, *rows) for i, cell in enumerate(row.cells) if cell != ""}
-    unused = sorted(filled - {heading.index for heading in headings})
-    names = [
-        column_letter(i) + (f" ({quoted(name)})" if isinstance(name, str) and name else "")
-        for i, name in ((i, header.at(i)) for i in unused[:_LISTED])
+def report_columns(block: Block, sources: Sequence[Source], dialogue: Dialogue) -> None:
+    used = {index for source in sources for index in source.indexes}
+    filled = {i for row in block.rows for i, cell in enumerate(row.cells) if cell != ""}
+    names = dict(enumerate(block.headings))
+    unused = [
+        column_letter(index) + (f" ({quoted(names[index])})" if names.get(index) else "")
+        for index in sorted((filled | {i for i in names if names[i]}) - used)
     ]
-    more = f" and {len(unused) - _LISTED} more" if len(unused) > _LISTED else ""
-    return [f"Ignored column{'s' * (len(unused) > 1)} {', '.join(names)}{more}."] if unused else []
+    if unused:
+        dialogue.point_out(f"Ignored column{'s' * (len(unused) > 1)} {listed(unused)}.")
+    for index in sorted(used & block.sheet.hidden_columns):
+        dialogue.point_out(f"The sheet hides column {column_letter(index)}, read all the same.")

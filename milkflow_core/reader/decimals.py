@@ -2,17 +2,26 @@
 
 import re
 import unicodedata
-from collections.abc import Iterable
+from collections.abc import Callable, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from typing import Literal
 
 from milkflow_core.base.numbers import quoted
+from milkflow_core.base.trade_forms import feet_and_inches, fraction, plain_marks
 from milkflow_core.base.validity import InputError
+from milkflow_core.reader.dialogue import Dialogue, OpenQuestions
+from milkflow_core.reader.sheet import Cell
 
 Decimal = Literal["auto", "point", "comma"]
 
 _LOOKALIKES = str.maketrans({"−": "-", "–": "-", "’": "'"})
 _LONGEST = 60
+_MARKS = {"point": "Point", "comma": "Comma"}
+_TAPE_MARKS = re.compile(r"['’′/⁄¼-¾⅛-⅞]|f(oo|ee)?t", re.IGNORECASE)
+_WHOLE_FEET = re.compile(r"([+-]?\d+(?:\.\d{1,2})?) ?'", re.ASCII)
+# Only a tape's own fractions: 3/5 is more likely a date.
+_TAPE_FRACTION = re.compile(r"([+-]?[\d -]+/(?:2|4|8|16|32|64)) ?([a-z\"']*)\.?", re.ASCII | re.I)
 # A number, then perhaps a unit.
 _PARTS = re.compile(
     r"([+-]?[\d.,' ]*\d[.,]?(?:e[+-]?\d{1,3})?) ?((?:[a-z\"/]|(?<= )1/).*)?", re.ASCII | re.I
@@ -36,6 +45,7 @@ class Written:
     point: float | None
     comma: float | None
     unit_text: str
+    off_a_tape: bool = False
 
     @property
     def ambiguous(self) -> bool:
@@ -45,11 +55,13 @@ class Written:
 def parse(text: str) -> Written | None:
     """Both readings of a cell, or None if it is no number.
 
-    >>> parse("1,250"), parse("2,5 kPa").comma
-    (Written(text='1,250', point=1250.0, comma=1.25, unit_text=''), 2.5)
+    >>> parse("1,250").point, parse("1,250").comma, parse("2,5 kPa").comma, parse("76 3/4").point
+    (1250.0, 1.25, 2.5, 76.75)
     """
     if len(text) > _LONGEST:
         return None
+    if _TAPE_MARKS.search(text) and (measured := _off_a_tape(text)):
+        return measured
     plain = text
     if not text.isascii():
         # Powers stay as they are, lest 10² become 102.
@@ -73,38 +85,69 @@ def parse(text: str) -> Written | None:
     return None if point is None and comma is None else Written(text, point, comma, parts[2] or "")
 
 
+def _off_a_tape(text: str) -> Written | None:
+    """Feet with inches, or a fraction such as 76 3/4."""
+    plain = plain_marks(text)
+    with suppress(InputError):
+        if (inches := feet_and_inches(plain)) is not None:
+            return Written(text, inches, inches, "in", off_a_tape=True)
+    if feet := _WHOLE_FEET.fullmatch(plain):
+        return Written(text, float(feet[1]), float(feet[1]), "ft", off_a_tape=True)
+    parts = _TAPE_FRACTION.fullmatch(plain)
+    number = fraction(parts[1]) if parts else None
+    if parts is None or number is None:
+        return None
+    return Written(text, number, number, parts[2], off_a_tape=True)
+
+
+def roughly(cell: Cell) -> float | None:
+    """A cell's number before the decimal mark is settled: the smaller, if it could be either."""
+    if not isinstance(cell, str):
+        return cell if isinstance(cell, float) else None
+    written = parse(cell)
+    if written is None:
+        return None
+    return min((each for each in (written.point, written.comma) if each is not None), key=abs)
+
+
 class Marks:
     """Decides the decimal mark from the user's choice, or from the cells that leave no doubt."""
 
-    def __init__(self, cells: Iterable[Written], choice: Decimal, separator: str | None) -> None:
-        cells = list(cells)
+    def __init__(
+        self,
+        cells: Sequence[Written],
+        separator: str | None,
+        dialogue: Dialogue,
+        place_of: Callable[[Written], str],
+    ) -> None:
         point = next((cell for cell in cells if cell.comma is None), None)
         comma = next((cell for cell in cells if cell.point is None), None)
-        self._chosen = choice != "auto"
-        self._mark: Decimal = choice
-        self.steps: list[str] = []
-        if self._chosen:
-            self.steps.append(f"Decimal {choice}, as you chose.")
-        elif point and comma:
-            both = f"{quoted(point.text)} and {quoted(comma.text)}"
-            self.steps.append(f"Both decimal points and decimal commas are used, as in {both}.")
-        elif proof := point or comma:
-            self._mark = "point" if point else "comma"
-            self.steps.append(f"Decimal {self._mark}, as in {quoted(proof.text)}.")
-        elif separator == "," and not any("," in cell.text for cell in cells):
-            self._mark = "point"
-            self.steps.append("Decimal point, as commas separate the columns.")
         doubtful = next((cell for cell in cells if cell.ambiguous), None)
-        if doubtful and self._mark != "auto":
-            self.steps.append(f"So {quoted(doubtful.text)} is {self.value(doubtful):g}.")
+        found, step, doubt = None, "", ""
+        if point and comma:
+            both = f"{quoted(point.text)} and {quoted(comma.text)}"
+            step = f"Both decimal points and decimal commas are used, as in {both}."
+        elif proof := point or comma:
+            found = "point" if point else "comma"
+            step = f"Decimal {found}, as in {quoted(proof.text)}."
+        elif separator == "," and not any("," in cell.text for cell in cells):
+            found, step = "point", "Decimal point, as commas separate the columns."
+        if doubtful and not found:
+            small, large = sorted((doubtful.point or 0, doubtful.comma or 0), key=abs)
+            doubt = (
+                f"{place_of(doubtful)}: {quoted(doubtful.text)} could mean {small:g} or {large:g}. "
+                "Choose the decimal mark, point or comma, and it will apply to the whole table."
+            )
+        self._mark = dialogue.offer("decimal", "Decimal mark", _MARKS, found, doubt)
+        self._chosen = "decimal" in dialogue.answers
+        if doubt and not self._chosen:
+            raise OpenQuestions(dialogue.open)
+        if self._chosen or step:
+            dialogue.tell(f"Decimal {self._mark}, as you chose." if self._chosen else step)
+        if doubtful:
+            dialogue.tell(f"So {quoted(doubtful.text)} is {self.value(doubtful):g}.")
 
     def value(self, cell: Written) -> float:
-        if self._mark == "auto" and cell.ambiguous:
-            small, large = sorted((cell.point or 0, cell.comma or 0), key=abs)
-            raise InputError(
-                f"{quoted(cell.text)} could mean {small:g} or {large:g}. Choose the decimal "
-                "mark, point or comma, and it will apply to the whole table."
-            )
         order = (cell.comma, cell.point) if self._mark == "comma" else (cell.point, cell.comma)
         value = order[0] if order[0] is not None or self._chosen else order[1]
         if value is None:

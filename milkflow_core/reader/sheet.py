@@ -1,13 +1,22 @@
 """Rows of cells, whatever kind of file they came from, and the limits on their size."""
 
+import re
+from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
+
+from milkflow_core.base.numbers import quoted
 
 MAX_BYTES = 5_000_000
 MAX_ROWS = 50_000
 MAX_UNPACKED_BYTES = 30_000_000
 MAX_CELLS = 2_000_000
-HEADER_ROWS = 200  # How many rows with content are searched for the header.
-MAX_LINES = MAX_ROWS + 2 * HEADER_ROWS  # With room for a title and notes; reading stops here.
+MAX_COLUMNS = 500
+TITLE_ROWS = 1000  # Room for titles, an instrument's settings and notes, besides the readings.
+LISTED = 6  # How many things a sentence names before it says "and more".
+
+# "1/s" is a unit, and "1|4" a step and a point; neither is a reading.
+_LIKE_A_NUMBER = re.compile(r"[-+−–.,'=\"<>~ ]*[\d¼-¾⅛-⅞](?!/[^\W\d]|\d*\|)")
 
 
 @dataclass(frozen=True)
@@ -17,7 +26,26 @@ class Unusable:
     problem: str
 
 
+DATE = Unusable("a date or time, not a number. Format the column as numbers and type it again.")
+PERCENTAGE = Unusable("a percentage. Format the column as numbers and type it again.")
 Cell = str | float | Unusable  # A blank cell is "".
+
+
+def spreadsheet_error(code: object) -> Unusable:
+    return Unusable(f"the spreadsheet error {quoted(code)}. Correct it.")
+
+
+def is_percent_format(number_format: str) -> bool:
+    return "%" in number_format and "%" in re.sub(r'"[^"]*"|\\.', "", number_format)
+
+
+def is_figure(cell: Cell) -> bool:
+    """Whether a cell is meant as a number, even if it will not read as one."""
+    return not isinstance(cell, str) or bool(_LIKE_A_NUMBER.match(cell))
+
+
+def text_of(cell: Cell) -> str:
+    return cell if isinstance(cell, str) else f"{cell:.12g}" if isinstance(cell, float) else "?"
 
 
 @dataclass(frozen=True)
@@ -26,17 +54,38 @@ class Row:
 
     number: int
     cells: list[Cell]
+    hidden: bool = False
 
     def at(self, index: int) -> Cell:
         return self.cells[index] if index < len(self.cells) else ""
 
+    @cached_property
+    def filled(self) -> list[Cell]:
+        return [cell for cell in self.cells if cell != ""]
 
-@dataclass(frozen=True)
+    @cached_property
+    def figures(self) -> int:
+        return sum(map(is_figure, self.filled))
+
+    @property
+    def is_setting(self) -> bool:
+        """Such as an instrument's "Interval: 1"."""
+        return text_of(self.filled[0]).endswith(":")
+
+
+@dataclass(frozen=True, eq=False)
 class Sheet:
-    """The rows that are not empty. A workbook's sheet has no ``separator``."""
+    """The rows that are not empty: only the first few if it is ``too_long``.
+
+    A workbook's sheet has a ``name``, and a text file a ``separator``.
+    """
 
     rows: list[Row]
     separator: str | None = None
+    name: str = ""
+    hidden: bool = False
+    hidden_columns: frozenset[int] = frozenset()
+    too_long: bool = False
 
 
 def column_letter(index: int) -> str:
@@ -47,6 +96,24 @@ def column_letter(index: int) -> str:
     """
     higher, letter = divmod(index, 26)
     return (column_letter(higher - 1) if higher else "") + chr(ord("A") + letter)
+
+
+def listed(names: Sequence[str]) -> str:
+    more = f" and {len(names) - LISTED} more" if len(names) > LISTED else ""
+    return ", ".join(names[:LISTED]) + more
+
+
+def row_list(numbers: Sequence[int]) -> str:
+    """Name some rows briefly.
+
+    >>> row_list([4]), row_list([1, 2, 3]), row_list([2, 9])
+    ('row 4', 'rows 1 to 3', 'rows 2, 9')
+    """
+    if len(numbers) == 1:
+        return f"row {numbers[0]}"
+    if numbers[-1] - numbers[0] + 1 == len(numbers):
+        return f"rows {numbers[0]} to {numbers[-1]}"
+    return f"rows {listed([str(number) for number in numbers])}"
 
 
 def tidy(text: str) -> str:

@@ -1,151 +1,214 @@
-"""From a file to a checked table, and from a table to a template."""
+"""From a file to a checked table, one step after another."""
 
-import csv
-import io
-from collections.abc import Sequence
-from dataclasses import dataclass
-from itertools import islice
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any
 
-from milkflow_core.base.numbers import quoted
-from milkflow_core.base.specs import Number
 from milkflow_core.base.tables import Rows, Table
 from milkflow_core.base.text import System, plural
 from milkflow_core.base.validity import InputError
-from milkflow_core.reader import body, delimited, xlsx
+from milkflow_core.reader import body, claw_sheet, levelling
+from milkflow_core.reader.blocks import Block
+from milkflow_core.reader.columns import Heading, Source, find_sources
 from milkflow_core.reader.decimals import Decimal
-from milkflow_core.reader.header import Finder, Header, choose, with_units_row
-from milkflow_core.reader.sheet import MAX_BYTES, MAX_LINES, MAX_ROWS, Sheet
-from milkflow_core.reader.values import keyed, read_values
+from milkflow_core.reader.dialogue import Dialogue, OpenQuestions, Question
+from milkflow_core.reader.names import Namer
+from milkflow_core.reader.selection import Tables
+from milkflow_core.reader.sheet import MAX_ROWS, TITLE_ROWS, Row
+from milkflow_core.reader.sources import open_sheets
+from milkflow_core.reader.values import Values, read_values
 
 
 @dataclass(frozen=True)
 class Reading:
     """Keyed, checked ``rows``, and short sentences on how the file was read.
 
-    The sentences quote the file, so show them as plain text.
+    ``entries`` are the keyed values to give the tool: the table as it was taken, and what the file
+    says of it, such as which end the receiver is. ``notices`` are the ``steps`` that leave out or
+    reinterpret something. The sentences quote the file, so show them as plain text.
     """
 
     rows: Rows
     steps: tuple[str, ...]
+    notices: tuple[str, ...] = ()
+    entries: Mapping[str, Any] = field(default_factory=dict)
 
 
-def read_table(source: bytes | str, spec: Table, *, decimal: Decimal = "auto") -> Reading:
-    """Read a CSV or xlsx file (bytes) or pasted text (str). Raises only ``InputError``.
+@dataclass(frozen=True)
+class Attempt:
+    """How far reading got, on the answers given and our guesses for the rest.
 
-    >>> from milkflow_core.base.units import LENGTH
-    >>> distance = Number("distance_m", "Distance", LENGTH, limits=(0, 100))
-    >>> spec = Table("points", "Points", columns=(distance,), max_rows=9)
-    >>> read_table("Barn 2\\nDISTANCE [ft];note\\n2,5;first", spec).rows
-    ((0.762,),)
+    With neither a ``reading`` nor a ``problem``, it stopped at a question that has no guess.
     """
-    try:
-        if len(source) > MAX_BYTES:
-            raise InputError(
-                f"This is more than {MAX_BYTES // 10**6} MB. Keep only the readings you need."
-            )
-        finder = Finder(spec)
-        if isinstance(source, bytes) and xlsx.is_zip(source):
-            sheet, header, steps = _open_workbook(source, finder)
-        else:
-            sheet, header, steps = _open_text(source, finder)
-        rows, more_steps = _read_sheet(sheet, header, spec, decimal)
-    except InputError as error:
-        raise InputError(error.message, spec.key) from None
-    return Reading(rows, (*steps, *more_steps, f"Read {plural(len(rows), 'row')}."))
+
+    questions: tuple[Question, ...]
+    block: Block | None
+    reading: Reading | None = None
+    problem: str = ""
 
 
-def _open_text(source: bytes | str, finder: Finder) -> tuple[Sheet, Header, list[str]]:
-    text, step = (
-        (source, "Read as pasted text.") if isinstance(source, str) else delimited.decode(source)
-    )
-    text = delimited.clean(text)
-    if not text.strip():
-        raise InputError("There is nothing to read: it is empty.")
-    nearest, broken = None, None
-    for separator, name in delimited.SEPARATORS.items():
-        if separator not in text and separator != ",":
-            continue
+def read_table(
+    source: bytes | str,
+    spec: Table,
+    *,
+    decimal: Decimal = "auto",
+    choices: Mapping[str, str] | None = None,
+) -> Reading:
+    """Read a file (bytes) or pasted text (str), never on a guess. Raises only ``InputError``.
+
+    That is an ``OpenQuestions`` if ``choices`` could settle it.
+
+    >>> from milkflow_core.base.specs import Number
+    >>> from milkflow_core.base.units import LENGTH
+    >>> length = Number("length_m", "Length", LENGTH, limits=(0, 100))
+    >>> spec = Table("hoses", "Hoses", columns=(length,), max_rows=9)
+    >>> read_table("Barn 2\\nLENGTH [ft];note\\n2,5;first", spec).rows
+    ((0.762,),)
+    >>> read_table("Länge\\n250", spec, choices={"column.length": "A", "unit.length": "cm"}).rows
+    ((2.5,),)
+    """
+    answers = {**({} if decimal == "auto" else {"decimal": decimal}), **(choices or {})}
+    attempt = Document(source, spec).attempt(answers)
+    if unanswered := [question for question in attempt.questions if question.is_open]:
+        raise OpenQuestions(unanswered, spec.key)
+    if attempt.reading is None:
+        raise InputError(attempt.problem, spec.key)
+    asked = [question.key for question in attempt.questions]
+    # These two are rules for any file, whether or not this one calls on them.
+    for key in sorted(answers.keys() - {*asked, "hidden_rows", "unreadable_rows"}):
+        raise InputError(f"This file has no choice {key!r}. It has {', '.join(asked)}.", spec.key)
+    return attempt.reading
+
+
+@dataclass(frozen=True)
+class _Part:
+    """One table, read."""
+
+    block: Block
+    headings: Mapping[str, Heading]
+    rows: Sequence[Row]
+    values: Sequence[Values]
+
+
+class Document:
+    """A file, opened once, that can be read on different answers. May raise ``InputError``."""
+
+    def __init__(self, source: bytes | str, spec: Table) -> None:
+        self._spec, self._namer = spec, Namer(spec)
+        self._most = min(spec.max_rows, MAX_ROWS)
+        self._keys = [column.key for column in spec.columns]
         try:
-            header = finder.best(delimited.split(text, separator))
-        except InputError as error:  # Quotes pair up differently under another separator.
-            broken = error
-            continue
-        # A heading that is whole under another separator must not be broken up at its spaces.
-        if header is None or (
-            separator == " " and nearest and nearest.row.number == header.row.number
-        ):
-            continue
-        if header.complete:
-            rows = list(islice(delimited.split(text, separator), MAX_LINES))
-            return Sheet(rows, separator), header, [step, f"Columns are separated by {name}."]
-        if separator != " " and header.found > (nearest.found if nearest else 0):
-            nearest = header
-    raise broken or finder.missing(nearest)
+            sheets, self._steps = open_sheets(source, self._namer, self._most + TITLE_ROWS)
+            self._tables = Tables(sheets, self._namer)
+        except InputError as error:
+            raise InputError(error.message, spec.key) from None
 
+    def attempt(self, answers: Mapping[str, str], system: System = "metric") -> Attempt:
+        """``system`` is the one to guess a missing unit in."""
+        dialogue = Dialogue(answers, steps=list(self._steps))
+        blocks: list[Block] = []
+        reading, problem = None, ""
+        try:
+            blocks = self._tables.choose(dialogue)
+            reading = self._read(blocks, dialogue, system)
+        except OpenQuestions:
+            pass
+        except InputError as error:
+            problem = error.message
+        first = blocks[0] if blocks else None
+        return Attempt(tuple(dialogue.questions.values()), first, reading, problem)
 
-def _open_workbook(data: bytes, finder: Finder) -> tuple[Sheet, Header, list[str]]:
-    sheets, hidden = xlsx.read_sheets(data)
-    headers = {name: best for name, sheet in sheets.items() if (best := finder.best(sheet.rows))}
-    complete = [name for name, header in headers.items() if header.complete]
-    filled = [name for name in complete if sheets[name].rows[-1] is not headers[name].row]
-    if not complete:
-        raise finder.missing(max(headers.values(), key=lambda each: each.found, default=None))
-    if len(filled) > 1:
-        raise InputError(
-            f"Sheets {quoted(filled[0])} and {quoted(filled[1])} both hold readings. "
-            "Delete or hide the others, or paste the rows you want."
+    def _read(self, blocks: Sequence[Block], dialogue: Dialogue, system: System) -> Reading:
+        too_long = f"There are more than {self._most} rows. Keep only the readings you need."
+        if any(block.sheet.too_long for block in blocks):
+            raise InputError(too_long)
+        sources = find_sources(blocks[0], self._namer, dialogue, system)
+        chosen = []
+        for block in blocks:
+            own = sources if block.layout == blocks[0].layout else self._like(sources, block)
+            chosen.append((block, own, self._rows_of(block, own, dialogue)))
+        if sum(len(rows) for *_, rows in chosen) > self._most:
+            raise InputError(too_long)
+        parts = [self._part(*each, dialogue) for each in chosen]
+        settings: dict[str, Any] = {}
+        if claw_sheet.VACUUM_KEY in self._keys:
+            settings = _settle_claw_test(parts, dialogue)
+        rows = taken = self._rows([values for part in parts for values in part.values])
+        if levelling.DISTANCE in self._keys and "height_mm" in self._keys:
+            distance, height = (parts[0].headings[key] for key in self._keys[:2])
+            lines = [row for part in parts for row in part.rows]
+            settings = levelling.settle(blocks[0], distance, height, lines, taken, dialogue)
+            plain = levelling.as_heights(taken, settings["heights"], settings["distances"])
+            rows = self._spec.check(plain)
+        dialogue.tell(f"Read {plural(len(rows), 'row')}.")
+        entries = {self._spec.key: taken} | settings
+        return Reading(rows, tuple(dialogue.steps), tuple(dialogue.notices), entries)
+
+    def _like(self, sources: Sequence[Source], block: Block) -> list[Source]:
+        """The same columns in a table laid out another way, if its headings leave no doubt."""
+        dialogue = Dialogue()
+        try:
+            own = find_sources(block, self._namer, dialogue, "metric")
+        except OpenQuestions:
+            own = []
+        same = [s.target for s in own] == [s.target for s in sources] and not dialogue.open
+        # In a survey or a claw test, another name may mean another way of measuring.
+        if same and not {levelling.DISTANCE, claw_sheet.VACUUM_KEY}.isdisjoint(self._keys):
+            same = [s.heading.meaning.name for s in own] == [
+                s.heading.meaning.name for s in sources
+            ]
+        if not same:
+            raise InputError(
+                f"The table at row {block.rows[0].number} has other columns than the first. "
+                "Choose one table at a time."
+            )
+        return own
+
+    def _rows_of(self, block: Block, sources: Sequence[Source], dialogue: Dialogue) -> list[Row]:
+        body.report_header(block, dialogue)
+        rows = body.readings(block, sources, dialogue)
+        if not rows:
+            raise InputError(f"There are no readings from row {block.rows[0].number} on.")
+        body.check_alignment(block, rows, sources)
+        return rows
+
+    def _part(
+        self, block: Block, sources: Sequence[Source], rows: Sequence[Row], dialogue: Dialogue
+    ) -> _Part:
+        read = read_values(
+            rows,
+            [source for source in sources if source.target is not claw_sheet.UNIT],
+            dialogue,
+            separator=block.sheet.separator,
+            fill_down=[column.key for column in self._spec.extras],
+            # Leaving a point out of a survey would hide a sag, or lose its units and its length.
+            may_skip=levelling.DISTANCE not in self._keys and len(self._keys) > 1,
         )
-    chosen = (filled or complete)[0]
-    steps = [f"Read sheet {quoted(chosen)} of an Excel workbook."]
-    others = [name for name, sheet in sheets.items() if name != chosen and sheet.rows]
-    for names, why in ((others, "without these readings"), (hidden, "hidden")):
-        if names:
-            listed = ", ".join(map(quoted, names[:6])) + ", …" * (len(names) > 6)
-            steps.append(f"Ignored {plural(len(names), 'sheet')} ({why}): {listed}.")
-    return sheets[chosen], headers[chosen], steps
+        body.report_columns(block, sources, dialogue)
+        headings = {source.target.key: source.heading for source in sources}
+        return _Part(block, headings, [row for row, _ in read], [values for _, values in read])
+
+    def _rows(self, lines: Sequence[Values]) -> Rows:
+        """As wide as the last column that the file has, with defaults for those that it lacks."""
+        spec = self._spec
+        given = [place for place, extra in enumerate(spec.extras, 1) if extra.key in lines[0]]
+        columns = (*spec.columns, *spec.extras[: max(given, default=0)])
+        return spec.check([[line.get(c.key, c.default) for c in columns] for line in lines])
 
 
-def _read_sheet(
-    sheet: Sheet, header: Header, spec: Table, decimal: Decimal
-) -> tuple[Rows, list[str]]:
-    top, most = header.row, min(spec.max_rows, MAX_ROWS)
-    too_long = InputError(f"There are more than {most} rows. Keep only the readings you need.")
-    if len(sheet.rows) >= MAX_LINES:
-        raise too_long
-    steps = [f"The header is row {top.number}."]
-    if above := [row.number for row in sheet.rows if row.number < top.number]:
-        steps.append(f"Skipped {body.row_list(above)}, above the header.")
-    below = sheet.rows[len(above) + 1 :]
-    if below and (completed := with_units_row(header, below[0])):
-        steps.append(f"The units are in row {below[0].number}.")
-        header, below = completed, below[1:]
-
-    headings = choose(header)
-    rows, skipped = body.readings(below, top, headings)
-    if not rows:
-        raise InputError(f"There are no readings under the header in row {top.number}.")
-    if len(rows) > most:
-        raise too_long
-    body.check_alignment(sheet, rows, top)
-    table, value_steps = read_values(
-        rows, headings, spec, header_row=top.number, decimal=decimal, separator=sheet.separator
-    )
-    return table, [*steps, *value_steps, *body.ignored_columns(rows, top, headings), *skipped]
-
-
-def template(spec: Table, rows: Sequence[Sequence[float]], system: System) -> bytes:
-    """A CSV with units in its header, which reads back as these keyed rows."""
-    text = io.StringIO()
-    writer = csv.writer(text)
-    writer.writerow(column.quantity.heading(column.label, system) for column in spec.columns)
-    for row in rows:
-        writer.writerow(_shortest(*pair, system) for pair in zip(spec.columns, row, strict=True))
-    return text.getvalue().encode("utf-8-sig")  # Excel needs the mark to see UTF-8.
-
-
-def _shortest(column: Number, value: float, system: System) -> str:
-    """The fewest digits, in this system's unit, that read back as the same keyed value."""
-    shown, unit = column.to_shown(value, system), column.quantity.unit(system)
-    rounded = (float(f"{shown:.{digits}g}") for digits in range(1, 18))
-    number = next((each for each in rounded if keyed(each, unit, column.quantity) == value), shown)
-    return repr(float(number)).removesuffix(".0")
+def _settle_claw_test(parts: Sequence[_Part], dialogue: Dialogue) -> dict[str, Any]:
+    """Add each reading's unit to its values: from a column, or else from its table's name."""
+    key, labels, names = claw_sheet.UNIT.key, [], ""
+    titles = claw_sheet.table_names([part.block for part in parts])
+    for part, title in zip(parts, titles, strict=True):
+        if key in part.headings:
+            labels += claw_sheet.labels_in(part.rows, part.headings[key], dialogue)
+        elif title:
+            labels += [title] * len(part.rows)
+    if labels:
+        numbers, names = claw_sheet.numbered(labels, dialogue)
+        lines = (values for part in parts for values in part.values)
+        for values, number in zip(lines, numbers, strict=True):
+            values[key] = number
+    place = claw_sheet.gauge_place(parts[0].headings[claw_sheet.VACUUM_KEY], dialogue)
+    return {claw_sheet.MEASURED_AT.key: place, claw_sheet.UNIT_NAMES.key: names}

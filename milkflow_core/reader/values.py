@@ -1,127 +1,160 @@
 """Turning the cells of the chosen rows and columns into checked, keyed numbers."""
 
+import math
 from collections.abc import Sequence
 
 from milkflow_core.base.numbers import quoted
-from milkflow_core.base.specs import Number
-from milkflow_core.base.tables import Rows, Table
-from milkflow_core.base.text import say
-from milkflow_core.base.units import DENSITY, Quantity, Unit
+from milkflow_core.base.spellings import find_unit, is_milk_weight
+from milkflow_core.base.text import plural, say
+from milkflow_core.base.units import DENSITY, LENGTH, SMALL_LENGTH, Quantity, Unit
 from milkflow_core.base.validity import InputError
 from milkflow_core.physics.constants import MILK_DENSITY
 from milkflow_core.reader import decimals, vocabulary
-from milkflow_core.reader.body import row_list
-from milkflow_core.reader.decimals import Decimal, Marks, Written
-from milkflow_core.reader.header import Heading, unit_problem
-from milkflow_core.reader.sheet import Cell, Row, Unusable
+from milkflow_core.reader.columns import Source, unit_problem
+from milkflow_core.reader.decimals import Marks, Written
+from milkflow_core.reader.dialogue import Dialogue
+from milkflow_core.reader.sheet import Cell, Row, Unusable, row_list
+
+_Parsed = Cell | Written
+Values = dict[str, float]  # by our column's key
 
 
 def keyed(number: float, unit: Unit, quantity: Quantity) -> float:
     return number if unit == quantity.metric else quantity.keyed(unit.to_si(number))
 
 
+class _NoNumber(InputError):
+    """A cell with no reading in it, as opposed to a wrong one."""
+
+
 class _Column:
     """Reads one file column, and remembers what the preview must say about it."""
 
-    def __init__(self, heading: Heading, header_row: int) -> None:
-        self.heading = heading
-        self._header_row = header_row
-        self._unit = heading.unit
+    def __init__(self, source: Source, rows: Sequence[Row], fills_down: bool) -> None:
+        self.source = source
+        self.cells = [_parsed(row.at(source.heading.index)) for row in rows]
+        self.inches = (
+            [_parsed(row.at(source.inches.index)) for row in rows] if source.inches else []
+        )
+        self._fills_down = fills_down
+        self._for_blank = None if fills_down else source.read_as.default
         self._units_seen: dict[Unit, None] = {}
         self._blanks: list[int] = []
 
-    def read(self, cell: Cell | Written, row: int, marks: Marks) -> float:
-        column = self.heading.column
-        if isinstance(cell, Unusable):
-            raise InputError(f"this is {cell.problem}")
-        if cell == "":
-            if column.default is None:
-                raise InputError("the cell is empty. Fill it in or delete the row.")
+    def read(self, place: int, row: int, marks: Marks) -> float:
+        column, cell = self.source.read_as, self.cells[place]
+        if cell == "" and self._for_blank is not None:
             self._blanks.append(row)
-            return column.default
-        if isinstance(cell, str):
-            raise InputError(f"{quoted(cell)} is not a number. Correct it or delete the row.")
-        unit = self._unit_of(cell.unit_text if isinstance(cell, Written) else "")
+            return self._for_blank
+        number, unit = self._number(cell, marks), self._unit_of(cell)
         self._units_seen[unit] = None
-        number = marks.value(cell) if isinstance(cell, Written) else cell
-        return column.check(keyed(number, unit, column.quantity))  # type: ignore[return-value]
+        if self.inches and self.inches[place] != "":
+            number = math.copysign(
+                abs(number) + self._number(self.inches[place], marks) / 12, number
+            )
+        value: float = column.check(keyed(number, unit, column.quantity))  # type: ignore[assignment]
+        if self._fills_down:
+            self._for_blank = value
+        return value
 
-    def _unit_of(self, unit_text: str) -> Unit:
-        column = self.heading.column
-        if not unit_text:
-            if self._unit is None:
-                example = column.quantity.heading(column.label, "metric")
-                raise InputError(
-                    f"there is no unit. Add it to the heading in row {self._header_row}, as in "
-                    f'"{example}". Use {vocabulary.unit_list(column.quantity)}.'
-                )
-            return self._unit
-        unit = vocabulary.find_unit(unit_text, column.quantity)
+    def _number(self, cell: _Parsed, marks: Marks) -> float:
+        if isinstance(cell, Unusable):
+            raise _NoNumber(f"this is {cell.problem}")
+        if cell == "":
+            raise _NoNumber("the cell is empty.")
+        if isinstance(cell, str):
+            raise _NoNumber(f"{quoted(cell)} is not a number.")
+        if not isinstance(cell, Written):
+            return cell
+        if cell.off_a_tape and self.source.read_as.quantity not in (LENGTH, SMALL_LENGTH):
+            raise _NoNumber(f"{quoted(cell.text)} is not a number.")
+        return marks.value(cell)
+
+    def _unit_of(self, cell: _Parsed) -> Unit:
+        column, stated = self.source.read_as, self.source.unit
+        if not isinstance(cell, Written) or not cell.unit_text:
+            assert stated  # A column is left without a unit only if every number has one.
+            return stated
+        unit = find_unit(cell.unit_text, column.quantity)
         if unit is None:
-            raise InputError(unit_problem(unit_text, column))
-        if self._unit and unit != self._unit:
+            raise InputError(unit_problem(cell.unit_text, column))
+        on_one_tape = {unit, stated} == {LENGTH.us, SMALL_LENGTH.us} and not self.inches
+        if stated and unit != stated and not on_one_tape:
             raise InputError(
-                f"the cell is in {unit.symbol} but the heading says {self._unit.symbol}. "
-                "Use one unit."
+                f"the cell is in {unit.symbol} but the heading says {stated.symbol}. Use one unit."
             )
         return unit
 
-    def steps(self, target: Number) -> list[str]:
-        column, place = self.heading.column, self.heading.place
+    def report(self, dialogue: Dialogue) -> None:
+        source = self.source
+        column, place = source.read_as, source.heading.place
         symbols = " and ".join(unit.symbol for unit in self._units_seen)
-        steps: list[str] = [
-            f"{place[0].upper()}{place[1:]} is {column.label}{symbols and f', in {symbols}'}."
-        ]
-        if column is not target:
-            steps.append(f"{target.label} is worked out from {column.label}.")
-        if any(vocabulary.is_milk_weight(unit, column.quantity) for unit in self._units_seen):
-            steps.append(say("Milk is taken to weigh {}.", DENSITY(MILK_DENSITY, 4)))
+        dialogue.tell(f"C{place[1:]} is {column.label}{symbols and f', in {symbols}'}.")
+        if source.inches:
+            dialogue.point_out(f"The inches in {source.inches.place} are added to the feet.")
+        if column is not source.target:
+            dialogue.tell(f"{source.target.label} is worked out from {column.label}.")
+        if any(is_milk_weight(unit, column.quantity) for unit in self._units_seen):
+            dialogue.tell(say("Milk is taken to weigh {}.", DENSITY(MILK_DENSITY, 4)))
         if self._blanks:
-            default, rows = column.describe(column.default), row_list(self._blanks)
-            steps.append(say("{} is blank in {}, and taken as {}.", column.label, rows, default))
-        return steps
+            taken = "the reading above" if self._fills_down else column.describe(column.default)
+            rows = row_list(self._blanks)
+            dialogue.tell(say("{} is blank in {}, and taken as {}.", column.label, rows, taken))
 
 
 def read_values(
     rows: Sequence[Row],
-    headings: Sequence[Heading],
-    spec: Table,
+    sources: Sequence[Source],
+    dialogue: Dialogue,
     *,
-    header_row: int,
-    decimal: Decimal,
     separator: str | None,
-) -> tuple[Rows, list[str]]:
-    """The keyed rows, and sentences on the decimal mark and on each column."""
-    cells = [[_written(row.at(heading.index)) for heading in headings] for row in rows]
-    marks = Marks((c for line in cells for c in line if isinstance(c, Written)), decimal, separator)
-    columns = [_Column(heading, header_row) for heading in headings]
-    products = [i for i, each in enumerate(headings) if each.column is not spec.columns[i]]
-    table = []
-    for row, line in zip(rows, cells, strict=True):
-        values: list[float] = []
+    fill_down: Sequence[str],
+    may_skip: bool,
+) -> list[tuple[Row, Values]]:
+    """Each row that is read, with its values. A blank in a ``fill_down`` column is a ditto."""
+    columns = [_Column(source, rows, source.target.key in fill_down) for source in sources]
+    written = [c for each in columns for c in (*each.cells, *each.inches) if isinstance(c, Written)]
+
+    def place_of(cell: Written) -> str:
+        column = next(each for each in columns if cell in each.cells + each.inches)
+        row = rows[(column.cells + column.inches).index(cell) % len(rows)]
+        return f"Row {row.number}, {column.source.heading.place}"
+
+    marks = Marks(written, separator, dialogue, place_of)
+    table, unread, first_problem = [], [], ""
+    for place, row in enumerate(rows):
+        values: Values = {}
         try:
-            for column, cell in zip(columns, line, strict=True):
-                values.append(column.read(cell, row.number, marks))
-            for index in products:
-                column = columns[index]
-                values[index] = _product(values, index, spec)
+            for column in columns:
+                values[column.source.target.key] = column.read(place, row.number, marks)
+            for column in columns:
+                if column.source.read_as is not column.source.target:
+                    values[column.source.target.key] = _product(values, column.source, sources)
         except InputError as error:
-            message = say("Row {}, {}: {}", row.number, column.heading.place, error.message)
-            raise InputError(message) from None
-        table.append(tuple(values))
-    pairs = zip(columns, spec.columns, strict=True)
-    return tuple(table), marks.steps + [
-        step for each, target in pairs for step in each.steps(target)
-    ]
+            problem = say("Row {}, {}: {}", row.number, column.source.heading.place, error.message)
+            if not (may_skip and isinstance(error, _NoNumber)):
+                raise InputError(problem) from None
+            unread.append(row.number)
+            first_problem = first_problem or problem
+        else:
+            table.append((row, values))
+    if unread and not table:
+        raise InputError(first_problem)
+    if unread:
+        options = {"skip": f"Leave out {plural(len(unread), 'row')}"}
+        dialogue.ask("unreadable_rows", "Rows with no number", options, None, first_problem)
+        dialogue.point_out(f"Skipped {row_list(unread)}: no number, and you chose to go on.")
+    for column in columns:
+        column.report(dialogue)
+    return table
 
 
-def _written(cell: Cell) -> Cell | Written:
+def _parsed(cell: Cell) -> _Parsed:
     return (decimals.parse(cell) or cell) if isinstance(cell, str) else cell
 
 
-def _product(values: Sequence[float], index: int, spec: Table) -> float:
-    target = spec.columns[index]
-    product = vocabulary.PRODUCTS[target.key]
-    other = [column.key for column in spec.columns].index(product.times)
-    si = product.factor.quantity.si(values[index]) * spec.columns[other].quantity.si(values[other])
+def _product(values: Values, source: Source, sources: Sequence[Source]) -> float:
+    target, times = source.target, vocabulary.PRODUCTS[source.target.key].times
+    other = next(each.target for each in sources if each.target.key == times)
+    si = source.read_as.quantity.si(values[target.key]) * other.quantity.si(values[times])
     return target.check(target.quantity.keyed(si))  # type: ignore[return-value]

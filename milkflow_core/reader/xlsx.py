@@ -1,23 +1,26 @@
 """Excel workbooks, as sheets of cells."""
 
 import datetime
-import io
 import re
 import warnings
-import zipfile
+from collections.abc import Iterator, Mapping
 from itertools import pairwise, repeat
 from typing import Any
 
-from milkflow_core.base.numbers import quoted
 from milkflow_core.base.validity import InputError
+from milkflow_core.reader.archive import DAMAGED, TOO_MANY_CELLS, pack
 from milkflow_core.reader.sheet import (
+    DATE,
     MAX_CELLS,
-    MAX_LINES,
-    MAX_UNPACKED_BYTES,
+    MAX_COLUMNS,
+    PERCENTAGE,
+    TITLE_ROWS,
     Cell,
     Row,
     Sheet,
     Unusable,
+    is_percent_format,
+    spreadsheet_error,
     tidy,
 )
 
@@ -25,91 +28,83 @@ from milkflow_core.reader.sheet import (
 warnings.filterwarnings("ignore", category=UserWarning, module="openpyxl")
 
 _EXCEL_ROWS = 1_048_576
-_MAX_PARTS = 2000
 _FORMULA = re.compile(rb"<(\w+:)?f[\s>/]")
+_VALUE = re.compile(rb"<(\w+:)?(v|is)>")
+_ROW_END = re.compile(rb"</(?:\w+:)?row>")
 _ROW_NUMBER = re.compile(rb'<(?:\w+:)?row r="(\d+)"')
-_LITERALS = re.compile(r'"[^"]*"|\\.')
-_DAMAGED = "This workbook is damaged, or is not an xlsx file. Save it again as xlsx or CSV."
+_HIDDEN = re.compile(rb'<(?:\w+:)?(row|col)( [^<>]*hidden="(?:1|true)"[^<>]*)>')
+_NUMBERED = re.compile(rb' (r|min|max)="(\d+)"')
 _UNCALCULATED = Unusable(
     "a formula with no saved result. Open the file in a spreadsheet program and save it again."
 )
-_DATE = Unusable("a date or time, not a number. Format the column as numbers and type it again.")
-_PERCENTAGE = Unusable("a percentage. Format the column as numbers and type it again.")
 
 
-def is_zip(data: bytes) -> bool:
-    return data.startswith((b"PK\x03\x04", b"PK\x05\x06"))
-
-
-def read_sheets(data: bytes) -> tuple[dict[str, Sheet], list[str]]:
-    """The visible sheets by name, and the names of the hidden ones."""
-    try:
-        return _load(data, has_formulas=_inspect(data))
-    except InputError:
-        raise
-    except Exception:  # openpyxl has no error type of its own: a broken part can raise anything.
-        raise InputError(_DAMAGED) from None
-
-
-def _inspect(data: bytes) -> bool:
-    """Refuse what would be costly to open, and say whether there are formulas."""
-    with zipfile.ZipFile(io.BytesIO(data)) as archive:
-        parts = archive.infolist()
-        if len(parts) > _MAX_PARTS or sum(part.file_size for part in parts) > MAX_UNPACKED_BYTES:
-            raise InputError(
-                f"This workbook unpacks to more than {MAX_UNPACKED_BYTES // 10**6} MB or "
-                f"{_MAX_PARTS} parts. Copy the readings to a new workbook, or save them as CSV."
-            )
-        if "content.xml" in archive.namelist():
-            raise InputError("This is an OpenDocument file. Save the readings as xlsx or CSV.")
-        has_formulas = False
-        for part in parts:
-            if part.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
-                raise InputError(_DAMAGED)
-            with archive.open(part) as stream:
-                # Asking for the stated size bounds the work even when that size is false.
-                content = stream.read(part.file_size + 1)
-            if b"<!ENTITY" in content.replace(b"\0", b"") and not part.filename.endswith(".svg"):
-                raise InputError(_DAMAGED)
-            numbers = map(int, _ROW_NUMBER.findall(content))
-            # openpyxl would pass over a row that is out of order without a word.
-            if "worksheets/" in part.filename and any(a >= b for a, b in pairwise(numbers)):
-                raise InputError(_DAMAGED)
-            has_formulas = has_formulas or bool(_FORMULA.search(content))
-        return has_formulas
-
-
-def _load(data: bytes, has_formulas: bool) -> tuple[dict[str, Sheet], list[str]]:
+def read_sheets(parts: Mapping[str, bytes], most_rows: int) -> list[Sheet]:
     from openpyxl import load_workbook  # Slow to import, and most visits never need it.
 
-    def opened(values: bool) -> Any:
-        return load_workbook(io.BytesIO(data), read_only=True, data_only=values, keep_links=False)
+    grids = {name: content for name, content in parts.items() if "worksheets/" in name}
+    # openpyxl takes seconds over a long sheet, so it sees only the top of one that is too long.
+    tops = {name: top for name, xml in grids.items() if (top := _top_if_too_long(xml, most_rows))}
+    grids |= tops
+    for content in grids.values():
+        # openpyxl would pass over a row that is out of order without a word.
+        if any(a >= b for a, b in pairwise(map(int, _ROW_NUMBER.findall(content)))):
+            raise InputError(DAMAGED)
 
-    book, formulas = opened(True), opened(False) if has_formulas else None
-    sheets, hidden, cell_count = {}, [], 0
+    def opened(values: bool) -> Any:
+        file = pack({**parts, **tops})
+        return load_workbook(file, read_only=True, data_only=values, keep_links=False)
+
+    book = opened(True)
+    formulas = opened(False) if any(map(_FORMULA.search, grids.values())) else None
+    sheets, cell_count = [], 0
     for page in book.worksheets:
         if page.sheet_state != "visible":
-            hidden.append(page.title)
+            sheets.append(Sheet([], name=page.title, hidden=True))
             continue
+        part = page._worksheet_path  # Read-only mode offers no other way to what is hidden.
+        hidden_rows, hidden_columns = _hidden(parts[part])
         rows = []
-        written = repeat(()) if formulas is None else _rows(formulas[page.title])
-        for number, (saved, typed) in enumerate(zip(_rows(page), written, strict=False), 1):
-            cell_count += max(len(saved), 1)
+        for number, cells in enumerate(_lines(page, formulas and formulas[page.title]), 1):
+            cell_count += max(len(cells), 1)
             if cell_count > MAX_CELLS or number > _EXCEL_ROWS:
-                raise InputError(
-                    f"This workbook has more than {MAX_CELLS} cells. "
-                    "Copy the readings to a new workbook, or save them as CSV."
-                )
-            cells = [
-                _cell(cell, bool(typed) and typed[i].data_type == "f")
-                for i, cell in enumerate(saved)
-            ]
+                raise InputError(TOO_MANY_CELLS)
             if any(cell != "" for cell in cells):
-                rows.append(Row(number, cells))
-            if len(rows) == MAX_LINES:
-                break
-        sheets[page.title] = Sheet(rows)
-    return sheets, hidden
+                rows.append(Row(number, cells, number in hidden_rows))
+        sheets.append(
+            Sheet(rows, name=page.title, hidden_columns=hidden_columns, too_long=part in tops)
+        )
+    return sheets
+
+
+def _top_if_too_long(xml: bytes, most_rows: int) -> bytes | None:
+    ends = [0, *(match.end() for match in _ROW_END.finditer(xml))]
+    if len(ends) <= most_rows:
+        return None
+    filled = [end for start, end in pairwise(ends) if _VALUE.search(xml, start, end)]
+    return xml[: filled[TITLE_ROWS]] + xml[ends[-1] :] if len(filled) > most_rows else None
+
+
+def _hidden(xml: bytes) -> tuple[set[int], frozenset[int]]:
+    """The numbers of the rows that are hidden or filtered out, and the hidden columns from 0."""
+    rows: set[int] = set()
+    columns: set[int] = set()
+    for kind, attributes in _HIDDEN.findall(xml) if b"hidden=" in xml else ():
+        numbers = {name: int(value) for name, value in _NUMBERED.findall(attributes)}
+        if kind == b"row":
+            rows.add(numbers.get(b"r", 0))
+        else:
+            columns.update(range(numbers[b"min"] - 1, min(numbers[b"max"], MAX_COLUMNS)))
+    return rows, frozenset(columns)
+
+
+def _lines(page: Any, formulas: Any) -> Iterator[list[Cell]]:
+    written = repeat(()) if formulas is None else _rows(formulas)
+    for saved, typed in zip(_rows(page), written, strict=False):
+        yield [
+            _cell(cell, bool(typed) and typed[index].data_type == "f")
+            for index, cell in enumerate(saved)
+        ]
 
 
 def _rows(page: Any) -> Any:
@@ -123,11 +118,9 @@ def _cell(cell: Any, is_formula: bool) -> Cell:
         # A formula whose saved result is empty text has the type "str".
         return _UNCALCULATED if is_formula and cell.data_type != "str" else ""
     if cell.data_type == "e":
-        return Unusable(f"the spreadsheet error {quoted(value)}. Correct it or delete the row.")
+        return spreadsheet_error(value)
     if isinstance(value, datetime.date | datetime.time | datetime.timedelta):
-        return _DATE
+        return DATE
     if isinstance(value, bool | str):
         return tidy(str(value))
-    if "%" in cell.number_format and "%" in _LITERALS.sub("", cell.number_format):
-        return _PERCENTAGE
-    return float(value)
+    return PERCENTAGE if is_percent_format(cell.number_format) else float(value)

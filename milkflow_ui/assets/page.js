@@ -31,9 +31,14 @@ if (!window.milkflowPush) {
   }).observe(document.body, { childList: true, subtree: true });
 
   // Numbers are typed as text, so ask a phone for its number pad, unless a minus may be needed.
+  // A second tap on the box brings the whole keyboard, for units and forms such as 1 in 100.
   addEventListener("pointerdown", ({ target }) => {
     if (!target.matches?.('input[aria-label$=", typed"]')) return;
     const slider = target.closest('[data-testid="stHorizontalBlock"]')?.querySelector("[type=range]");
-    if (slider?.min >= 0) target.inputMode = "decimal";
+    if (document.activeElement === target && target.inputMode === "decimal") {
+      target.inputMode = "text";
+    } else if (document.activeElement !== target && slider?.min >= 0) {
+      target.inputMode = "decimal";
+    }
   }, true);
 }

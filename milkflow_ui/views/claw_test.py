@@ -3,13 +3,17 @@
 from dataclasses import replace
 
 from milkflow_core import hose
+from milkflow_core.base.text import say
 from milkflow_core.base.units import MILK_FLOW, NUMBER, VACUUM
-from milkflow_core.measurements.claw_test import TOLERATED_GAP, ClawTestResult
+from milkflow_core.measurements.claw_test import ClawTestResult
+from milkflow_core.measurements.claw_units import TOLERATED_GAP
+from milkflow_core.physics.arrays import Array
 from milkflow_ui.charts.model import Axis, Band, Chart, Series
 from milkflow_ui.views.hose import HOSE_MAIN, claw_chart, working
-from milkflow_ui.views.model import Figure, Listing, View
+from milkflow_ui.views.model import Action, Figure, Grid, Listing, View
 
 _MOST_DRAWN = 1000
+_LEVELS = {"pass": "Good", "caution": "Caution", "fail": "Problem", "info": "Note"}
 
 
 def _figures(result: ClawTestResult) -> list[Figure]:
@@ -23,7 +27,11 @@ def _figures(result: ClawTestResult) -> list[Figure]:
         low, likely, high = map(float, result.teat)
         teat.append(Figure("Teat at high flow", VACUUM(likely), VACUUM.between(low, high)))
     return [
-        Figure("Readings", NUMBER(len(result.flows))),
+        Figure(
+            "Readings",
+            NUMBER(len(result.flows)),
+            f"of {len(result.units)} units or cows" if result.units else "",
+        ),
         *teat,
         *(
             Figure(label, VACUUM(value, 2), hint)
@@ -40,6 +48,18 @@ def _drawn(result: ClawTestResult) -> tuple[slice, str]:
     ), f"One reading in {step} is drawn; all are scored." if step > 1 else ""
 
 
+def _points(result: ClawTestResult, name: str, values: Array, drawn: slice) -> list[Series]:
+    """The readings, with those of the worst unit apart."""
+    if not result.units:
+        return [Series(name, result.flows[drawn], values[drawn], "points", "ink")]
+    worst = result.units[0]
+    own = result.inputs.unit_numbers == worst.number
+    return [
+        Series(name, result.flows[~own][drawn], values[~own][drawn], "points", "ink"),
+        Series("Worst unit", result.flows[own][drawn], values[own][drawn], "points", "red"),
+    ]
+
+
 def _overlay_chart(result: ClawTestResult) -> Chart | None:
     chart = claw_chart(result.at_top_flow)
     if chart is None:
@@ -47,11 +67,9 @@ def _overlay_chart(result: ClawTestResult) -> Chart | None:
     drawn, caption = _drawn(result)
     series = [one for one in chart.series if one.style != "you"]
     if len(result.flows):
-        series.append(
-            Series(
-                "Measured at the claw", result.flows[drawn], result.measured[drawn], "points", "ink"
-            )
-        )
+        at_teat = result.inputs.measured_at == "teat"
+        name = "Measured at the teat" if at_teat else "Measured at the claw"
+        series += _points(result, name, result.measured, drawn)
     vacuums = [*(chart.y.range or ()), *result.measured[drawn]]
     axis = replace(chart.y, range=(min(vacuums) - VACUUM.si(0.5), max(vacuums) + VACUUM.si(0.5)))
     return replace(chart, y=axis, series=series, caption=caption)
@@ -64,10 +82,45 @@ def _gap_chart(result: ClawTestResult) -> Chart | None:
     return Chart(
         Axis("Milk flow", MILK_FLOW),
         Axis("Measured less predicted", VACUUM),
-        [Series("Readings", result.flows[drawn], result.gaps[drawn], "points", "ink")],
+        _points(result, "Readings", result.gaps, drawn),
         [Band("y", -TOLERATED_GAP, TOLERATED_GAP, "Not counted as a fault", "green")],
         caption=caption,
     )
+
+
+def _grids(result: ClawTestResult) -> list[Grid]:
+    rows = [
+        (
+            unit.name,
+            _LEVELS[unit.verdict.level],
+            round(unit.score.high_flow_bias, -2),
+            unit.score.teat.likely,
+            unit.score.count,
+        )
+        for unit in result.units
+    ]
+    columns = (
+        ("Unit or cow", None),
+        ("Result", None),
+        ("Bias at high flow", VACUUM),
+        ("Teat", VACUUM),
+        ("Readings", NUMBER),
+    )
+    caption = "The worst comes first. The teat is at each one's own high flows."
+    return [Grid("Unit by unit", columns, rows, caption)] if rows else []
+
+
+def _actions(result: ClawTestResult) -> list[Action]:
+    actions = []
+    if result.unit_loss is not None:
+        label = say("Use this loss of {} in the system check", VACUUM(result.unit_loss, 2))
+        loss = {"unit_loss_kpa": round(VACUUM.keyed(result.unit_loss), 1)}
+        actions.append(Action(label, "system", loss, go=True))
+    if result.tested_vacuum is not None:
+        label = say("Use {} as the farm's system vacuum", VACUUM(result.tested_vacuum))
+        vacuum = {"line_vacuum_kpa": round(VACUUM.keyed(result.tested_vacuum), 1)}
+        actions.append(Action(label, "system", vacuum))
+    return actions
 
 
 VIEW = View(
@@ -75,19 +128,26 @@ VIEW = View(
     title="Claw vacuum test",
     question="Does this unit lose more vacuum than its hose should?",
     listing=Listing("Measure", "readiness_score", "vacuum", "Is my measured claw vacuum normal?"),
-    main=("readings", *HOSE_MAIN),
+    main=("readings", "measured_at", *HOSE_MAIN),
     settles=("unit_loss_kpa",),
     figures=_figures,
     charts={"Readings": _overlay_chart, "Gap": _gap_chart},
+    grids=_grids,
+    actions=_actions,
     working=lambda result: working(result.at_top_flow) if len(result.flows) else [],
     how="""
 Bring in mean claw vacuum at several steady milk flows. Each reading is compared with the milk hose
-model, for your farm's hose at the same flow. The working shows the highest flow.
+model, for your farm's hose at the same flow. The working shows the highest flow. With a column for
+the unit or cow, each is judged on its own and the worst is named.
 
 We call a loss excessive only when the readings average more than 4 kPa below the model, overall or
 over the top third of the flows. That threshold is our judgement. If those readings come near the
 herd's peak flow, the teat is judged too: the reading, less whatever part of our allowance for the
-unit it does not already show.
+unit it does not already show. Readings that scatter by more than 3 kPa are a caution, also by our
+own rule.
+
+Three or more readings **at the teat** near peak flow, which agree and show no fault, measure what
+this farm's units lose. That can then replace our allowance in the system check.
 """,
     sources=(hose.SOURCE,),
     terms=("Claw vacuum", "System vacuum", "Bias", "Lift"),

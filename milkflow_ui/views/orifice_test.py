@@ -19,8 +19,14 @@ def _figures(result: OrificeTestResult) -> list[Figure]:
     before, after, uniformity = result.error_before, result.error_after, result.measured_uniformity
     if result.measured is None or before is None or uniformity is None:
         return []
-    model = result.before.best
+    model, worst = result.before.best, result.holes[0]
+    side = "{} over the model" if worst.excess > 0 else "{} under the model"
     return [
+        Figure(
+            "Worst orifice",
+            NUMBER(worst.number),
+            say(side, PERCENT(round(abs(worst.excess), 3), 2)),
+        ),
         Figure("Model error", PERCENT(before, 2), "of the mean flow"),
         Figure("Once calibrated", "no change", "nothing to calibrate")
         if after is None
@@ -43,6 +49,9 @@ def _flow_chart(result: OrificeTestResult) -> Chart | None:
         series.append(along("Calibrated", result.after.flows, "dash", "green"))
     if measured:
         series.append(Series("Measured", measured.indexes + 1, measured.flows, "points", "ink"))
+    if odd := [hole for hole in result.holes if hole.stands_out]:
+        numbers, flows = [hole.number for hole in odd], [hole.measured for hole in odd]
+        series.append(Series("Far from the model", numbers, flows, "you", "red"))
     return Chart(orifice_axis(model.flows.size), FLOW_AXIS, series)
 
 
@@ -123,7 +132,8 @@ VIEW = View(
     how="""
 Describe the manifold and the liquid, and give the flow that each orifice passed. If every orifice
 was read, their sum is used as the inlet flow. The error is the average miss as a share of the mean
-flow.
+flow. An average can hide one bad hole, so each is also set beside the model's flow for it. By our
+own rule, one that is 35 % off while most are not is a caution, and one 60 % under looks blocked.
 
 The model has three constants: a multiplier on laminar friction, and the orifice constants a and b.
 A constant is calibrated only if the readings fix it to within a factor of two, at 95 % confidence,

@@ -31,7 +31,11 @@ def _figures(result: SurveyResult) -> list[Figure]:
     tightest, last = result.tightest, result.stretches[-1].load
     place = say("at {}", LENGTH.span(tightest.start, tightest.end))
     return [
-        Figure("Overall slope", PERCENT(result.overall_slope, 2)),
+        Figure(
+            "Overall slope",
+            PERCENT(result.overall_slope, 2),
+            say("over {}", LENGTH(result.inputs.length)),
+        ),
         Figure("Least slope", PERCENT(min(stretch.slope for stretch in result.stretches), 2)),
         Figure(
             "Flow at the receiver",
@@ -54,6 +58,10 @@ def _distance_axis(result: SurveyResult) -> Axis:
     return Axis(f"Distance from the {start}", LENGTH, from_zero=False)
 
 
+def receiver_mark(distance: float, height: float) -> Series:
+    return Series("Receiver", [distance], [height], "you", "green")
+
+
 def _profile(result: SurveyResult) -> Chart:
     distance, height, units = np.array(result.inputs.downstream).T
     series = []
@@ -69,6 +77,7 @@ def _profile(result: SurveyResult) -> Chart:
         mended = np.array(result.regrade.points).T
         series.append(Series("Re-hung", mended[0], mended[1], "dash", "green"))
     series.append(Series("Units", distance[units > 0], height[units > 0], "points", "ink"))
+    series.append(receiver_mark(distance[-1], height[-1]))
     above = dict(zip(distance, height + 0.08 * np.ptp(height), strict=True))
     labels = [
         Label(
@@ -167,7 +176,16 @@ VIEW = View(
     title="Line survey",
     question="Where does a real line sag, and what should be raised?",
     listing=Listing("Decide", "trending_down", "milkline", "Does my line sag, and where?"),
-    main=("points", "measured_from", "barn", "bore_mm", "peak_flow_lpm", "units"),
+    main=(
+        "points",
+        "heights",
+        "distances",
+        "measured_from",
+        "barn",
+        "bore_mm",
+        "peak_flow_lpm",
+        "units",
+    ),
     settles=("attach_interval_s", "transient_air_lpm"),
     actions=_actions,
     figures=_figures,
@@ -177,7 +195,8 @@ VIEW = View(
     working=_working,
     how="""
 Enter one slope of the line, from its high point to the receiver: survey a loop's two sides one at
-a time. Rows may be in any order. Flow builds toward the receiver as units join, staggered as on the
+a time. Give heights from any level mark, or staff readings from a laser, and distances from either
+end or from point to point. Flow builds toward the receiver as units join, staggered as on the
 sizing page, and the working shows the tightest falling stretch.
 
 **Our extension:** each stretch is judged by the milkline model at its own slope. The experiments

@@ -195,7 +195,7 @@ VIEW = View(
     title="Viscometer",
     question="What kind of liquid do my readings show?",
     listing=Listing("Measure", "science", "pipes", "How thick is my liquid?"),
-    main=("readings",),
+    main=("readings", "ramp"),
     figures=_figures,
     charts={"Rheogram": _rheogram, "Viscosity": _viscosity_chart, "Misfit": _misfit_chart},
     grids=_grids,
@@ -212,6 +212,9 @@ fit are approximate.
 
 **The rule, which is our own:** take the simplest model, unless a richer one is better both beyond
 chance (an F-test at 5 %) and by enough to matter (it removes more than 2 % of scatter).
+
+A liquid that thins with time gives less stress on the way down than up. Fit each ramp apart to see
+both.
 
 The fit holds only for the shear rates and the temperature you measured. The full-pipe model has no
 yield stress, so it is offered only for liquids without one.

@@ -8,16 +8,13 @@ import streamlit as st
 
 from milkflow_core.base.tables import Rows, Table
 from milkflow_core.base.text import System, format_number, plural, say
-from milkflow_core.base.validity import InputError, Verdict
-from milkflow_core.reader import MAX_BYTES, Reading, read_table, template
-from milkflow_ui.views.model import Grid
+from milkflow_core.base.validity import InputError
 from milkflow_ui.widgets import markup
 from milkflow_ui.widgets.binding import fresh_key
 from milkflow_ui.widgets.field import Field
+from milkflow_ui.widgets.importer import show_importer
 
 _MOST_EDITABLE_ROWS = 500
-_PREVIEW_ROWS = 8
-_DECIMALS = {"auto": "Detect", "point": "Point", "comma": "Comma"}
 # The text on show, and the exact value behind it until it is edited.
 _Cell = tuple[str, float | None]
 
@@ -38,11 +35,11 @@ def show_table(field: Field, spec: Table, example: Rows) -> None:
         drawer = st.expander("Bring in a file", key=f"{field.address}:import", on_change="rerun")
         if drawer.open:
             with drawer:
-                _import(field, spec, example)
+                show_importer(field, spec, example)
         return
     held = f"{plural(len(field.value), 'row')} in use." if field.value else spec.help
     st.html(markup.heading(spec.label) + markup.paragraph(held, "metric", "mf-caption"))
-    _import(field, spec, example)
+    show_importer(field, spec, example)
     if field.value:
         st.button("Clear the readings", on_click=field.set, args=((),))
     else:
@@ -57,10 +54,7 @@ def _edit(field: Field, spec: Table) -> None:
     rejected = field.session.rejected.get(field.address)
     if not editor or editor.key not in st.session_state or editor.shows != (field.value, system):
         saved = [
-            [
-                (format_number(c.to_shown(v, system), 6), v)
-                for c, v in zip(spec.columns, row, strict=True)
-            ]
+            [(_cell_text(c.to_shown(v, system)), v) for c, v in zip(spec.columns, row, strict=True)]
             for row in field.value
         ]
         editor = _Editor(
@@ -88,6 +82,11 @@ def _edit(field: Field, spec: Table) -> None:
         hide_index=True,
     )
     field.show_problem()
+
+
+def _cell_text(value: float) -> str:
+    """Heights above a distant datum need more digits to differ."""
+    return format_number(value, 6 if abs(value) < 10_000 else 8)
 
 
 def _narrow_column(heading: str) -> Any:
@@ -126,53 +125,3 @@ def _parse(cells: list[list[_Cell]], spec: Table, system: System) -> list[list[A
                 raise InputError(say("Row {}: {}", number, error.message)) from None
         rows.append(values)
     return rows
-
-
-def _import(field: Field, spec: Table, example: Rows) -> None:
-    system, memory = field.session.system, f"{field.address}:importer"
-    # A new key empties the uploader once its rows are taken.
-    key = st.session_state.setdefault(memory, fresh_key(memory))
-    upload = st.file_uploader(
-        "CSV or Excel file", key=f"{key}:file", max_upload_size=MAX_BYTES // 10**6
-    )
-    pasted = st.text_area("Or paste the table, with its headings", key=f"{key}:text", height=80)
-    st.download_button(
-        "Download a template",
-        lambda: template(spec, example, system),
-        f"{field.inputs.SECTION}-template.csv",
-        "text/csv",
-        on_click="ignore",
-        icon=":material/download:",
-    )
-    source = upload.getvalue() if upload else pasted
-    if not upload and not pasted.strip():
-        return
-    decimal = st.segmented_control(
-        "Decimal mark", _DECIMALS, default="auto", required=True, format_func=_DECIMALS.__getitem__
-    )
-    reading = _read(source, spec, decimal)
-    if isinstance(reading, InputError):
-        st.html(markup.verdict(Verdict("fail", "This could not be read.", reading.message), system))
-        return
-
-    def accept() -> None:
-        field.set(reading.rows)
-        del st.session_state[memory], st.session_state["reading"]
-
-    columns = [(column.label, column.quantity) for column in spec.columns]
-    more = f"The first {_PREVIEW_ROWS} rows." if len(reading.rows) > _PREVIEW_ROWS else ""
-    preview = Grid("How it was read", columns, spec.to_si(reading.rows[:_PREVIEW_ROWS]), more)
-    st.html(markup.grid(preview, system) + markup.remarks(reading.steps, "info", system))
-    st.button(f"Use {plural(len(reading.rows), 'row')}", type="primary", on_click=accept)
-
-
-def _read(source: bytes | str, spec: Table, decimal: Any) -> Reading | InputError:
-    """Read once, however often the page reruns."""
-    asked, outcome = st.session_state.get("reading", (None, None))
-    if asked != (source, spec, decimal):
-        try:
-            outcome = read_table(source, spec, decimal=decimal)
-        except InputError as error:
-            outcome = error.with_traceback(None)
-        st.session_state["reading"] = ((source, spec, decimal), outcome)
-    return outcome

@@ -122,3 +122,25 @@ def test_any_readings_give_finite_figures_and_calibration_never_harms(inputs):
     if result.changes:
         assert result.error_after < result.error_before
         OrificeTestInputs.from_keys(inputs.to_keys() | result.changes)
+
+
+def forty_holes(**shares):
+    rig = {"orifices": 40, "bore_mm": 52, "mass_flow_kg_s": 0.6}
+    readings = [(n, flow * shares.get(f"hole_{n}", 1)) for n, flow in readings_of(0.03, **rig)]
+    return solve(**rig, readings=readings)
+
+
+@pytest.mark.parametrize("hole", [1, 17, 40])
+def test_one_blocked_hole_in_forty_is_named_and_calibrates_nothing(hole):
+    result = forty_holes(**{f"hole_{hole}": 0})
+    assert result.error_before < orifice_test.CLOSE_ERROR
+    assert (result.verdict.level, result.changes) == ("fail", {})
+    assert result.verdict.headline == f"Orifice {hole} looks blocked."
+
+
+def test_several_blocked_holes_a_worn_one_and_none():
+    assert forty_holes(hole_3=0.1, hole_9=0).outputs()["blocked_orifices"] == [3, 9]
+    worn = forty_holes(hole_5=1.6).verdict
+    assert (worn.level, worn.headline) == ("caution", "Orifice 5 is far from the model.")
+    sound = forty_holes().verdict
+    assert (sound.level, "The worst is orifice" in sound.detail) == ("pass", True)

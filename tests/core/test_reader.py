@@ -46,7 +46,8 @@ def test_any_table_survives_its_template(data, example, system):
     spec = example[0]
     drawn = data.draw(st.lists(st.tuples(*map(values_of, spec.columns)), min_size=1, max_size=5))
     rows = spec.check([[float(f"{cell:.10g}") for cell in row] for row in drawn])
-    assert read_table(template(spec, rows, system), spec).rows == rows
+    choices = {"distances": "from_start"} if spec is SURVEY else {}
+    assert read_table(template(spec, rows, system), spec, choices=choices).rows == rows
 
 
 @pytest.mark.parametrize(
@@ -81,7 +82,7 @@ def test_encodings(encoding):
         "claw_vacuum_kpa,milk_flow_lpm\n40,1.5\n36.25,3",
         "Flow rate in l per min;Mean vacuum, kPa\n1.5;40\n3;36.25",
         "MilkFlow（L min⁻¹）,ClawVacuum / kPa\n1.5,40\n3,36.25",
-        'Note,Flow [lpm],Vac [kPa],Line vacuum (kPa)\n"a, b\nc",1.5,40,50\n#2,3,36.25,50',
+        'Note,Flow [lpm],Vac [kPa],Pump vacuum (kPa)\n"a, b\nc",1.5,40,50\n#2,3,36.25,50',
         "| Flow (L/min) | Vacuum (kPa) |\n|---|---:|\n| 1.5 | 40 |\n| 3 | 36.25 |",
     ],
 )
@@ -125,17 +126,19 @@ def test_steps_account_for_every_row_and_column():
     assert read_table(text.encode("utf-16"), CLAW).steps == (
         "Read as UTF-16 text.",
         "Columns are separated by semicolons.",
+        'Read 2 tables together: [1] "Barn 2", row 3, [2] rows 7 to 9.',
         "The header is row 2.",
         "Skipped row 1, above the header.",
+        "The header is row 6.",
+        "Skipped rows 4 to 5, above the header.",
+        'Skipped row 8: a summary, "Average".',
+        'Skipped row 9: text under the table, "Signed".',
         'Decimal comma, as in "1,5".',
         'Column B ("Flow (kg/min)") is Milk flow, in kg/min.',
         f"Milk is taken to weigh {MILK_DENSITY:g} kg/m³.",
         'Column C ("Vacuum (inHg)") is Claw vacuum, in inHg.',
-        'Ignored column A ("Cow").',
-        "Skipped rows 4 to 5: nothing in the columns that are read.",
-        "Skipped row 6: the header again.",
-        'Skipped row 8: a summary, "Average".',
-        'Skipped row 9: text under the table, "Signed".',
+        'Column A ("Cow") is Unit or cow.',
+        "The readings are of 2 units or cows.",
         "Read 2 rows.",
     )
 
@@ -191,19 +194,22 @@ def test_a_chosen_mark_is_not_overruled():
         (HEAD + "1,12 inHg", ["Row 2, column B", "heading says kPa"]),
         (HEAD + "L/min,inHg\n1,12", ["Row 2, column B", "not the unit in the heading"]),
         (HEAD + "1,5,40", ["Row 2 has 3 cells", "semicolons"]),
-        (HEAD + "1,40\nFlow (lb/min),Vacuum (inHg)\n2,12", ["Row 3", "not a number"]),
+        (HEAD + "1,40\nFlow (lb/min),Vacuum (inHg)\n2,12", ["2 tables", "Choose which"]),
         (HEAD[:-1] + ',Note\n1,40,"open\n2,38,x\n', ["Row 2", "quote"]),
         (HEAD[:-1] + ",Note\n1,40,\n1,5,38,\n", ["Row 3 has 4 cells"]),
-        ("Flow,Vacuum (kPa)\n1,40", ["column A", "no unit", "L/min, kg/min or lb/min"]),
+        ("Flow,Vacuum (kPa)\n1,40", ["column A", "no unit"]),
         ("Flow (L/min),Vacuum (ft)\n1,40", ["column B", "not a unit of Claw vacuum"]),
         ("Flow (L/min),Vacuum (kPa abs)\n1,40", ["column B", "not a unit that MilkFlow knows"]),
         ("Flow (lbs),Vacuum (kPa)\n0.1,40", ["column A", '"lbs"']),
-        ("Flow (L/min),Vac (kPa),Claw (kPa)\n1,4,4", ["column B", "column C", "could both"]),
-        ("Flow (L/min),Line vacuum (kPa)\n1,40", ["Row 1 has no column for Claw vacuum"]),
-        ("1,40\n2,38", ["No header", "Milk flow (L/min), Claw vacuum (kPa)"]),
+        (
+            "Flow (L/min),Vac (kPa),Claw (kPa)\n1,4,4",
+            ["column B", "column C", "could be Claw vacuum"],
+        ),
+        ("Flow (L/min),Line vacuum (kPa)\n1,40", ["row 1", "knows for Claw vacuum"]),
+        ("1,40\n2,38", ["No header", "no unit for column A"]),
         (HEAD, ["no readings"]),
         (b"", ["empty"]),
-        (b"\xd0\xcf\x11\xe0\xa1\xb1", [".xls"]),
+        (b"\xd0\xcf\x11\xe0\xa1\xb1", ["damaged"]),
         (b"\x01\x02\x03", ["not a text file"]),
         (CLEAN.encode("utf-16")[:-1], ["cut short"]),
     ],
@@ -221,7 +227,7 @@ def test_units_that_would_be_misread_are_refused():
 
 
 def test_limits():
-    assert "look like headings" in refusal(("flow x," * 500 + "\n") * 50)
+    assert "look like headings" in refusal("".join(f"flow {n},flow x{n}\n" for n in range(11_000)))
     assert "5 MB" in refusal(b" " * (MAX_BYTES + 1))
     assert "more than 50000 rows" in refusal(HEAD + "1,40\n" * (MAX_ROWS + 1))
     assert f"more than {SURVEY.max_rows}" in refusal(SURVEY_HEAD + "1;1;1\n" * 9000, SURVEY)

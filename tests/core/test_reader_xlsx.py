@@ -64,14 +64,14 @@ def test_a_workbook_with_a_title_dates_text_numbers_and_other_sheets():
     reading = read_table(saved([["Read me"]], rows, [HEAD]), CLAW)
     assert reading.rows == ROWS
     assert reading.steps[:3] == (
-        'Read sheet "Day 2" of an Excel workbook.',
+        'Read sheet "Day 2" of a workbook.',
         'Ignored 2 sheets (without these readings): "Day 1", "Day 3".',
         "The header is row 3.",
     )
 
 
-def test_two_sheets_of_readings_are_refused_unless_one_is_hidden():
-    with pytest.raises(InputError, match='"Day 1" and "Day 2" both hold readings'):
+def test_two_sheets_of_readings_are_asked_about_unless_one_is_hidden():
+    with pytest.raises(InputError, match="2 tables could hold the readings"):
         read_table(saved(TABLE, TABLE), CLAW)
     data = saved(TABLE, TABLE[:2], change=lambda b: setattr(b["Day 2"], "sheet_state", "hidden"))
     reading = read_table(data, CLAW)
@@ -124,7 +124,7 @@ def test_a_row_stored_out_of_order_is_not_dropped():
 def test_oversized_and_foreign_archives():
     for data, cause in [
         (zipped({SHEET: bytes(MAX_UNPACKED_BYTES + 1)}), "unpacks to more than 30 MB"),
-        (zipped({"content.xml": b""}), "OpenDocument"),
+        (zipped({"content.xml": b""}), "damaged"),
         (zipped({"readings.csv": b"1,2"}), "not an xlsx"),
         (
             edited(saved(TABLE), b"<worksheet", b'<!DOCTYPE w [<!ENTITY a "1">]><worksheet'),

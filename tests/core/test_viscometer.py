@@ -166,3 +166,32 @@ def test_intervals_match_a_straight_line_fit_in_any_unit(unit):
 @pytest.mark.parametrize("second", [0, 2])
 def test_a_constant_with_no_effect_of_its_own_has_no_interval(second):
     assert np.isinf(half_widths(np.full((5, 2), [1.0, second]), 0.1, 3)).all()
+
+
+def loop(rates_up, rates_down, thinning):
+    up = [(rate, 2 * rate**0.5) for rate in rates_up]
+    return up + [(rate, 2 * thinning * rate**0.5) for rate in rates_down]
+
+
+@pytest.mark.parametrize("down_first", [False, True])
+def test_ramps_that_differ_are_pointed_out_and_can_be_fitted_apart(down_first):
+    rates = (1, 3, 10, 30, 100)
+    rows = loop(rates, rates[::-1], 0.85)
+    rows = rows[5:] + rows[:5] if down_first else rows
+    both, up, down = (
+        solve(ViscometerInputs.from_keys({"readings": rows, "ramp": ramp}))
+        for ramp in ("both", "up", "down")
+    )
+    assert both.warnings == ("Stress is 15 % lower on the way down than up. Fit each ramp apart.",)
+    assert [each.liquid["consistency_pa_sn"] for each in (up, down)] == [2, 1.7]
+    assert (len(up.rate), len(down.rate), up.warnings) == (5, 5, ())
+
+
+def test_a_ramp_that_was_not_run_says_so():
+    result = solve(ViscometerInputs(readings=EXAMPLE, ramp="down"))
+    assert (result.verdict.level, "Choose both" in result.verdict.detail) == ("info", True)
+
+
+def test_a_reading_far_below_zero_is_not_taken_for_noise():
+    result = solve(ViscometerInputs.from_keys({"readings": [*EXAMPLE, (600, -110)]}))
+    assert "too far below zero" in result.warnings[0]

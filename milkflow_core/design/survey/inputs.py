@@ -1,16 +1,18 @@
 """What a survey holds, besides the farm."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import pairwise
+from typing import Self
 
 from milkflow_core.base.inputs import declare
-from milkflow_core.base.specs import Choice, Number
+from milkflow_core.base.specs import Number, within
 from milkflow_core.base.tables import Rows, Table
 from milkflow_core.base.text import say
 from milkflow_core.base.units import LENGTH, SMALL_LENGTH
 from milkflow_core.base.validity import InputError
 from milkflow_core.design.farm import Farm
 from milkflow_core.design.farm.load import LINE_KEYS
+from milkflow_core.reader.levelling import DISTANCES, HEIGHTS, MEASURED_FROM, as_heights
 from milkflow_core.reference import herd
 
 EXAMPLE = (
@@ -22,7 +24,17 @@ EXAMPLE = (
     (15, 1790, 0),
     (18, 1750, 0),
 )
-HEIGHT = Number("height_mm", "Height", SMALL_LENGTH, limits=(-20_000, 20_000))
+DISTANCE = Number("distance_m", "Distance", LENGTH, limits=(0, 1000))
+# The datum may be anything, even sea level. It is the spread of the heights that is limited.
+HEIGHT = Number("height_mm", "Height", SMALL_LENGTH, limits=(-9_000_000, 9_000_000))
+_WIDEST_SPREAD = 40.0
+_SAME_PLACE = (
+    "Survey rows {} and {} are both at {}. If each distance runs from the point before, choose "
+    "that; otherwise merge the rows."
+)
+_GAP_OF_NOTHING = (
+    "Survey rows {} and {} are both at {}. Give each point its distance from the point before it."
+)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -38,7 +50,7 @@ class SurveyInputs(Farm):
             default=EXAMPLE,
             max_rows=500,
             columns=(
-                Number("distance_m", "Distance", LENGTH, limits=(0, 1000)),
+                DISTANCE,
                 HEIGHT,
                 Number(
                     "units",
@@ -49,34 +61,59 @@ class SurveyInputs(Farm):
                     whole=True,
                 ),
             ),
-            help="One slope of the line. Measure height upward from any level mark.",
+            help="One slope of the line. Heights from any level mark, or staff readings.",
             source="A made-up line with one sag.",
         )
     )
-    measured_from: str = declare(
-        Choice(
-            "measured_from",
-            "Distance is measured from the",
-            default="far_end",
-            options={"far_end": "Far end", "receiver": "Receiver"},
-        )
-    )
+    heights: str = declare(HEIGHTS)
+    distances: str = declare(DISTANCES)
+    measured_from: str = declare(MEASURED_FROM)
 
     def check_together(self) -> None:
         if len(self.points) < 2:
             raise InputError("A survey needs at least 2 points.", "points")
         if sum(units for *_, units in self.points) > herd.MOST_UNITS:
             raise InputError(f"A survey may have at most {herd.MOST_UNITS} units.", "points")
-        rows = sorted((row[0], number) for number, row in enumerate(self.points, 1))
+        rows = sorted((row[0], number) for number, row in enumerate(self.profile, 1))
         for (near, first), (far, second) in pairwise(rows):
             if far - near < 0.01:
-                template = "Survey rows {} and {} are both at {}. Merge them into one."
+                template = _GAP_OF_NOTHING if self.distances == "between_points" else _SAME_PLACE
                 raise InputError(say(template, first, second, LENGTH(near)), "points")
+        if not within(rows[-1][0], DISTANCE.limits):
+            template = "The distances add up to {}, and a survey may reach {}."
+            raise InputError(
+                say(template, *LENGTH.apart(rows[-1][0], DISTANCE.limits[1])), "points"
+            )
+        heights = [height for _, height, _ in self.points]
+        if (spread := max(heights) - min(heights)) > _WIDEST_SPREAD:
+            template = "The heights differ by {}, which no milkline does. Check their unit."
+            raise InputError(say(template, LENGTH(spread)), "points")
+
+    @property
+    def profile(self) -> Rows:
+        """The rows in the order given, as distances from the start and heights upward."""
+        return as_heights(self.points, self.heights, self.distances)
 
     @property
     def downstream(self) -> Rows:
-        """The points in the order that milk passes them."""
-        return tuple(sorted(self.points, reverse=self.measured_from == "receiver"))
+        """The profile in the order that milk passes it."""
+        return tuple(sorted(self.profile, reverse=self.measured_from == "receiver"))
+
+    @property
+    def is_in_order(self) -> bool:
+        return self.profile in (self.downstream, self.downstream[::-1])
+
+    def as_profile(self) -> Self:
+        """The same line, with its ``points`` as distances from the start and heights upward."""
+        return replace(self, points=self.profile, heights="up", distances="from_start")
+
+    def as_taken(self, profile: Rows) -> Rows:
+        """A profile in order of distance, written the way that this survey was taken."""
+        along = [row[0] for row in profile]
+        if self.distances == "between_points":
+            along = [round(far - near, 9) for near, far in pairwise([0, *along])]
+        rows = as_heights(profile, self.heights, "from_start")
+        return tuple((distance, *row[1:]) for distance, row in zip(along, rows, strict=True))
 
     @property
     def surveyed_units(self) -> int:

@@ -1,11 +1,12 @@
 """From a survey to its stretches, fixes and verdict."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from milkflow_core.base.checks import Turn, turn_outputs
-from milkflow_core.base.units import MILK_FLOW, PERCENT, SMALL_LENGTH
+from milkflow_core.base.units import LENGTH, MILK_FLOW, PERCENT, SMALL_LENGTH
 from milkflow_core.base.validity import Result
+from milkflow_core.design.farm.changes import Step
 from milkflow_core.design.farm.load import turns_of
 from milkflow_core.design.survey import verdict
 from milkflow_core.design.survey.fixes import LineFix, find_fixes
@@ -39,6 +40,9 @@ class SurveyResult(Result):
     def outputs(self) -> dict[str, Any]:
         alone = (fix.regrade for fix in self.fixes if fix.regrade and len(fix.steps) == 1)
         return {
+            "length_m": LENGTH.keyed(self.inputs.length),
+            "fall_mm": round(SMALL_LENGTH.keyed(self.inputs.fall), 6),
+            "receiver_at_m": self.stretches[-1].end,
             "segments": [
                 {
                     "from_m": stretch.start,
@@ -74,7 +78,7 @@ def solve(inputs: SurveyInputs) -> SurveyResult:
     states = {stretch.state for stretch in stretches}
     is_open = "depends" in states and not any(stretch.fails for stretch in stretches)
     turns = turns_of(inputs, [stretch.load for stretch in stretches]) if is_open else ()
-    fixes = () if states == {"smooth"} else find_fixes(inputs, stretches)
+    fixes = () if states == {"smooth"} else _fixes(inputs, stretches)
     warnings = verdict.doubts(inputs, stretches)
     return SurveyResult(
         inputs=inputs,
@@ -87,3 +91,16 @@ def solve(inputs: SurveyInputs) -> SurveyResult:
         rests_on=("bore_mm", "peak_flow_lpm", "attach_interval_s", "transient_air_lpm"),
         asks=tuple(turn.key for turn in turns),
     )
+
+
+def _fixes(inputs: SurveyInputs, stretches: tuple[Stretch, ...]) -> tuple[LineFix, ...]:
+    """Found on the plain profile. Moved points go back in the form that they came in."""
+
+    def as_taken(step: Step) -> Step:
+        if "points" not in step.changes:
+            return step
+        points = inputs.as_taken(step.changes["points"])
+        return replace(step, changes={**step.changes, "points": points})
+
+    fixes = find_fixes(inputs.as_profile(), stretches)
+    return tuple(replace(fix, steps=tuple(map(as_taken, fix.steps))) for fix in fixes)

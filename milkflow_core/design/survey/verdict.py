@@ -14,6 +14,7 @@ from milkflow_core.design.survey.stretches import Stretch, uses_the_farms_units
 from milkflow_core.milkline.equations import TESTED_SLOPE
 
 _MOST_PLACES = 3
+_LEVEL = 1e-9  # m: less fall than this is the rounding of a unit conversion
 
 
 def judge(
@@ -23,32 +24,49 @@ def judge(
     fixes: Sequence[Fix],
     warnings: Sequence[str],
 ) -> Verdict:
+    extent = _extent(survey)
     if faulty := sum(stretch.fails for stretch in stretches):
         advice = fixes[0].advice if fixes else "No slope or tube that we would advise is enough."
-        if survey.fall < 0:
-            climb = say(
-                "It rises {} over {}, so milk cannot drain.",
-                SMALL_LENGTH(-survey.fall),
-                LENGTH(survey.length),
-            )
-            return Verdict("fail", "The line climbs toward the receiver.", join([climb, advice]))
+        if survey.fall < -_LEVEL:
+            return Verdict("fail", "The line climbs toward the receiver.", join([extent, advice]))
         headline = f"{faulty} of {len(stretches)} stretches need attention."
         if faulty == 1:
             headline = f"1 of {plural(len(stretches), 'stretch', 'stretches')} needs attention."
-        return Verdict("fail", headline, advice)
+        return Verdict("fail", headline, join([advice, extent]))
     if turns:
-        return Verdict("caution", open_finding(turns), condition(turns))
+        return Verdict("caution", open_finding(turns), join([condition(turns), extent]))
     tightest = min(stretches, key=lambda stretch: stretch.margin)
     detail = say(
         "The tightest, at {}, has {} to spare.",
         LENGTH.span(tightest.start, tightest.end),
         MILK_FLOW(tightest.margin),
     )
-    return Verdict(passing(warnings), "Every stretch runs smoothly.", detail)
+    return Verdict(passing(warnings), "Every stretch runs smoothly.", join([extent, detail]))
+
+
+def _extent(survey: SurveyInputs) -> str:
+    """The whole line as it was understood, so that a misread sheet shows at once."""
+    template = "Over {0} it is level, with the receiver at the {2} end."
+    if survey.fall > _LEVEL:
+        template = "Over {0} it falls {1} to the receiver, at the {2} end."
+    elif survey.fall < -_LEVEL:
+        template = "Over {0} it rises {1} to the receiver, at the {2} end, so milk cannot drain."
+    receiver = survey.downstream[-1][0]
+    return say(template, LENGTH(survey.length), SMALL_LENGTH(abs(survey.fall)), LENGTH(receiver))
 
 
 def doubts(survey: SurveyInputs, stretches: Sequence[Stretch]) -> tuple[str, ...]:
     warnings = list(line_doubts(survey))
+    if not survey.is_in_order:
+        warnings.append(
+            "The rows are not in order of distance, and were sorted. If each distance runs from "
+            "the point before, choose that; otherwise put the rows in order."
+        )
+    if survey.downstream[-1][2] and not survey.downstream[0][2]:
+        warnings.append(
+            "There are units at the receiver's end and none at the far end. Check which end "
+            "distance is measured from."
+        )
     untested = [
         LENGTH.span(stretch.start, stretch.end)
         for stretch in stretches
@@ -86,9 +104,11 @@ def notes(survey: SurveyInputs) -> tuple[str, ...]:
         )
     if survey.downstream[-1][2]:
         found.append("Units at the last point enter at the receiver, so they load no stretch.")
-    if survey.fall < 0:
+    if survey.heights == "down":
+        found.append("A larger reading is taken as a lower pipe, so heights are shown below zero.")
+    if survey.fall < -_LEVEL:
         found.append(
-            "If the line really falls, check which end distance is measured from, and that "
-            "heights are measured upward."
+            "If the line really falls, check which end distance is measured from, and whether a "
+            "larger reading means a higher or a lower pipe."
         )
     return tuple(found)

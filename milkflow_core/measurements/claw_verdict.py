@@ -1,0 +1,100 @@
+"""A claw test's scores, put into words."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from milkflow_core.base.checks import Check, gravest, severity
+from milkflow_core.base.text import join, say
+from milkflow_core.base.units import VACUUM
+from milkflow_core.base.validity import Verdict, passing
+from milkflow_core.measurements.claw_units import TOLERATED_GAP, WIDEST_SCATTER, Readings, Score
+from milkflow_core.reference.practice import TEAT_VACUUM_BAND
+
+
+@dataclass(frozen=True)
+class UnitResult:
+    """One unit or cow. ``name`` is the user's own text."""
+
+    number: int
+    name: str
+    score: Score
+    verdict: Verdict
+
+
+def worst_first(units: Sequence[UnitResult]) -> list[UnitResult]:
+    """By the gravest verdict, and then by the most vacuum lost."""
+    return sorted(
+        units,
+        key=lambda unit: (
+            -severity(unit.verdict.level),
+            min(unit.score.bias, unit.score.high_flow_bias),
+        ),
+    )
+
+
+def judge(score: Score, low_flow: Check, warnings: Sequence[str] = ()) -> Verdict:
+    """``low_flow`` is the check on the system vacuum, which the teat feels as flow stops."""
+    largest = max(abs(score.bias), abs(score.high_flow_bias))
+    digits = VACUUM.digits_apart(largest, TOLERATED_GAP, least=2)
+    detail = say(
+        "Measured less predicted is {} on average, and {} at high flow.",
+        VACUUM(score.bias, digits),
+        VACUUM(score.high_flow_bias, digits),
+    )
+    if score.loses_too_much:
+        advice = "Look for a blocked vent, a kink or loop, a narrow fitting or a flooding line."
+        return Verdict("fail", "More is lost than this hose should lose.", join([detail, advice]))
+    worst = gravest((score.peak, low_flow)) if score.peak else None
+    if worst and worst.level == "fail":
+        return Verdict("fail", worst.finding, join([worst.sentence, detail]))
+    if score.is_scattered:
+        advice = "Test each unit apart, at steady flow."
+        return Verdict("caution", "The readings disagree too much.", join([detail, advice]))
+    if score.loses_too_little:
+        advice = "Check the hose and system vacuum entered here, and the gauge."
+        return Verdict("caution", "Less is lost than predicted.", join([detail, advice]))
+    if worst and worst.level == "caution":
+        return Verdict("caution", worst.finding, join([worst.sentence, worst.measure, detail]))
+    headline = "The loss is what this hose should cause."
+    if worst is None or worst.level == "info":
+        headline = "The loss is as predicted. The teat at peak flow is not checked."
+    return Verdict(passing(warnings), headline, detail)
+
+
+def judge_units(units: Sequence[UnitResult], overall: Verdict) -> Verdict:
+    """The worst unit's verdict under its name, or the ``overall`` one if every unit passes."""
+    worst = units[0]
+    if worst.verdict.level == "pass":
+        each = say("Each of the {} passes on its own; {} loses most.", len(units), worst.name)
+        return Verdict(overall.level, overall.headline, join([each, overall.detail]))
+    count = sum(unit.verdict.level == worst.verdict.level for unit in units)
+    template = "It is the only one of {1} to fail." if count == 1 else "{0} of the {1} fail."
+    if worst.verdict.level == "caution":
+        template = (
+            "It is the only one of {1} in doubt." if count == 1 else "{0} of the {1} are in doubt."
+        )
+    return Verdict(
+        worst.verdict.level,
+        say("{}: {}", worst.name, worst.verdict.headline),
+        join([say(template, count, len(units)), worst.verdict.detail]),
+    )
+
+
+def doubts(readings: Readings, units: Sequence[UnitResult]) -> list[str]:
+    warnings: list[str] = []
+    outside = readings.measured[readings.outside_band]
+    if len(outside):
+        digits = VACUUM.digits_apart(outside.min(), outside.max(), *TEAT_VACUUM_BAND)
+        template = "{0} readings, of {1}, put the teat outside {2}."
+        if len(outside) == 1:
+            template = "One reading, of {1}, puts the teat outside {2}."
+        span = VACUUM.between(outside.min(), outside.max(), digits)
+        warnings.append(say(template, len(outside), span, VACUUM.span(*TEAT_VACUUM_BAND, digits)))
+    widest = max(units, key=lambda unit: unit.score.scatter or 0)
+    if widest.score.is_scattered:
+        template = "The readings of {0} scatter by {1} about the model; we allow {2}."
+        if len(units) == 1:
+            template = "The readings scatter by {1} about the model; we allow {2}."
+        figures = VACUUM.apart(widest.score.scatter or 0, WIDEST_SCATTER)
+        warnings.append(say(template, widest.name, *figures))
+    return warnings

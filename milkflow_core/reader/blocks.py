@@ -1,0 +1,192 @@
+"""Finding the tables on a sheet, by their known headings or else by their shape."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+
+from milkflow_core.base.spellings import is_any_unit
+from milkflow_core.base.validity import InputError
+from milkflow_core.reader import decimals
+from milkflow_core.reader.names import Namer
+from milkflow_core.reader.sheet import MAX_COLUMNS, Row, Sheet, text_of
+
+_MOST_HEADER_ROWS = 4  # The names, two rows of sub-headings, and the units.
+_MOST_TABLES = 500
+_BRACKETED = re.compile(r"[(\[{].*[)\]}]")
+RULE = re.compile(r":?[-–—=_]+:?")
+
+
+@dataclass(frozen=True, eq=False)
+class Block:
+    """One table: the text ``above`` it, its ``header`` if it has one, and the ``rows`` under that.
+
+    ``under_header`` holds any sub-headings and then the row of units. A table is ``known`` if its
+    header names every column that is needed. ``step`` names a part of an instrument's table.
+    """
+
+    sheet: Sheet
+    above: Sequence[Row]
+    header: Row | None
+    under_header: Sequence[Row]
+    rows: Sequence[Row]
+    known: bool
+    step: str = ""
+
+    @cached_property
+    def width(self) -> int:
+        rows = (*filter(None, [self.header]), *self.rows)
+        return min(max(len(row.cells) for row in rows), MAX_COLUMNS)
+
+    @cached_property
+    def headings(self) -> list[str]:
+        header = self.header
+        return [text_of(header.at(index)) if header else "" for index in range(self.width)]
+
+    @cached_property
+    def units(self) -> list[str]:
+        """What the row of units has under each heading."""
+        rows = self.under_header
+        cells = (rows[-1].at(index) if rows else "" for index in range(self.width))
+        return [text_of(cell).strip("()[]{} -") for cell in cells]
+
+    @property
+    def layout(self) -> list[tuple[int, str, str]]:
+        pairs = enumerate(zip(self.headings, self.units, strict=True))
+        return [(index, *pair) for index, pair in pairs if any(pair)]
+
+    @cached_property
+    def title(self) -> str:
+        """The nearest name above the header. An instrument gives it as a setting."""
+        settings = {text_of(row.filled[0]).lower(): row.filled[1:] for row in self.above}
+        if self.step or not self.above:
+            return self.step
+        for label in ("result:", "test:", "name:"):
+            if settings.get(label):
+                return text_of(settings[label][0])
+        last = self.above[-1]
+        text = " ".join(map(text_of, last.filled)).rstrip(":")
+        is_comment = text.startswith(("# ", "//"))
+        return "" if is_comment or (last.is_setting and len(last.filled) > 1) else text
+
+    def numbers(self, index: int) -> list[float]:
+        """A column's numbers, near enough to recognise it by. Other cells are passed over."""
+        if index not in self._numbers:
+            found = (decimals.roughly(row.at(index)) for row in self.rows)
+            self._numbers[index] = [number for number in found if number is not None]
+        return self._numbers[index]
+
+    @cached_property
+    def _numbers(self) -> dict[int, list[float]]:
+        return {}
+
+
+@dataclass
+class _Start:
+    """Where a table begins, as places in the sheet's rows."""
+
+    header: int | None
+    body: int
+    known: bool
+    under_header: list[Row] = field(default_factory=list)
+
+
+def find_blocks(sheet: Sheet, namer: Namer) -> list[Block]:
+    rows, least = sheet.rows, min(2, len(namer.required))
+    starts = _starts(rows, namer, least)
+    if len(starts) > _MOST_TABLES:
+        raise InputError(f"There are more than {_MOST_TABLES} tables. Keep only those you need.")
+    blocks, top = [], 0
+    for start, following in zip(starts, [*starts[1:], None], strict=False):
+        first = start.body if start.header is None else start.header
+        end = len(rows)
+        if following and following.header is not None:
+            end = _end_of_readings(rows, start.body, following.header, least)
+        header = None if start.header is None else rows[start.header]
+        body = rows[start.body : end]
+        blocks.append(Block(sheet, rows[top:first], header, start.under_header, body, start.known))
+        top = end
+    return blocks
+
+
+def _is_reading(row: Row, least: int) -> bool:
+    return row.figures >= least and not row.is_setting
+
+
+def _starts(rows: Sequence[Row], namer: Namer, least: int) -> list[_Start]:
+    starts: list[_Start] = []
+    text_from = 0  # Where the present run of rows that are not readings began.
+    for place, row in enumerate(rows):
+        if place < text_from:
+            continue
+        if namer.is_header(row):
+            under = _under_header(rows, place)
+            text_from = place + 1 + len(under)
+            starts.append(_Start(place, text_from, True, under))
+        elif _is_reading(row, least):
+            follows_header = bool(starts) and starts[-1].body == text_from
+            if not starts or (place > text_from and not follows_header):
+                start = _by_shape(rows, text_from, place, least)
+                if not starts or _is_another_table(rows, start, starts[-1], namer):
+                    starts.append(start)
+            text_from = place + 1
+    # Figures in a title are not a table of their own.
+    if len(starts) > 1 and starts[0].header is None and starts[1].known:
+        del starts[0]
+    return starts
+
+
+def _is_units(row: Row) -> bool:
+    texts = [text_of(cell) for cell in row.filled]
+    units = sum(bool(_BRACKETED.fullmatch(text)) or is_any_unit(text) for text in texts)
+    return not row.figures and units >= max(len(texts) / 3, 1)
+
+
+def _under_header(rows: Sequence[Row], header: int) -> list[Row]:
+    for place, row in enumerate(rows[header + 1 : header + _MOST_HEADER_ROWS], header + 1):
+        if _is_units(row):
+            return list(rows[header + 1 : place + 1])
+        if row.figures:
+            break
+    return []
+
+
+def _by_shape(rows: Sequence[Row], text_from: int, body: int, least: int) -> _Start:
+    """The header is the fullest row of words just above the readings."""
+    places = range(max(text_from, body - _MOST_HEADER_ROWS), body)
+    wordy = [
+        place
+        for place in places
+        if len(rows[place].filled) >= least
+        and not rows[place].figures
+        and not all(RULE.fullmatch(text_of(cell)) for cell in rows[place].filled)
+    ]
+    if not wordy:
+        return _Start(None, body, False)
+    if len(wordy) > 1 and _is_units(rows[wordy[-1]]):
+        header = max(reversed(wordy[:-1]), key=lambda place: len(rows[place].filled))
+        return _Start(header, wordy[-1] + 1, False, list(rows[header + 1 : wordy[-1] + 1]))
+    return _Start(wordy[-1], wordy[-1] + 1, False)
+
+
+def _is_another_table(rows: Sequence[Row], start: _Start, last: _Start, namer: Namer) -> bool:
+    """A row of words among readings may be a failed reading, so a new header must show itself."""
+    if start.header is None:
+        return False
+    header = rows[start.header]
+    if start.under_header or last.header is None or header.cells == rows[last.header].cells:
+        return True
+    return sum(bool(namer.meaning(text_of(cell)).unit_text) for cell in header.filled) > 1
+
+
+def _end_of_readings(rows: Sequence[Row], body: int, next_header: int, least: int) -> int:
+    """Where the next table's titles begin. A half-filled reading stays with its own table."""
+    end = next_header
+    for place in range(next_header - 1, body - 1, -1):
+        row = rows[place]
+        if _is_reading(row, least):
+            break
+        after_gap = row.number > rows[place - 1].number + 1
+        if row.is_setting or not row.figures or (after_gap and len(row.filled) == 1):
+            end = place
+    return end

@@ -1,0 +1,90 @@
+"""What a claw test's sheet says besides its numbers: whose they are, and where the gauge was."""
+
+from collections.abc import Sequence
+
+from milkflow_core.base.specs import Choice, Number, Words
+from milkflow_core.base.spellings import words
+from milkflow_core.base.text import plural
+from milkflow_core.base.validity import InputError
+from milkflow_core.reader import vocabulary
+from milkflow_core.reader.blocks import Block
+from milkflow_core.reader.columns import Heading
+from milkflow_core.reader.dialogue import Dialogue
+from milkflow_core.reader.sheet import Row, row_list, text_of
+
+VACUUM_KEY = "claw_vacuum_kpa"
+UNIT = Number("unit", "Unit or cow", default=0, limits=(0, 999), whole=True)
+UNIT_NAMES = Words(
+    "unit_names",
+    "Names of units 1, 2, 3…, one to a line",
+    short_label="Unit names",
+    default="",
+    max_length=25_000,
+)
+MEASURED_AT = Choice(
+    "measured_at",
+    "Where was the gauge?",
+    short_label="Gauge at",
+    default="not_sure",
+    unknown="not_sure",
+    options={"claw": "Claw", "teat": "Teat", "not_sure": "Not sure"},
+    help="The teat means the liner or the short milk tube. Not sure is judged as the claw.",
+)
+_LONGEST_NAME = 24
+
+
+def gauge_place(vacuum: Heading, dialogue: Dialogue) -> str:
+    name, spec = vacuum.meaning.name, MEASURED_AT
+    stated = "claw" if name in vocabulary.AT_CLAW else spec.default
+    stated = "teat" if name in vocabulary.AT_TEAT else stated
+    return dialogue.ask(spec.key, spec.label, spec.options, stated)
+
+
+def labels_in(rows: Sequence[Row], heading: Heading, dialogue: Dialogue) -> list[str]:
+    """Each row's unit or cow, such as "Cow 101". A blank, as in merged cells, is a ditto."""
+    kind = "".join(words(heading.text)[:1]).capitalize() or "Unit"
+    labels: list[str] = []
+    blanks = []
+    for row in rows:
+        text = " ".join(text_of(row.at(heading.index)).split())
+        if text:
+            labels.append(text if text.lower().startswith(f"{kind.lower()} ") else f"{kind} {text}")
+        else:
+            blanks.append(row.number)
+            labels.append(labels[-1] if labels else "Unnamed")
+    dialogue.tell(f"C{heading.place[1:]} is {UNIT.label}.")
+    if blanks:
+        dialogue.tell(f"{UNIT.label} is blank in {row_list(blanks)}, and taken from the row above.")
+    return labels
+
+
+def table_names(blocks: Sequence[Block]) -> list[str]:
+    """Tables that are read together are units of their own, if titles or sheets tell them apart."""
+    on_one_sheet = len({block.sheet for block in blocks}) == 1
+    if on_one_sheet and not any(block.title for block in blocks[1:]):
+        return [""] * len(blocks)
+    names = [block.title if on_one_sheet else block.sheet.name for block in blocks]
+    return [
+        name if name and names.count(name) == 1 else f"{name} at row {block.rows[0].number}".strip()
+        for name, block in zip(names, blocks, strict=True)
+    ]
+
+
+def numbered(labels: Sequence[str], dialogue: Dialogue) -> tuple[list[int], str]:
+    """A number for each label, and the names of those numbers unless they speak for themselves."""
+    distinct, most = list(dict.fromkeys(labels)), int(UNIT.limits[1])
+    if len(distinct) > most:
+        raise InputError(
+            f"There are more than {most} units or cows. Keep fewer, or choose no column for them."
+        )
+    dialogue.tell(f"The readings are of {plural(len(distinct), 'unit or cow', 'units or cows')}.")
+    own = {f"Unit {number}": number for number in range(1, most + 1)}
+    if own.keys() >= set(distinct):
+        return [own[label] for label in labels], ""
+    numbers = {label: number for number, label in enumerate(distinct, 1)}
+    names = (
+        label if len(label) <= _LONGEST_NAME else label[: _LONGEST_NAME - 1] + "…"
+        for label in distinct
+    )
+    printable = ("".join(filter(str.isprintable, name)) for name in names)
+    return [numbers[label] for label in labels], "\n".join(printable)

@@ -1,0 +1,105 @@
+"""Choosing which of a file's tables to read, and saying which were left."""
+
+from collections.abc import Sequence
+from itertools import pairwise
+
+from milkflow_core.base.numbers import quoted
+from milkflow_core.base.text import plural
+from milkflow_core.base.validity import InputError
+from milkflow_core.reader import flow_steps, vocabulary
+from milkflow_core.reader.blocks import Block, find_blocks
+from milkflow_core.reader.dialogue import Dialogue
+from milkflow_core.reader.levelling import DISTANCE
+from milkflow_core.reader.names import Namer
+from milkflow_core.reader.sheet import Sheet, listed, row_list
+
+
+class Tables:
+    """Every table of a file that has rows, numbered from 1."""
+
+    def __init__(self, sheets: Sequence[Sheet], namer: Namer) -> None:
+        self._sheets, self._namer = sheets, namer
+        self._keys = {column.key for column in (*namer.spec.columns, *namer.spec.extras)}
+        found = [b for sheet in sheets if not sheet.hidden for b in find_blocks(sheet, namer)]
+        blocks = [block for block in found if block.rows]
+        if empty := next((b.header for b in found if b.known and not blocks), None):
+            raise InputError(f"There are no readings under the header in row {empty.number}.")
+        if not blocks:
+            needed = " and ".join(column.label.lower() for column in namer.required)
+            raise InputError(f"No table of numbers was found. It needs a column each for {needed}.")
+        self._kinds: dict[Block, flow_steps.Kind] = {}
+        if flow_steps.RATE in self._keys:
+            blocks = [step for b in blocks for step in flow_steps.split_into_steps(b, namer)]
+            self._kinds = {block: flow_steps.kind_of(block, namer) for block in blocks}
+        self._numbers = {block: str(number) for number, block in enumerate(blocks, 1)}
+
+    def choose(self, dialogue: Dialogue) -> list[Block]:
+        likely, doubt = self._likely()
+        chosen = likely
+        if len(self._numbers) > 1 or doubt or "table" in dialogue.answers:
+            options = {number: self._describe(block) for block, number in self._numbers.items()}
+            guess = ",".join(self._numbers[block] for block in likely)
+            answer = dialogue.offer("table", "Tables to read", options, guess, doubt, several=True)
+            chosen = [b for b, number in self._numbers.items() if number in str(answer).split(",")]
+        self._report(chosen, dialogue)
+        return chosen
+
+    def _likely(self) -> tuple[list[Block], str]:
+        """The tables to read, and why that is only a guess if it is."""
+        known = [block for block in self._numbers if block.known]
+        blocks = known or list(self._numbers)
+        if self._kinds:
+            likely, is_sure = flow_steps.likely_steps(blocks, [self._kinds[b] for b in blocks])
+        elif all(self._carries_on(*pair) for pair in pairwise(blocks)):
+            likely, is_sure = blocks, True
+        elif known and not self._keys.isdisjoint(vocabulary.NAMED_BY):
+            likely, is_sure = [b for b in blocks if b.layout == blocks[0].layout], False
+        else:
+            likely, is_sure = (
+                [blocks[0] if known else max(blocks, key=lambda b: len(b.rows))],
+                False,
+            )
+        if is_sure:
+            return likely, ""
+        if len(blocks) == 1:
+            return likely, "This table looks like pre-shear or oscillation, not a flow curve."
+        return likely, f"{len(blocks)} tables could hold the readings. Choose which to read."
+
+    def _carries_on(self, first: Block, second: Block) -> bool:
+        """Whether the second is only the first again after a page break."""
+        if first.sheet is not second.sheet or first.layout != second.layout or second.title:
+            return False
+        for index, heading in enumerate(first.headings):
+            column = self._namer.meaning(heading).column
+            if column and column.key == DISTANCE:
+                distances = first.numbers(index) + second.numbers(index)
+                return distances in (sorted(distances), sorted(distances, reverse=True))
+        return True
+
+    def _describe(self, block: Block) -> str:
+        names = [quoted(name) for name in dict.fromkeys((block.sheet.name, block.title)) if name]
+        span = row_list(range(block.rows[0].number, block.rows[-1].number + 1))
+        kind = self._kinds.get(block)
+        is_told = kind and (block.known or kind not in flow_steps.CURVES)
+        return ", ".join([*names, span]) + (f" ({kind})" if is_told else "")
+
+    def _report(self, chosen: Sequence[Block], dialogue: Dialogue) -> None:
+        read = dict.fromkeys(block.sheet for block in chosen)
+        dialogue.tell(*(f"Read sheet {quoted(s.name)} of a workbook." for s in read if s.name))
+        with_tables = {block.sheet for block in self._numbers}
+        hidden = [sheet for sheet in self._sheets if sheet.hidden]
+        bare = [s for s in self._sheets if s.rows and not s.hidden and s not in with_tables]
+        for sheets, why in ((bare, "without these readings"), (hidden, "hidden")):
+            if sheets:
+                names = listed([quoted(sheet.name) for sheet in sheets])
+                dialogue.point_out(f"Ignored {plural(len(sheets), 'sheet')} ({why}): {names}.")
+        left = [block for block in self._numbers if block not in chosen]
+        if len(chosen) > 1:
+            dialogue.point_out(f"Read {len(chosen)} tables together: {self._list(chosen)}.")
+        elif left:
+            dialogue.tell(f"Read table {self._list(chosen)}.")
+        if left:
+            dialogue.point_out(f"Left out {plural(len(left), 'table')}: {self._list(left)}.")
+
+    def _list(self, blocks: Sequence[Block]) -> str:
+        return listed([f"[{self._numbers[block]}] {self._describe(block)}" for block in blocks])

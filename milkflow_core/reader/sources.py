@@ -1,0 +1,77 @@
+"""From a file or pasted text to its sheets."""
+
+from itertools import islice
+
+from milkflow_core.base.validity import InputError
+from milkflow_core.reader import archive, decimals, delimited, ods, xls, xlsx
+from milkflow_core.reader.names import Namer
+from milkflow_core.reader.sheet import MAX_BYTES, TITLE_ROWS, Row, Sheet, is_figure
+
+_WIDEST_SAMPLE = 30
+
+
+def open_sheets(source: bytes | str, namer: Namer, most_rows: int) -> tuple[list[Sheet], list[str]]:
+    """The sheets, and sentences on the kind of file. A sheet is cut short past ``most_rows``."""
+    if len(source) > MAX_BYTES:
+        raise InputError(
+            f"This is more than {MAX_BYTES // 10**6} MB. Keep only the readings you need."
+        )
+    if isinstance(source, bytes) and (archive.is_zip(source) or xls.is_xls(source)):
+        return _open_workbook(source, most_rows), []
+    text, step = (
+        (source, "Read as pasted text.") if isinstance(source, str) else delimited.decode(source)
+    )
+    text = delimited.clean(text)
+    if not text.strip():
+        raise InputError("There is nothing to read: it is empty.")
+    separator = _separator(text, namer)
+    rows = list(islice(delimited.split(text, separator), most_rows + 1))
+    too_long = len(rows) > most_rows
+    sheet = Sheet(rows[:TITLE_ROWS] if too_long else rows, separator, too_long=too_long)
+    return [sheet], [step, f"Columns are separated by {delimited.SEPARATORS[separator]}."]
+
+
+def _open_workbook(data: bytes, most_rows: int) -> list[Sheet]:
+    try:
+        if xls.is_xls(data):
+            return xls.read_sheets(data, most_rows)
+        parts = archive.unpack(data)
+        return (ods if "content.xml" in parts else xlsx).read_sheets(parts, most_rows)
+    except InputError:
+        raise
+    except Exception:  # The libraries have no one error type: a broken part can raise anything.
+        raise InputError(archive.DAMAGED) from None
+
+
+def _separator(text: str, namer: Namer) -> str:
+    """The one that reveals a known header, or else the one that leaves the most whole numbers."""
+    scores: dict[str, int] = {}
+    broken = None
+    for separator in delimited.SEPARATORS:
+        if separator not in text and separator != ",":
+            continue
+        try:
+            rows = list(islice(delimited.split(text, separator), TITLE_ROWS))
+        except InputError as error:  # Quotes pair up differently under another separator.
+            broken = error
+            continue
+        score = sum(map(_numbers_less_fragments, rows))
+        # A heading that is whole under another separator must not be broken up at its spaces.
+        if separator == " " and score < max(scores.values(), default=0):
+            continue
+        if any(map(namer.is_header, rows)) and (separator != " " or score > 0):
+            return separator
+        scores[separator] = score
+    if broken and (not scores or max(scores.values()) <= 0):
+        raise broken
+    return max(scores, key=scores.__getitem__)
+
+
+def _numbers_less_fragments(row: Row) -> int:
+    figures = [str(cell) for cell in row.filled[:_WIDEST_SAMPLE] if is_figure(cell)]
+    return sum(1 if _is_number(figure) else -1 for figure in figures)
+
+
+def _is_number(text: str) -> bool:
+    written = decimals.parse(text)
+    return written is not None and not set(written.unit_text) & set("\t;,|")

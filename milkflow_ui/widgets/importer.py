@@ -1,0 +1,140 @@
+"""Bringing in a file or pasted text: shown, asked about and plotted before it is used."""
+
+from dataclasses import dataclass, field, replace
+
+import streamlit as st
+
+from milkflow_core.base.tables import Rows, Table
+from milkflow_core.base.text import System, join, plural
+from milkflow_core.base.validity import InputError, Verdict
+from milkflow_core.reader import MAX_BYTES, Attempt, Document, Question, Reading, template
+from milkflow_ui.widgets import markup
+from milkflow_ui.widgets.binding import fresh_key
+from milkflow_ui.widgets.chart import show_chart
+from milkflow_ui.widgets.field import Field
+from milkflow_ui.widgets.file_preview import file_grid, readings_chart, readings_grid
+from milkflow_ui.widgets.questions import show_question
+
+_MEMORY = "import"
+# An answer that was given about one column is not an answer about another.
+_FOLLOWS_A_COLUMN = {
+    "column.height": "heights",
+    "column.distance": "distances",
+    "column.claw_vacuum": "measured_at",
+}
+
+
+@dataclass
+class _Import:
+    """The one file that a visitor is looking at, opened once however often the page reruns."""
+
+    source: bytes | str
+    spec: Table
+    document: Document | InputError
+    answers: dict[str, str] = field(default_factory=dict)
+    _last: tuple[System, Attempt] | None = None
+
+    def answer(self, key: str, option: str) -> None:
+        if key == "table":
+            self.answers.clear()
+        elif key.startswith("column."):
+            column = key.removeprefix("column.")
+            for stale in (f"unit.{column}", f"inches.{column}", _FOLLOWS_A_COLUMN.get(key, "")):
+                self.answers.pop(stale, None)
+        self.answers[key], self._last = option, None
+
+    def attempt(self, system: System) -> Attempt:
+        if isinstance(self.document, InputError):
+            return Attempt((), None, problem=self.document.message)
+        if self._last is None or self._last[0] != system:
+            self._last = system, self.document.attempt(self.answers, system)
+        return self._last[1]
+
+
+def show_importer(field: Field, spec: Table, example: Rows) -> None:
+    system, memory = field.session.system, f"{field.address}:importer"
+    # A new key empties the uploader once its rows are taken.
+    key = st.session_state.setdefault(memory, fresh_key(memory))
+    upload = st.file_uploader(
+        "Text, CSV or spreadsheet file", key=f"{key}:file", max_upload_size=MAX_BYTES // 10**6
+    )
+    pasted = st.text_area("Or paste the table, with its headings", key=f"{key}:text", height=80)
+    if not upload and not pasted.strip():
+        st.session_state.pop(_MEMORY, None)
+        st.download_button(
+            "Download a template",
+            lambda: template(spec, example, system),
+            f"{field.inputs.SECTION}-template.csv",
+            "text/csv",
+            on_click="ignore",
+            icon=":material/download:",
+        )
+        return
+    pending = _opened(upload.getvalue() if upload else pasted, spec)
+    attempt = pending.attempt(system)
+    with st.container(gap="xsmall"):  # Always there, so that the chart below keeps its place.
+        _show_choices(field, pending, attempt)
+    if reading := attempt.reading:
+
+        def accept() -> None:
+            field.session.set_values(field.inputs, reading.entries)
+            del st.session_state[memory], st.session_state[_MEMORY]
+
+        _show_reading(field, spec, reading)
+        st.button(f"Use {plural(len(reading.rows), 'row')}", type="primary", on_click=accept)
+
+
+def _opened(source: bytes | str, spec: Table) -> _Import:
+    pending: _Import | None = st.session_state.get(_MEMORY)
+    if pending is None or (pending.source, pending.spec) != (source, spec):
+        try:
+            pending = _Import(source, spec, Document(source, spec))
+        except InputError as error:
+            pending = _Import(source, spec, error.with_traceback(None))
+        st.session_state[_MEMORY] = pending
+    return pending
+
+
+def _show_choices(field: Field, pending: _Import, attempt: Attempt) -> None:
+    system, values = field.session.system, field.session.design.values(field.inputs)
+    in_view: list[Question] = []
+    settled: list[Question] = []
+    for question in attempt.questions:
+        # Such as which end the receiver is: where the file does not say, the page's value stands.
+        is_unstated = question.key in values and question.answer is None and not question.doubt
+        shown = replace(question, answer=values[question.key]) if is_unstated else question
+        (in_view if question.doubt or question.key in values else settled).append(shown)
+    notice = _notice(attempt)
+    parts = [
+        markup.verdict(notice, system) if notice else "",
+        markup.grid(file_grid(attempt.block), system) if attempt.block else "",
+    ]
+    st.html(f'<div class="mf-stack">{"".join(parts)}</div>')
+    name = f"{field.address}:choice"
+    for question in in_view:
+        show_question(question, name, pending.answer)
+    if settled:
+        with st.expander("Change how it is read", key=f"{field.address}:choices"):
+            for question in settled:
+                show_question(question, name, pending.answer)
+
+
+def _notice(attempt: Attempt) -> Verdict | None:
+    if attempt.problem:
+        return Verdict("fail", "This could not be read.", attempt.problem)
+    unsure = [question for question in attempt.questions if question.is_open]
+    if needed := [question.doubt for question in unsure if question.answer is None]:
+        return Verdict("caution", "Please choose below.", join(dict.fromkeys(needed)))
+    doubts = join(dict.fromkeys(question.doubt for question in unsure))
+    return Verdict("caution", "Check our guesses below.", doubts) if unsure else None
+
+
+def _show_reading(field: Field, spec: Table, reading: Reading) -> None:
+    system = field.session.system
+    values = {**field.session.design.values(field.inputs), **reading.entries}
+    chart = readings_chart(spec, reading.rows, values.get("measured_from", ""))
+    show_chart(chart, "Your readings", system, key="preview")
+    grid = readings_grid(spec, reading.rows, values.get("unit_names", ""))
+    st.html(markup.grid(grid, system) + markup.remarks(reading.notices, "caution", system))
+    with st.expander("Each step of the reading", key=f"{field.address}:steps"):
+        st.html(markup.remarks(reading.steps, "info", system))

@@ -1,0 +1,63 @@
+"""Bringing in sheets that the reader has to ask about."""
+
+from pathlib import Path
+
+from playwright.sync_api import expect
+
+SHEETS = Path(__file__).parents[1] / "fixtures" / "sheets"
+
+
+def test_a_german_survey_is_brought_in_by_picking_its_columns(visit, server):
+    visitor = visit(f"{server.url}/survey", width=390)
+    visitor.click("Bring in a file")
+    sheet = "Abstand (m);Decke (cm);Höhe (cm);Melkzeuge\n0;260;200;1\n3;260;197;1\n9;260;191;0\n"
+    visitor.upload("stall.csv", sheet.encode("cp1252"))
+    expect(visitor.main.get_by_role("region", name="Your file")).to_contain_text("Höhe (cm)")
+    visitor.choose("Distance", "A: Abstand")
+    visitor.choose("Height", "C: Höhe")
+    visitor.choose("Units attached", "D: Melkzeuge")
+    expect(visitor.main.get_by_role("button", name="Use 3 rows")).to_have_count(0)
+    visitor.click("Higher")
+    expect(visitor.main.get_by_role("region", name="How it was read")).to_contain_text("1970")
+    assert "Receiver" in visitor.chart()
+    visitor.click("Use 3 rows")
+    expect(visitor.verdict).to_contain_text("Every stretch runs smoothly")
+    expect(visitor.verdict).to_contain_text("Over 9 m it falls 90 mm to the receiver")
+
+
+def test_a_laser_survey_of_a_line_that_climbs_fails_and_survives_a_reload(visit, server):
+    visitor = visit(f"{server.url}/survey")
+    visitor.click("Bring in a file")
+    visitor.upload("laser.csv", (SHEETS / "survey_laser_backfall.csv").read_bytes())
+    visitor.click("Lower")
+    visitor.click("Use 4 rows")
+    expect(visitor.verdict).to_contain_text("The line climbs toward the receiver")
+    visitor.page.reload()
+    expect(visitor.verdict).to_contain_text("it rises 90 mm")
+
+
+def test_an_instruments_steps_can_be_ticked(visit, server):
+    visitor = visit(f"{server.url}/viscometer")
+    visitor.upload("run.csv", (SHEETS / "visc_repeated_units_row.csv").read_bytes())
+    expect(visitor.main.get_by_role("button", name="Use 12 rows")).to_be_visible()
+    visitor.click("Change how it is read")
+    visitor.click("[1] rows 3 to 8 (up ramp)")
+    visitor.click("Use 6 rows")
+    expect(visitor.figures).to_contain_text("over 6 readings")
+
+
+def test_a_cows_name_stays_text(visit, server):
+    visitor = visit(f"{server.url}/claw_test")
+    sheet = "Cow,Flow (L/min),Claw vacuum (kPa)\n<b>*Max*</b>,4,22\nDaisy,4,38\n"
+    visitor.upload("cows.csv", sheet.encode())
+    visitor.click("Use 2 rows")
+    expect(visitor.verdict).to_contain_text("Cow <b>*Max*</b>: More is lost")
+
+
+def test_a_second_tap_brings_the_keyboard_for_a_trade_form(visit, server):
+    visitor = visit(f"{server.url}/milkline", width=390)
+    for keyboard in ("decimal", "text"):
+        visitor.box("Slope").click()
+        expect(visitor.box("Slope")).to_have_attribute("inputmode", keyboard)
+    visitor.type("Slope", "1 in 50")
+    expect(visitor.figures).to_contain_text("108")
