@@ -7,7 +7,6 @@ from typing import Any
 import numpy as np
 
 from milkflow_core import hose
-from milkflow_core.base.checks import Check
 from milkflow_core.base.inputs import declare
 from milkflow_core.base.specs import Number, Spec, within
 from milkflow_core.base.tables import Rows, Table, array_of
@@ -179,12 +178,11 @@ def solve(inputs: ClawTestInputs) -> ClawTestResult:
     if above := int(np.sum(measured > inputs.line_vacuums + VACUUM.si(1))):
         warnings.append(f"The system vacuum entered is below {above} of the readings. Check it.")
 
-    readings, low_flow = readings.only(carried), at_top_flow.checks["teat"]
-    units = _by_unit(inputs, readings, inputs.unit_numbers[carried], low_flow)
+    readings = readings.only(carried)
+    units = _by_unit(inputs, readings, inputs.unit_numbers[carried])
     overall = claw_units.score(readings)
     unit_loss, loss_note = _unit_loss(readings, overall, units, is_doubtful=bool(above))
     warnings += claw_verdict.doubts(readings, units)
-    verdict = claw_verdict.judge(overall, low_flow, warnings)
     peak = units[0].score.peak
     rests_on = at_top_flow.checks["claw"].rests_on
     return replace(
@@ -198,7 +196,7 @@ def solve(inputs: ClawTestInputs) -> ClawTestResult:
         units=tuple(units) if len(units) > 1 else (),
         outside_band=int(readings.outside_band.sum()),
         unit_loss=unit_loss,
-        verdict=claw_verdict.judge_units(units, verdict) if len(units) > 1 else verdict,
+        verdict=claw_verdict.judge_units(units, at_top_flow.checks["teat"], warnings),
         warnings=tuple(warnings),
         notes=(*_notes(inputs, vacuum), loss_note, *(() if readings.at_teat else base.notes)),
     )
@@ -214,13 +212,11 @@ def _at_flow(inputs: ClawTestInputs, flow: float, vacuum: float) -> ClawTestInpu
     )
 
 
-def _by_unit(
-    inputs: ClawTestInputs, readings: Readings, numbers: Array, low_flow: Check
-) -> list[UnitResult]:
+def _by_unit(inputs: ClawTestInputs, readings: Readings, numbers: Array) -> list[UnitResult]:
     units = []
     for number in map(int, np.unique(numbers)):
         score = claw_units.score(readings.only(numbers == number))
-        verdict = claw_verdict.judge(score, low_flow)
+        verdict = claw_verdict.judge(score)
         units.append(UnitResult(number, inputs.name_of(number), score, verdict))
     return claw_verdict.worst_first(units)
 

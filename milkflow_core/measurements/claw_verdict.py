@@ -32,19 +32,19 @@ def worst_first(units: Sequence[UnitResult]) -> list[UnitResult]:
     )
 
 
-def judge(score: Score, low_flow: Check, warnings: Sequence[str] = ()) -> Verdict:
+def judge(score: Score, low_flow: Check | None = None, warnings: Sequence[str] = ()) -> Verdict:
     """``low_flow`` is the check on the system vacuum, which the teat feels as flow stops."""
     largest = max(abs(score.bias), abs(score.high_flow_bias))
     digits = VACUUM.digits_apart(largest, TOLERATED_GAP, least=2)
     detail = say(
         "Measured less predicted is {} on average, and {} at high flow.",
-        VACUUM(score.bias, digits),
-        VACUUM(score.high_flow_bias, digits),
+        VACUUM(round(score.bias, 3), digits),
+        VACUUM(round(score.high_flow_bias, 3), digits),
     )
     if score.loses_too_much:
         advice = "Look for a blocked vent, a kink or loop, a narrow fitting or a flooding line."
         return Verdict("fail", "More is lost than this hose should lose.", join([detail, advice]))
-    worst = gravest((score.peak, low_flow)) if score.peak else None
+    worst = gravest(filter(None, (score.peak, low_flow))) if score.peak else None
     if worst and worst.level == "fail":
         return Verdict("fail", worst.finding, join([worst.sentence, detail]))
     if score.is_scattered:
@@ -61,12 +61,19 @@ def judge(score: Score, low_flow: Check, warnings: Sequence[str] = ()) -> Verdic
     return Verdict(passing(warnings), headline, detail)
 
 
-def judge_units(units: Sequence[UnitResult], overall: Verdict) -> Verdict:
-    """The worst unit's verdict under its name, or the ``overall`` one if every unit passes."""
+def judge_units(units: Sequence[UnitResult], low_flow: Check, warnings: Sequence[str]) -> Verdict:
+    """The worst unit's verdict under its name, unless all pass or the system's fault is graver."""
     worst = units[0]
+    if len(units) == 1:
+        return judge(worst.score, low_flow, warnings)
+    near_peak = any(unit.score.peak for unit in units)
+    named = say("Of the {} tested, {} is the worst.", len(units), worst.name)
+    if near_peak and severity(low_flow.level) > severity(worst.verdict.level):
+        return Verdict(low_flow.level, low_flow.finding, join([low_flow.sentence, named]))
     if worst.verdict.level == "pass":
-        each = say("Each of the {} passes on its own; {} loses most.", len(units), worst.name)
-        return Verdict(overall.level, overall.headline, join([each, overall.detail]))
+        checked = next((unit for unit in units if unit.score.peak), worst)
+        detail = join([named, worst.verdict.detail])
+        return Verdict(passing(warnings), checked.verdict.headline, detail)
     count = sum(unit.verdict.level == worst.verdict.level for unit in units)
     template = "It is the only one of {1} to fail." if count == 1 else "{0} of the {1} fail."
     if worst.verdict.level == "caution":

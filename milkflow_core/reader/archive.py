@@ -44,4 +44,5 @@ def pack(parts: Mapping[str, bytes]) -> io.BytesIO:
     with zipfile.ZipFile(file, "w") as archive:
         for name, content in parts.items():
             archive.writestr(name, content)
+    file.seek(0)
     return file

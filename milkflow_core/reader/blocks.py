@@ -139,7 +139,8 @@ def _starts(rows: Sequence[Row], namer: Namer, least: int) -> list[_Start]:
 def _is_units(row: Row) -> bool:
     texts = [text_of(cell) for cell in row.filled]
     units = sum(bool(_BRACKETED.fullmatch(text)) or is_any_unit(text) for text in texts)
-    return not row.figures and units >= max(len(texts) / 3, 1)
+    named = sum(not RULE.fullmatch(text) for text in texts)  # A dash stands for no unit.
+    return not row.figures and units >= max(named / 3, 1)
 
 
 def _under_header(rows: Sequence[Row], header: int) -> list[Row]:

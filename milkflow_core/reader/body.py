@@ -3,6 +3,8 @@
 import re
 from collections.abc import Sequence
 
+import numpy as np
+
 from milkflow_core.base.numbers import quoted
 from milkflow_core.base.text import plural
 from milkflow_core.base.validity import InputError
@@ -17,7 +19,7 @@ _SUMMARY = re.compile(
     r"(grand |sub)?(totals?|sum|average|avg|mean|median|min|minimum|max|maximum|sd|std\.? ?dev)\W*",
     re.IGNORECASE,
 )
-_ALSO_NAMES = {"max": max, "min": min}
+_ALSO_NAMES = {"max": np.fmax, "min": np.fmin}
 
 
 def report_header(block: Block, dialogue: Dialogue) -> None:
@@ -39,10 +41,9 @@ def readings(block: Block, sources: Sequence[Source], dialogue: Dialogue) -> lis
     rows = block.rows
     indexes = [source.heading.index for source in sources if source.target is not UNIT]
     reasons = {row.number: _reason_to_skip(row, indexes) for row in rows}
-    for place, row in enumerate(rows):
-        if reasons[row.number] and _is_a_name(rows, place, indexes, reasons):
-            reasons[row.number] = ""
-            dialogue.tell(f"Row {row.number}, {quoted(row.filled[0])}, is read as a reading.")
+    if named := _named_like_summaries(rows, indexes, reasons):
+        reasons |= dict.fromkeys(named, "")
+        dialogue.point_out(f"Read {row_list(named)}: Max or Min is taken as a name, not a summary.")
     for row in reversed(rows):
         if not reasons[row.number]:
             if not _is_note(row):
@@ -93,19 +94,30 @@ def _reason_to_skip(row: Row, indexes: Sequence[int]) -> str:
     return ""
 
 
-def _is_a_name(
-    rows: Sequence[Row], place: int, indexes: Sequence[int], reasons: dict[int, str]
-) -> bool:
+def _named_like_summaries(
+    rows: Sequence[Row], indexes: Sequence[int], reasons: dict[int, str]
+) -> list[int]:
     """A cow may be called Max. A summary of that name holds the extremes of the rows above it."""
-    extreme = _ALSO_NAMES.get(text_of(rows[place].filled[0]).lower())
-    own = [decimals.roughly(rows[place].at(index)) for index in indexes]
-    if extreme is None or None in own:
-        return False
-    above = [row for row in rows[:place] if not reasons[row.number]]
-    columns = ([decimals.roughly(row.at(index)) for row in above] for index in indexes)
-    extremes = [extreme((n for n in column if n is not None), default=None) for column in columns]
-    beside = [*rows[max(place - 1, 0) : place], *rows[place + 1 : place + 2]]
-    return own != extremes and not any(_SUMMARY.fullmatch(text_of(r.filled[0])) for r in beside)
+    labels = [text_of(row.filled[0]).lower() for row in rows]
+    if _ALSO_NAMES.keys().isdisjoint(labels):
+        return []
+    table = np.array([[decimals.roughly(row.at(i)) for i in indexes] for row in rows], dtype=float)
+    is_reading = np.array([not reasons[row.number] for row in rows])
+    readings = np.where(is_reading[:, None], table, np.nan)
+    so_far = {name: extreme.accumulate(readings) for name, extreme in _ALSO_NAMES.items()}
+    named, since = [], 0
+    for place, label in enumerate(labels):
+        if label not in _ALSO_NAMES:
+            continue
+        of_its_group = _ALSO_NAMES[label].reduce(readings[since : place + 1])
+        is_extreme = any(
+            (table[place] == each).all() for each in (so_far[label][place], of_its_group)
+        )
+        beside = set(labels[max(place - 1, 0) : place + 2]) - {label}
+        if not (is_extreme or np.isnan(table[place]).any() or any(map(_SUMMARY.fullmatch, beside))):
+            named.append(rows[place].number)
+        since = place
+    return named
 
 
 def _is_note(row: Row) -> bool:

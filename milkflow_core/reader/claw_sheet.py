@@ -1,5 +1,7 @@
 """What a claw test's sheet says besides its numbers: whose they are, and where the gauge was."""
 
+import re
+import unicodedata
 from collections.abc import Sequence
 
 from milkflow_core.base.specs import Choice, Number, Words
@@ -10,7 +12,7 @@ from milkflow_core.reader import vocabulary
 from milkflow_core.reader.blocks import Block
 from milkflow_core.reader.columns import Heading
 from milkflow_core.reader.dialogue import Dialogue
-from milkflow_core.reader.sheet import Row, row_list, text_of
+from milkflow_core.reader.sheet import Cell, Row, row_list, text_of
 
 VACUUM_KEY = "claw_vacuum_kpa"
 UNIT = Number("unit", "Unit or cow", default=0, limits=(0, 999), whole=True)
@@ -31,6 +33,7 @@ MEASURED_AT = Choice(
     help="The teat means the liner or the short milk tube. Not sure is judged as the claw.",
 )
 _LONGEST_NAME = 24
+_EXPORTED_NUMBER = re.compile(r"\d{1,9}([.,]0+)?|\d([.,]\d+)?e\+\d\d", re.ASCII | re.IGNORECASE)
 
 
 def gauge_place(vacuum: Heading, dialogue: Dialogue) -> str:
@@ -46,7 +49,7 @@ def labels_in(rows: Sequence[Row], heading: Heading, dialogue: Dialogue) -> list
     labels: list[str] = []
     blanks = []
     for row in rows:
-        text = " ".join(text_of(row.at(heading.index)).split())
+        text = _label(row.at(heading.index))
         if text:
             labels.append(text if text.lower().startswith(f"{kind.lower()} ") else f"{kind} {text}")
         else:
@@ -56,6 +59,14 @@ def labels_in(rows: Sequence[Row], heading: Heading, dialogue: Dialogue) -> list
     if blanks:
         dialogue.tell(f"{UNIT.label} is blank in {row_list(blanks)}, and taken from the row above.")
     return labels
+
+
+def _label(cell: Cell) -> str:
+    """One spelling for one unit: a program may write unit 1 as 1.0 or 1E+00."""
+    text = " ".join(unicodedata.normalize("NFKC", text_of(cell)).split())
+    if _EXPORTED_NUMBER.fullmatch(text):
+        return text_of(float(text.replace(",", ".")))
+    return text
 
 
 def table_names(blocks: Sequence[Block]) -> list[str]:

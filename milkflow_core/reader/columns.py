@@ -95,11 +95,11 @@ def find_sources(block: Block, namer: Namer, dialogue: Dialogue, system: System)
     if any(column not in chosen for column in namer.required):
         raise OpenQuestions(dialogue.open)
     _check_each_is_used_once(chosen)
-    free = [heading for heading in headings if heading not in chosen.values()]
-    return [
-        _with_inches(_with_unit(column, heading, block, dialogue, system), free, block, dialogue)
-        for column, heading in chosen.items()
-    ]
+    sources = [_with_unit(*pair, block, dialogue, system) for pair in chosen.items()]
+    free = [h for h in headings if h.has_figures and h not in chosen.values()]
+    beside_feet = {source.heading.index + 1 for source in sources if source.unit == _FEET}
+    astray = [heading for heading in free if heading.index not in beside_feet]
+    return [_with_inches(source, free, astray, block, dialogue) for source in sources]
 
 
 def _headings(block: Block, namer: Namer) -> list[Heading]:
@@ -138,10 +138,9 @@ def _named(column: Number, headings: Sequence[Heading]) -> list[Heading]:
     best = [h for h in fitting if h.meaning.name not in vocabulary.SECOND_BEST] or fitting
     if column.quantity != NUMBER:  # Beside "Distance (m)", a bare "Station" is only a label.
         best = [heading for heading in best if heading.meaning.unit_text] or best
-    if len(best) == 2 and best[0].index + 1 == best[1].index:
-        is_pair = [heading.unit_as(LENGTH) for heading in best] == [_FEET, _INCHES]
-        if is_pair and best[0].meaning.name == best[1].meaning.name:
-            return best[:1]
+    is_pair = len(best) == 2 and best[0].meaning.name == best[1].meaning.name
+    if is_pair and {heading.unit_as(LENGTH) for heading in best} == {_FEET, _INCHES}:
+        return [heading for heading in best if heading.unit_as(LENGTH) == _FEET]
     return best or ([*own, *factors][:1] if column.default is None else [])
 
 
@@ -160,6 +159,7 @@ def _likely(
         return named[0].letter, ""
     fitting = [heading for heading in spare if not heading.cannot_be(column)]
     if column.whole:
+        fitting = [h for h in fitting if not find_unit(h.text, LENGTH)]  # Such as "Inches".
         fitting = [h for h in fitting if all(map(float.is_integer, block.numbers(h.index)))]
     if not (column.whole and column.default is None):
         fitting = [h for h in fitting if not _only_counts_rows(h, block)] or (
@@ -245,28 +245,41 @@ def _guess_unit(column: Number, numbers: Sequence[float], system: System) -> str
 
 
 def _with_inches(
-    source: Source, free: Sequence[Heading], block: Block, dialogue: Dialogue
+    source: Source,
+    free: Sequence[Heading],
+    astray: Sequence[Heading],
+    block: Block,
+    dialogue: Dialogue,
 ) -> Source:
-    """Whole feet in one column may have their inches in the next."""
+    """Whole feet may have their inches in the next column, or in one that is ``astray``."""
     feet = source.heading
-    beside = next((h for h in free if h.index == feet.index + 1 and h.has_figures), None)
-    if source.unit != _FEET or beside is None:
+    beside = [heading for heading in free if heading.index == feet.index + 1]
+    named = [heading for heading in (*beside, *astray) if _says_inches(heading, feet)]
+    if source.unit != _FEET or not (named or beside):
         return source
+    inches = (named or beside)[0]
     looks_so = all(map(float.is_integer, block.numbers(feet.index))) and all(
-        0 <= inches < 12 for inches in block.numbers(beside.index)
+        0 <= number < 12 for number in block.numbers(inches.index)
     )
-    is_only_a_unit = find_unit(beside.text, LENGTH) == _INCHES
-    is_same_name = beside.meaning.name in ("", feet.meaning.name)
-    says_so = is_only_a_unit or (is_same_name and beside.unit_as(LENGTH) == _INCHES)
-    is_unclear = looks_so and (feet.meaning.column is None or not beside.text)
-    doubt = ""
-    if says_so != looks_so and (says_so or is_unclear):
-        doubt = f"The feet in {feet.place} may have their inches in {beside.place}."
-    options = {beside.letter: f"Add column {beside.letter}", NONE: "No column of inches"}
-    likely = beside.letter if looks_so and (says_so or is_unclear) else NONE
-    key, label = choice_key("inches", source.target), f"Inches of {source.target.label.lower()}"
-    answer = dialogue.ask(key, label, options, likely, doubt)
-    return source if answer == NONE else replace(source, inches=beside)
+    is_possible = bool(named) or (looks_so and (feet.meaning.column is None or not inches.text))
+    is_sure = looks_so and bool(named) and inches in beside
+    doubt = f"The feet in {feet.place} may have their inches in {inches.place}."
+    likely: str | None = inches.letter if is_possible and looks_so else NONE
+    if named and inches not in beside:
+        likely = None  # It could belong to other feet.
+    answer = dialogue.ask(
+        choice_key("inches", source.target),
+        f"Inches of {source.target.label.lower()}",
+        {inches.letter: f"Add column {inches.letter}", NONE: "No column of inches"},
+        likely,
+        doubt if is_possible and not is_sure else "",
+    )
+    return source if answer == NONE else replace(source, inches=inches)
+
+
+def _says_inches(heading: Heading, feet: Heading) -> bool:
+    is_same_name = heading.meaning.name in ("", feet.meaning.name)
+    return _INCHES in (find_unit(heading.text, LENGTH), is_same_name and heading.unit_as(LENGTH))
 
 
 def unit_problem(unit_text: str, column: Number) -> str:

@@ -17,6 +17,7 @@ Decimal = Literal["auto", "point", "comma"]
 
 _LOOKALIKES = str.maketrans({"−": "-", "–": "-", "’": "'"})
 _LONGEST = 60
+_PLAIN = re.compile(r"\d+(\.\d+)?", re.ASCII)
 _MARKS = {"point": "Point", "comma": "Comma"}
 _TAPE_MARKS = re.compile(r"['’′/⁄¼-¾⅛-⅞]|f(oo|ee)?t", re.IGNORECASE)
 _WHOLE_FEET = re.compile(r"([+-]?\d+(?:\.\d{1,2})?) ?'", re.ASCII)
@@ -60,6 +61,9 @@ def parse(text: str) -> Written | None:
     """
     if len(text) > _LONGEST:
         return None
+    if _PLAIN.fullmatch(text):  # Nearly every cell of a long file.
+        number, is_grouped = float(text), _WITH_COMMA.fullmatch(text)
+        return Written(text, number, float(text.replace(".", "")) if is_grouped else None, "")
     if _TAPE_MARKS.search(text) and (measured := _off_a_tape(text)):
         return measured
     plain = text

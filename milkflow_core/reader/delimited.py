@@ -30,20 +30,20 @@ _LINE_END = re.compile(r"\r\r\n|\r\n|[\r\u2028\u2029]")
 SAVE_AS = "Save the readings as CSV or xlsx."
 
 
-def decode(data: bytes) -> tuple[str, str]:
-    """The text, and a sentence on its encoding."""
+def decode(data: bytes) -> tuple[str, str | None]:
+    """The text and its encoding, which is None for some Windows code page."""
     for signature, kind in _OTHER_FORMATS.items():
         if data.startswith(signature):
             raise InputError(f"This file is {kind}. {SAVE_AS}")
     encoding = next((name for mark, name in _MARKS if data.startswith(mark)), _unmarked_utf16(data))
     try:
-        return data.decode(encoding or "UTF-8"), f"Read as {encoding or 'UTF-8'} text."
+        return data.decode(encoding or "UTF-8"), encoding or "UTF-8"
     except UnicodeDecodeError:
         if encoding and encoding != "UTF-8":
             raise InputError(f"This {encoding} file is damaged or cut short. {SAVE_AS}") from None
     # Digits, separators and the names we look for are the same in every Windows code page.
     text = data.removeprefix(codecs.BOM_UTF8).decode("cp1252", errors="replace")
-    return text, "Not UTF-8, so read as Windows text; accents may look wrong, numbers cannot."
+    return text, None
 
 
 def _unmarked_utf16(data: bytes) -> str | None:

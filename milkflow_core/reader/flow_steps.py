@@ -32,6 +32,8 @@ def split_into_steps(block: Block, namer: Namer) -> list[Block]:
     for row in block.rows:
         is_reading = row.figures > 1  # Notes and summaries stay with the step above them.
         labels.append((is_reading and _step_of(block, row, columns)) or "".join(labels[-1:]))
+    first = next(filter(None, labels), "")
+    labels = [label or first for label in labels]
     runs = [
         (label, [row for _, row in pairs])
         for label, pairs in groupby(zip(labels, block.rows, strict=True), lambda pair: pair[0])

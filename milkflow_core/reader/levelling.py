@@ -157,7 +157,8 @@ def _start(
 ) -> tuple[str | None, str]:
     """The end that distance starts from, by the heading, a title or a point's own name."""
     said = set()
-    if distance.meaning.name in vocabulary.FROM_RECEIVER or _STARTS_AT_RECEIVER.search(notes):
+    is_told = _STARTS_AT_RECEIVER.search(f"{distance.text} {notes}")
+    if is_told or distance.meaning.name in vocabulary.FROM_RECEIVER:
         said.add("receiver")
     if distance.meaning.name in vocabulary.FROM_FAR_END:
         said.add("far_end")

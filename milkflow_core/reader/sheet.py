@@ -86,6 +86,7 @@ class Sheet:
     hidden: bool = False
     hidden_columns: frozenset[int] = frozenset()
     too_long: bool = False
+    letters_in_doubt: bool = False  # Its code page had to be guessed.
 
 
 def column_letter(index: int) -> str:

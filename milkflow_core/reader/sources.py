@@ -18,16 +18,22 @@ def open_sheets(source: bytes | str, namer: Namer, most_rows: int) -> tuple[list
         )
     if isinstance(source, bytes) and (archive.is_zip(source) or xls.is_xls(source)):
         return _open_workbook(source, most_rows), []
-    text, step = (
-        (source, "Read as pasted text.") if isinstance(source, str) else delimited.decode(source)
-    )
+    text, encoding = (source, "pasted") if isinstance(source, str) else delimited.decode(source)
+    step = f"Read as {encoding} text."
+    if encoding is None:
+        step = "Not UTF-8, so read as Windows text; accents may look wrong, numbers cannot."
     text = delimited.clean(text)
     if not text.strip():
         raise InputError("There is nothing to read: it is empty.")
     separator = _separator(text, namer)
     rows = list(islice(delimited.split(text, separator), most_rows + 1))
     too_long = len(rows) > most_rows
-    sheet = Sheet(rows[:TITLE_ROWS] if too_long else rows, separator, too_long=too_long)
+    sheet = Sheet(
+        rows[:TITLE_ROWS] if too_long else rows,
+        separator,
+        too_long=too_long,
+        letters_in_doubt=encoding is None,
+    )
     return [sheet], [step, f"Columns are separated by {delimited.SEPARATORS[separator]}."]
 
 

@@ -207,6 +207,8 @@ def _settle_claw_test(parts: Sequence[_Part], dialogue: Dialogue) -> dict[str, A
             labels += [title] * len(part.rows)
     if labels:
         numbers, names = claw_sheet.numbered(labels, dialogue)
+        if parts[0].block.sheet.letters_in_doubt and not names.isascii():
+            dialogue.point_out("The names may be misspelt. To mend that, save the file as UTF-8.")
         lines = (values for part in parts for values in part.values)
         for values, number in zip(lines, numbers, strict=True):
             values[key] = number

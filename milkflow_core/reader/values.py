@@ -36,6 +36,7 @@ class _Column:
         self.inches = (
             [_parsed(row.at(source.inches.index)) for row in rows] if source.inches else []
         )
+        self._rows = [row.number for row in rows]
         self._fills_down = fills_down
         self._for_blank = None if fills_down else source.read_as.default
         self._units_seen: dict[Unit, None] = {}
@@ -61,13 +62,13 @@ class _Column:
         if isinstance(cell, Unusable):
             raise _NoNumber(f"this is {cell.problem}")
         if cell == "":
-            raise _NoNumber("the cell is empty.")
+            raise _NoNumber("the cell is empty. Fill it in.")
         if isinstance(cell, str):
-            raise _NoNumber(f"{quoted(cell)} is not a number.")
+            raise _NoNumber(f"{quoted(cell)} is not a number. Correct it.")
         if not isinstance(cell, Written):
             return cell
         if cell.off_a_tape and self.source.read_as.quantity not in (LENGTH, SMALL_LENGTH):
-            raise _NoNumber(f"{quoted(cell.text)} is not a number.")
+            raise _NoNumber(f"{quoted(cell.text)} is not a number. Correct it.")
         return marks.value(cell)
 
     def _unit_of(self, cell: _Parsed) -> Unit:
@@ -92,6 +93,8 @@ class _Column:
         dialogue.tell(f"C{place[1:]} is {column.label}{symbols and f', in {symbols}'}.")
         if source.inches:
             dialogue.point_out(f"The inches in {source.inches.place} are added to the feet.")
+        if blank := [row for row, cell in zip(self._rows, self.inches, strict=False) if cell == ""]:
+            dialogue.point_out(f"The inches are blank in {row_list(blank)}, and taken as 0.")
         if column is not source.target:
             dialogue.tell(f"{source.target.label} is worked out from {column.label}.")
         if any(is_milk_weight(unit, column.quantity) for unit in self._units_seen):

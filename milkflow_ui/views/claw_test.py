@@ -25,7 +25,8 @@ def _figures(result: ClawTestResult) -> list[Figure]:
     teat = []
     if result.teat:
         low, likely, high = map(float, result.teat)
-        teat.append(Figure("Teat at high flow", VACUUM(likely), VACUUM.between(low, high)))
+        span = VACUUM.span(low, high) if high > low else ""
+        teat.append(Figure("Teat at high flow", VACUUM(likely), span))
     return [
         Figure(
             "Readings",
@@ -34,7 +35,7 @@ def _figures(result: ClawTestResult) -> list[Figure]:
         ),
         *teat,
         *(
-            Figure(label, VACUUM(value, 2), hint)
+            Figure(label, VACUUM.shown_as(value, round(value, 3), 2), hint)
             for label, value, hint in amounts
             if value is not None
         ),
@@ -128,7 +129,7 @@ VIEW = View(
     title="Claw vacuum test",
     question="Does this unit lose more vacuum than its hose should?",
     listing=Listing("Measure", "readiness_score", "vacuum", "Is my measured claw vacuum normal?"),
-    main=("readings", "measured_at", *HOSE_MAIN),
+    main=("measured_at", "readings", *HOSE_MAIN),
     settles=("unit_loss_kpa",),
     figures=_figures,
     charts={"Readings": _overlay_chart, "Gap": _gap_chart},

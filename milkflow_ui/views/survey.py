@@ -177,10 +177,10 @@ VIEW = View(
     question="Where does a real line sag, and what should be raised?",
     listing=Listing("Decide", "trending_down", "milkline", "Does my line sag, and where?"),
     main=(
-        "points",
-        "heights",
-        "distances",
         "measured_from",
+        "distances",
+        "heights",
+        "points",
         "barn",
         "bore_mm",
         "peak_flow_lpm",

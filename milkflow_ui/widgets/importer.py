@@ -58,7 +58,9 @@ def show_importer(field: Field, spec: Table, example: Rows) -> None:
     upload = st.file_uploader(
         "Text, CSV or spreadsheet file", key=f"{key}:file", max_upload_size=MAX_BYTES // 10**6
     )
-    pasted = st.text_area("Or paste the table, with its headings", key=f"{key}:text", height=80)
+    pasted = st.session_state.get(f"{key}:text", "")
+    if pasted or not upload:  # On a phone, an empty box would push the file's preview down.
+        pasted = st.text_area("Or paste the table, with its headings", key=f"{key}:text", height=80)
     if not upload and not pasted.strip():
         st.session_state.pop(_MEMORY, None)
         st.download_button(
@@ -111,6 +113,8 @@ def _show_choices(field: Field, pending: _Import, attempt: Attempt) -> None:
     ]
     st.html(f'<div class="mf-stack">{"".join(parts)}</div>')
     name = f"{field.address}:choice"
+    if in_view:
+        st.html(markup.heading("In this file"))
     for question in in_view:
         show_question(question, name, pending.answer)
     if settled:

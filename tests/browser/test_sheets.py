@@ -7,6 +7,12 @@ from playwright.sync_api import expect
 SHEETS = Path(__file__).parents[1] / "fixtures" / "sheets"
 
 
+def answer(visitor, option):
+    """Among the file's own questions: the page has the same one for typed points."""
+    visitor.main.get_by_test_id("stExpander").get_by_text(option, exact=True).click()
+    visitor.settle()
+
+
 def test_a_german_survey_is_brought_in_by_picking_its_columns(visit, server):
     visitor = visit(f"{server.url}/survey", width=390)
     visitor.click("Bring in a file")
@@ -17,7 +23,7 @@ def test_a_german_survey_is_brought_in_by_picking_its_columns(visit, server):
     visitor.choose("Height", "C: Höhe")
     visitor.choose("Units attached", "D: Melkzeuge")
     expect(visitor.main.get_by_role("button", name="Use 3 rows")).to_have_count(0)
-    visitor.click("Higher")
+    answer(visitor, "Higher")
     expect(visitor.main.get_by_role("region", name="How it was read")).to_contain_text("1970")
     assert "Receiver" in visitor.chart()
     visitor.click("Use 3 rows")
@@ -29,7 +35,7 @@ def test_a_laser_survey_of_a_line_that_climbs_fails_and_survives_a_reload(visit,
     visitor = visit(f"{server.url}/survey")
     visitor.click("Bring in a file")
     visitor.upload("laser.csv", (SHEETS / "survey_laser_backfall.csv").read_bytes())
-    visitor.click("Lower")
+    answer(visitor, "Lower")
     visitor.click("Use 4 rows")
     expect(visitor.verdict).to_contain_text("The line climbs toward the receiver")
     visitor.page.reload()

@@ -39,12 +39,19 @@ def test_one_bad_unit_is_not_hidden_by_good_ones():
         ("Left", "pass"),
     ]
     assert result.verdict.headline == "Middle: More is lost than this hose should lose."
-    assert [row[:2] for row in VIEW.grids(result)[0].rows][0] == ("Middle", "Problem")
+    assert VIEW.grids(result)[0].rows[0][:2] == ("Middle", "Problem")
 
 
 def test_sound_units_pass_and_the_worst_is_still_named():
-    verdict = solve(unit(4, 0) + unit(7, 1)).verdict
-    assert (verdict.level, "Unit 7 loses most" in verdict.detail) == ("pass", True)
+    keys = {"lift_m": 1.8, "milk_flow_lpm": 3}
+    readings = [(3, claw(3, lift_m=1.8) - loss, number) for number, loss in ((4, 0), (7, 1))]
+    verdict = solve(readings, **keys).verdict
+    assert (verdict.level, "Unit 7 is the worst" in verdict.detail) == ("pass", True)
+
+
+def test_a_fault_of_the_system_is_not_laid_on_one_unit():
+    readings = [(5, 40, 1, 52), (5, 39, 2, 52)]
+    assert solve(readings).verdict.headline == "System vacuum is too high."
 
 
 def test_wide_scatter_and_readings_outside_the_band_do_not_pass():

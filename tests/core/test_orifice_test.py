@@ -7,6 +7,7 @@ from hypothesis import strategies as st
 
 from milkflow_core import manifold
 from milkflow_core.manifold import ManifoldInputs
+from milkflow_core.manifold.runs import measured_runs
 from milkflow_core.measurements import orifice_test
 from milkflow_core.measurements.orifice_test import EXAMPLE, OrificeTestInputs
 from tests.core.test_manifold import SPRINKLER, YOGURT
@@ -143,4 +144,11 @@ def test_several_blocked_holes_a_worn_one_and_none():
     worn = forty_holes(hole_5=1.6).verdict
     assert (worn.level, worn.headline) == ("caution", "Orifice 5 is far from the model.")
     sound = forty_holes().verdict
-    assert (sound.level, "The worst is orifice" in sound.detail) == ("pass", True)
+    assert sound.headline == "The model matches your readings."
+    assert "The worst is orifice" in sound.detail
+
+
+def test_no_hole_of_the_thesiss_own_runs_looks_blocked():
+    for run in measured_runs():
+        result = solve(**run.inputs.to_keys(), readings=list(enumerate(run.flows.tolist(), 1)))
+        assert result.outputs()["blocked_orifices"] == [], run.name

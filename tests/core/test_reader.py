@@ -227,7 +227,8 @@ def test_units_that_would_be_misread_are_refused():
 
 
 def test_limits():
-    assert "look like headings" in refusal("".join(f"flow {n},flow x{n}\n" for n in range(11_000)))
+    lookalikes = "".join(f"flow x{n}" + ("," if n % 500 else "\n") for n in range(25_000))
+    assert "look like headings" in refusal(lookalikes)
     assert "5 MB" in refusal(b" " * (MAX_BYTES + 1))
     assert "more than 50000 rows" in refusal(HEAD + "1,40\n" * (MAX_ROWS + 1))
     assert f"more than {SURVEY.max_rows}" in refusal(SURVEY_HEAD + "1;1;1\n" * 9000, SURVEY)

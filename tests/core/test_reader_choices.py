@@ -242,3 +242,21 @@ def test_any_sheet_and_any_answers_give_rows_a_question_or_a_problem(grid, spec,
         if attempt.questions:
             question = data.draw(st.sampled_from(attempt.questions))
             answers[question.key] = data.draw(st.sampled_from(list(question.options)))
+
+
+def test_inches_away_from_their_feet_are_asked_about_and_a_blank_is_reported():
+    text = "Inches,Height (ft),Distance (m)\n6,6,0\n,6,3"
+    assert asked(text, SURVEY) == {"inches.height": None}
+    reading = read_table(text, SURVEY, choices={"inches.height": "A"})
+    assert reading.rows == ((0, 1981.2, 0), (3, 1828.8, 0))
+    assert "The inches are blank in row 3, and taken as 0." in reading.notices
+
+
+def test_one_unit_has_one_name_however_its_number_is_written():
+    text = f"Unit,{HEAD}" + "".join(f"{unit},1,40\n" for unit in ("2", "2.0", "2E+00", "２"))
+    assert {row[2] for row in read_table(text, CLAW).rows} == {2}
+
+
+def test_names_in_a_guessed_code_page_are_pointed_out():
+    notices = read_table(f"Cow,{HEAD}Зорька,1,40".encode("cp1251"), CLAW).notices
+    assert "misspelt" in notices[0]
