@@ -70,10 +70,7 @@ class Hole:
     predicted: float
     excess: float
     stands_out: bool
-
-    @property
-    def looks_blocked(self) -> bool:
-        return self.stands_out and self.excess <= -BLOCKED_HOLE
+    looks_blocked: bool
 
 
 @dataclass(frozen=True, eq=False)
@@ -97,7 +94,11 @@ class Measured:
         excess = (self.flows - predicted) / yardstick
         usual = float(np.median(np.abs(excess)))
         odd = (np.abs(excess) >= max(ODD_HOLE, 3 * usual)) & (self.flows.size >= 3)
-        columns = (self.indexes + 1, self.flows, predicted, excess, odd)
+        # Thick liquids starve the last holes, as in the thesis: there, only a dry one counts.
+        at_closed_end = np.logical_and.accumulate(excess[::-1] <= -ODD_HOLE)[::-1]
+        at_closed_end &= self.indexes[-1] == profile.flows.size - 1
+        blocked = odd & (excess <= -BLOCKED_HOLE) & (~at_closed_end | (self.flows == 0))
+        columns = (self.indexes + 1, self.flows, predicted, excess, odd, blocked)
         holes = (Hole(*row) for row in zip(*(column.tolist() for column in columns), strict=True))
         return sorted(holes, key=lambda hole: (not hole.looks_blocked, -abs(hole.excess)))
 
@@ -298,7 +299,9 @@ def _verdict(before: float, after: float | None, holes: list[Hole], warnings: li
     detail = join([detail, named])
     if worst.stands_out and min(before, before if after is None else after) <= USUAL_ERROR:
         headline = say("Orifice {} is far from the model.", worst.number)
-        return Verdict("caution", headline, join([detail, "Check its size and its reading."]))
+        return Verdict(
+            "caution", headline, join([detail, "Check its reading, its size and that it is clear."])
+        )
     if before <= CLOSE_ERROR:
         return Verdict(passing(warnings), "The model matches your readings.", detail)
     if after is not None and after <= CLOSE_ERROR:

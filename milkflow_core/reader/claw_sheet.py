@@ -36,11 +36,12 @@ _LONGEST_NAME = 24
 _EXPORTED_NUMBER = re.compile(r"\d{1,9}([.,]0+)?|\d([.,]\d+)?e\+\d\d", re.ASCII | re.IGNORECASE)
 
 
-def gauge_place(vacuum: Heading, dialogue: Dialogue) -> str:
+def gauge_place(vacuum: Heading, dialogue: Dialogue) -> str | None:
+    """None if neither the heading nor the user says."""
     name, spec = vacuum.meaning.name, MEASURED_AT
-    stated = "claw" if name in vocabulary.AT_CLAW else spec.default
+    stated = "claw" if name in vocabulary.AT_CLAW else None
     stated = "teat" if name in vocabulary.AT_TEAT else stated
-    return dialogue.ask(spec.key, spec.label, spec.options, stated)
+    return dialogue.offer(spec.key, spec.label, spec.options, stated)
 
 
 def labels_in(rows: Sequence[Row], heading: Heading, dialogue: Dialogue) -> list[str]:

@@ -213,4 +213,5 @@ def _settle_claw_test(parts: Sequence[_Part], dialogue: Dialogue) -> dict[str, A
         for values, number in zip(lines, numbers, strict=True):
             values[key] = number
     place = claw_sheet.gauge_place(parts[0].headings[claw_sheet.VACUUM_KEY], dialogue)
-    return {claw_sheet.MEASURED_AT.key: place, claw_sheet.UNIT_NAMES.key: names}
+    stated = {claw_sheet.MEASURED_AT.key: place} if place else {}
+    return stated | {claw_sheet.UNIT_NAMES.key: names}

@@ -4,8 +4,9 @@ from dataclasses import dataclass, field, replace
 
 import streamlit as st
 
+from milkflow_core.base.specs import Choice
 from milkflow_core.base.tables import Rows, Table
-from milkflow_core.base.text import System, join, plural
+from milkflow_core.base.text import System, join, plural, say
 from milkflow_core.base.validity import InputError, Verdict
 from milkflow_core.reader import MAX_BYTES, Attempt, Document, Question, Reading, template
 from milkflow_ui.widgets import markup
@@ -139,6 +140,18 @@ def _show_reading(field: Field, spec: Table, reading: Reading) -> None:
     chart = readings_chart(spec, reading.rows, values.get("measured_from", ""))
     show_chart(chart, "Your readings", system, key="preview")
     grid = readings_grid(spec, reading.rows, values.get("unit_names", ""))
-    st.html(markup.grid(grid, system) + markup.remarks(reading.notices, "caution", system))
+    notices = [*_overruled(field, reading), *reading.notices]
+    st.html(markup.grid(grid, system) + markup.remarks(notices, "caution", system))
     with st.expander("Each step of the reading", key=f"{field.address}:steps"):
         st.html(markup.remarks(reading.steps, "info", system))
+
+
+def _overruled(field: Field, reading: Reading) -> list[str]:
+    """A sentence for each choice made on the page that this file would change."""
+    template = "This file changes “{}” from {} to {}. Check that above."
+    return [
+        say(template, spec.label, spec.describe(chosen), spec.describe(reading.entries[key]))
+        for key, chosen in field.session.design.entries(field.inputs).items()
+        if isinstance(spec := field.inputs.spec(key), Choice)
+        and reading.entries.get(key, chosen) != chosen
+    ]

@@ -52,10 +52,12 @@ def test_an_instruments_steps_can_be_ticked(visit, server):
     expect(visitor.figures).to_contain_text("over 6 readings")
 
 
-def test_a_cows_name_stays_text(visit, server):
+def test_a_file_that_overrules_the_page_says_so_and_a_cows_name_stays_text(visit, server):
     visitor = visit(f"{server.url}/claw_test")
     sheet = "Cow,Flow (L/min),Claw vacuum (kPa)\n<b>*Max*</b>,4,22\nDaisy,4,38\n"
+    visitor.click("Teat")
     visitor.upload("cows.csv", sheet.encode())
+    expect(visitor.main).to_contain_text("from Teat to Claw")
     visitor.click("Use 2 rows")
     expect(visitor.verdict).to_contain_text("Cow <b>*Max*</b>: More is lost")
 

@@ -1,8 +1,13 @@
 """Claw tests unit by unit, and the loss in the unit that a good one measures."""
 
+import json
+import re
+
 import numpy as np
 import pandas as pd
 import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
 
 from milkflow_core import InputError, calculate
 from milkflow_core.design.farm import Farm
@@ -13,6 +18,7 @@ from milkflow_core.saved.link import from_link, to_link
 from milkflow_core.tools import TOOLS
 from milkflow_core.worksheet import Worksheet
 from milkflow_ui.views.claw_test import VIEW
+from tests.ui.test_every_tool import words_shown
 
 HOSE = {"bore_mm": 16, "lift_m": 1.2, "vent_air_lpm": 10, "line_vacuum_kpa": 48}
 
@@ -130,3 +136,15 @@ def test_wider_rows_are_saved_may_be_a_dataframe_and_must_all_be_as_wide():
     assert solve(frame).inputs.to_keys()["readings"] == rows
     with pytest.raises(InputError, match="row 2 must have 3 numbers"):
         solve([(1, 40, 1), (3, 38)])
+
+
+ROW = st.tuples(st.floats(0, 30), st.floats(0, 70), st.integers(0, 3), st.floats(10, 70))
+
+
+@settings(max_examples=40)
+@given(st.lists(ROW, max_size=7), st.sampled_from(["claw", "teat"]), st.sampled_from([0, 5]))
+def test_any_wide_rows_give_finite_figures_and_a_page(readings, place, peak):
+    result = solve(readings, measured_at=place, milk_flow_lpm=peak)
+    json.dumps(result.outputs(), allow_nan=False)
+    assert not (result.verdict.level == "pass" and result.warnings)
+    assert not re.search(r"\b(nan|inf)\b", words_shown(VIEW, result, "us"))
