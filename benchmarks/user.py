@@ -12,8 +12,8 @@ from milkflow_core.tools import TOOLS
 from milkflow_ui.app.navigation import ENTRIES
 
 _INPUTS = ("slider", "selectbox", "button_group", "checkbox")
-# Not inputs of the design; and a preset would bring back values that a cache has seen.
-_LEFT_ALONE = ("-units", "-presenting", ":charts", ":preset:")
+# Not inputs of the design; and a preset or a ramp would bring back values that a cache has seen.
+_LEFT_ALONE = ("-units", "-presenting", ":charts", ":preset:", "ramp")
 TOOL_PAGES = [name for name in ENTRIES if name in TOOLS]
 
 

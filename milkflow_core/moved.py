@@ -22,6 +22,7 @@ MOVED = {
     "milkflow_core.manifold.result": "milkflow_core.manifold.solve",
     "milkflow_core.numbers": "milkflow_core.base.numbers",
     "milkflow_core.practice": "milkflow_core.reference.practice",
+    "milkflow_core.reader.header": "milkflow_core.reader.columns",
     "milkflow_core.rheology": "milkflow_core.physics.rheology",
     "milkflow_core.slug.result": "milkflow_core.slug.solve",
     "milkflow_core.specs": "milkflow_core.base.specs",

@@ -189,7 +189,8 @@ class Worksheet:
         link = self.tool.followed if self.follows else None
         if link:
             link.check(self.design.farm)
-        entered = self.design.entries(self.tool.inputs)
+        entered = {key: self.values[key] for key in self.values if self._entered_on_the_farm(key)}
+        entered |= self.design.entries(self.tool.inputs)
         assumed = {key: value for key, value in self.values.items() if key not in entered}
         result = self.tool.solve(self.tool.inputs.from_keys(entered, assumed))
         return link.review(self.design.farm, result) if link else result

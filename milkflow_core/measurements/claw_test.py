@@ -181,7 +181,13 @@ def solve(inputs: ClawTestInputs) -> ClawTestResult:
     readings = readings.only(carried)
     units = _by_unit(inputs, readings, inputs.unit_numbers[carried])
     overall = claw_units.score(readings)
-    unit_loss, loss_note = _unit_loss(readings, overall, units, is_doubtful=bool(above))
+    unit_loss, loss_note = _unit_loss(
+        readings,
+        overall,
+        units,
+        is_doubtful=bool(above),
+        vacuum_is_assumed=LINE_VACUUM.key in inputs.assumed and not inputs.has_line_vacuums,
+    )
     warnings += claw_verdict.doubts(readings, units)
     peak = units[0].score.peak
     rests_on = at_top_flow.checks["claw"].rests_on
@@ -222,7 +228,12 @@ def _by_unit(inputs: ClawTestInputs, readings: Readings, numbers: Array) -> list
 
 
 def _unit_loss(
-    readings: Readings, overall: Score, units: Sequence[UnitResult], *, is_doubtful: bool
+    readings: Readings,
+    overall: Score,
+    units: Sequence[UnitResult],
+    *,
+    is_doubtful: bool,
+    vacuum_is_assumed: bool,
 ) -> tuple[float | None, str]:
     """The unit's loss at peak flow if the test is good enough to give it, and a note either way."""
     peak_flow = readings.setup.milk_flow
@@ -239,6 +250,11 @@ def _unit_loss(
         return None, "Mend the fault and test again before taking this as the farm's usual loss."
     if overall.is_scattered or near.gaps.std(ddof=1) > WIDEST_SCATTER:
         return None, "The readings disagree too much to give this farm's loss in the unit."
+    if vacuum_is_assumed:
+        return (
+            None,
+            "Enter the system vacuum, and these readings give this farm's loss in the unit.",
+        )
     loss = claw_units.unit_loss_at_peak(readings)
     if is_doubtful or not within(VACUUM.keyed(loss), UNIT_LOSS.limits):
         return None, "No loss in the unit can be worked out: check the hose and the system vacuum."

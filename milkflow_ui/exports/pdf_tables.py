@@ -178,7 +178,7 @@ def readings_table(
                 for value in values
             ),
         ]
-        for column, values in zip(spec.columns, zip(*kept, strict=True), strict=True)
+        for column, values in zip(spec.columns_of(rows), zip(*kept, strict=True), strict=True)
     ]
     widths = [label_width, *[min((width - label_width) / len(kept), 50)] * len(kept)]
     table = layout(lines, widths, ("LINEBELOW", *_ALL, 0.4, RULE), pad=(1, 1.5), spaceAfter=2)

@@ -190,11 +190,12 @@ def _write_tool(
     for setting in settings:  # Last, as these may run to thousands of rows.
         spec, value = setting.spec, setting.value
         if isinstance(spec, Table) and value:
+            columns = spec.columns_of(value)
             sheet.table(
                 spec.label,
-                [column.quantity.heading(column.label, system) for column in spec.columns],
+                [column.quantity.heading(column.label, system) for column in columns],
                 (
-                    [_number(*pair, system) for pair in zip(spec.columns, row, strict=False)]
+                    [_number(*pair, system) for pair in zip(columns, row, strict=False)]
                     for row in value
                 ),
             )

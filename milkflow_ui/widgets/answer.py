@@ -72,7 +72,9 @@ def show_answer(session: Session, view: View[Any]) -> None:
         st.html(f'<div class="mf-stack">{"".join(parts)}</div>')
     with st.container(horizontal=True, gap="xsmall"):
         for index, action in enumerate(view.actions(result)):
-            _show_action(session, action, f"action:{index}")
+            # What was found with other values than the farm's must not be written to the farm.
+            if not (sheet.differences and action.tool == "system"):
+                _show_action(session, action, f"action:{index}")
         show_pin(session)
     with st.container(gap="xsmall"):
         if (box := drawer(view, "Report, data and link")).open:

@@ -105,6 +105,15 @@ def test_a_good_test_at_the_teat_gives_the_system_check_its_measured_vacuum():
     assert found["teat_vacuum_range_kpa"] == pytest.approx([35.2, 35.2], abs=0.05)
 
 
+def test_a_loss_is_not_called_measured_while_the_system_vacuum_is_assumed():
+    test = {"readings": [(4.2, 35.0), (4.2, 35.4), (4.2, 35.2)], "measured_at": "teat"}
+    assumed = calculate("claw_test", barn="tie_stall", **test)
+    assert assumed["measured_unit_loss_kpa"] is None
+    assert "Enter the system vacuum" in " ".join(assumed["notes"])
+    entered = calculate("claw_test", barn="tie_stall", line_vacuum_kpa=48, **test)
+    assert entered["measured_unit_loss_kpa"] == pytest.approx(2.3, abs=0.1)
+
+
 @pytest.mark.parametrize(
     ("losses", "flow", "place", "reason"),
     [

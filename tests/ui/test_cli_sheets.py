@@ -66,7 +66,7 @@ def test_the_error_names_the_choices(calc, name, parts):
         ("survey_receiver_first.csv", "measured_from=far_end", "caution", 9, 90, 9),
         ("survey_from_receiver_heading.csv", "", "pass", 9, 90, 0),
         ("survey_from_receiver_heading.csv", "measured_from=receiver", "pass", 9, 90, 0),
-        ("survey_german.csv", f"{GERMAN} heights=up bore_mm=60", "pass", 9, 90, 9),
+        ("survey_german.csv", f"{GERMAN} heights=up", "pass", 9, 90, 9),
     ],
 )
 def test_surveys(calc, name, options, level, length_m, fall_mm, receiver_at_m):

@@ -135,3 +135,9 @@ def test_a_link_is_whole_or_said_to_be_left_out():
     assert cells(LINK)[LINK].hyperlink.target == LINK
     assert cells(LINK + "a" * 20_000)[LINK + "a" * 20_000].hyperlink is None
     assert any("too long" in str(text) for text in cells(LINK + "a" * 40_000))
+
+
+def test_a_tables_optional_columns_are_exported():
+    book = book_of(tool("claw_test", readings=[(1, 41, 7, 47.5), (4, 36, 8, 47.5)]))
+    rows = [row[:4] for sheet in book for row in sheet.iter_rows(values_only=True)]
+    assert (4, 36, 8, 47.5) in rows
