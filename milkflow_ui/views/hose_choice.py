@@ -47,7 +47,10 @@ def _figures(result: HoseChoiceResult) -> list[Figure]:
             _figure("Narrowest hose", narrowest, name, "that is sure of the target"),
         ]
     best = AIR_FLOW(vent.outcome.vent_air) if vent else "none"
-    return [*figures, _figure("Best vent air", vent, best, "loses least")]
+    hint = ""
+    if vent and vent.outcome.checks["vent"].level == "fail":
+        hint = say("but keep within {}", AIR_FLOW.span(*VENT_AIR_BAND))
+    return [*figures, _figure("Vent air that loses least", vent, best, hint)]
 
 
 def _options(result: HoseChoiceResult) -> list[tuple[str, Option]]:

@@ -50,10 +50,10 @@ def test_the_system_check_by_keyboard_alone(visit, server):
 
     tab_to(visitor.main.get_by_role("button", name="Check my system"))
     keyboard.press("Enter")
-    expect(visitor.verdict).to_contain_text("looks all right")
+    expect(visitor.verdict).to_contain_text("Example:")
     tab_to(visitor.box("Milking units"))
     keyboard.type("12\n")
     expect(visitor.verdict).to_contain_text("will flood")
     tab_to(visitor.main.get_by_role("button", name="Apply").first)
     keyboard.press("Enter")
-    expect(visitor.verdict).to_contain_text("looks all right")
+    expect(visitor.verdict).to_contain_text("All right so far")

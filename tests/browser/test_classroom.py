@@ -81,7 +81,7 @@ def test_the_evidence_page_keeps_the_three_kinds_apart(visit, server):
     for model in ("Slug", "Milk hose", "Full pipe", "Manifold"):
         visitor.main.get_by_role("radio", name=model).click()
         visitor.settle()
-        for kind in ("paper's arithmetic", "Against measurements", "Not tested by anyone"):
+        for kind in ("source's arithmetic", "Against measurements", "Not tested by anyone"):
             expect(visitor.main.get_by_role("heading", name=kind)).to_be_visible()
     expect(visitor.main.get_by_role("region", name="37 runs")).to_contain_text("45.8")
     assert "starch" in visitor.chart()

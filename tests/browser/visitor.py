@@ -58,7 +58,10 @@ class Visitor:
         self.settle()
 
     def choose(self, label, option):
-        self.main.get_by_role("combobox", name=label).click()
+        box = self.main.get_by_role("combobox", name=label)
+        box.scroll_into_view_if_needed()
+        self.page.wait_for_timeout(300)  # A list closes if the page scrolls as it opens.
+        box.click()
         self.page.get_by_role("option", name=option).first.click()
         self.settle()
 

@@ -130,3 +130,10 @@ def test_a_pipe_can_run_full_and_still_be_too_slow_to_clean():
     assert slow["cleaning_flow_lpm"] == pytest.approx(176.7, abs=0.05)
     assert "too slow to clean" in slow["verdict"]["detail"]
     assert "clean" not in fast["verdict"]["detail"]
+
+
+def test_mending_the_airline_does_not_sell_a_pump_that_may_be_enough():
+    farm = {"barn": "parlour", "units": 48, "bore_mm": 72.9, "pump_rated_lpm": 3000}
+    fix = calculate("vacuum_supply", **farm, airline_bore_mm=50)["fix"]
+    assert (fix["changes"], fix["level"]) == ({"airline_bore_mm": 67}, "caution")
+    assert "Have the reserve measured" in fix["effect"]

@@ -109,10 +109,14 @@ def solve(inputs: VacuumSupplyInputs) -> VacuumSupplyResult:
 
 
 def _fix(farm: Farm, checks: dict[str, Check]) -> Fix | None:
-    """One set of steps for every check that is not sure, put back through the checks."""
+    """One set of steps for the checks that are not sure, put back through the checks.
+
+    Mending a failure never buys a pump that only an assumption calls for.
+    """
     steps: list[Step] = []
+    mending = any(check.level == "fail" for check in checks.values())
     for name in SUPPLY_CHECKS:
-        if checks[name].level in ("fail", "caution"):
+        if checks[name].level in ("fail", "caution") and not (mending and checks[name].turns):
             more = supply_steps(farm, name)
             steps, farm = [*steps, *more], farm.with_entries(merged(more))
             checks = supply_checks(farm, demand_of(farm))
@@ -120,4 +124,4 @@ def _fix(farm: Farm, checks: dict[str, Check]) -> Fix | None:
         return None
     judged = [check for check in distinct(checks.values()) if check.level != "info"]
     level = gravest(judged).level if judged else "pass"
-    return Fix(tuple(steps), join(check.sentence for check in judged), level)
+    return Fix(tuple(steps), join(join([c.sentence, c.measure]) for c in judged), level)
