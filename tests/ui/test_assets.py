@@ -1,5 +1,6 @@
 import asyncio
 import gzip
+from concurrent.futures import ThreadPoolExecutor
 
 from starlette.responses import FileResponse
 
@@ -22,5 +23,6 @@ def test_a_visitor_who_leaves_during_the_first_fetch_does_not_spoil_it(tmp_path)
     async def keep(message):
         sent.append(message)
 
-    asyncio.run(assets(scope, already_gone, keep))
+    with ThreadPoolExecutor() as thread:  # After a browser test, this thread has a loop running.
+        thread.submit(asyncio.run, assets(scope, already_gone, keep)).result()
     assert gzip.decompress(sent[1]["body"]) == b"let x;" * 50_000
