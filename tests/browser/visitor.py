@@ -1,5 +1,6 @@
 """The things a person does in the app."""
 
+import re
 from pathlib import Path
 from urllib.parse import urlsplit
 
@@ -46,7 +47,9 @@ class Visitor:
         )
 
     def box(self, label):
-        return self.main.get_by_role("textbox", name=label).first
+        # "Milk flow on this slope" would match too, and may be drawn first.
+        name = re.compile("^Slope") if label == "Slope" else label
+        return self.main.get_by_role("textbox", name=name).first
 
     def type(self, label, text):
         self.box(label).fill(text)
