@@ -10,10 +10,9 @@ from milkflow_core.measurements.claw_units import TOLERATED_GAP
 from milkflow_core.physics.arrays import Array
 from milkflow_ui.charts.model import Axis, Band, Chart, Series
 from milkflow_ui.views.hose import HOSE_MAIN, claw_chart, working
-from milkflow_ui.views.model import Action, Figure, Grid, Listing, View
+from milkflow_ui.views.model import LEVEL_NAMES, Action, Figure, Grid, Listing, View
 
 _MOST_DRAWN = 1000
-_LEVELS = {"pass": "Good", "caution": "Caution", "fail": "Problem", "info": "Note"}
 
 
 def _figures(result: ClawTestResult) -> list[Figure]:
@@ -93,7 +92,7 @@ def _grids(result: ClawTestResult) -> list[Grid]:
     rows = [
         (
             unit.name,
-            _LEVELS[unit.verdict.level],
+            LEVEL_NAMES[unit.verdict.level],
             round(unit.score.high_flow_bias, -2),
             unit.score.teat.likely,
             unit.score.count,

@@ -11,6 +11,12 @@ from milkflow_core.base.validity import Level, Result
 from milkflow_ui.charts.model import Animation, Chart
 
 R = TypeVar("R", bound=Result)
+LEVEL_NAMES: dict[Level, str] = {
+    "pass": "Good",
+    "caution": "Caution",
+    "fail": "Problem",
+    "info": "Note",
+}
 
 
 @dataclass(frozen=True)

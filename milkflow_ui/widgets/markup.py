@@ -7,15 +7,10 @@ from collections.abc import Iterable, Mapping, Sequence
 from milkflow_core.base.text import System, shown
 from milkflow_core.base.validity import Level, Verdict
 from milkflow_core.worksheet import Setting
-from milkflow_ui.views.model import Advice, Figure, Grid
+from milkflow_ui.views.model import LEVEL_NAMES, Advice, Figure, Grid
 
 _BEFORE_UNIT = re.compile(r"(?<=\d) (?=%|(kPa|inHg|L|lb|cfm|mm|m|in|ft|kg|psi)\b)")
-_ICONS: dict[Level, tuple[str, str]] = {
-    "pass": ("✓", "Good"),
-    "caution": ("!", "Caution"),
-    "fail": ("✕", "Problem"),
-    "info": ("i", "Note"),
-}
+_ICONS: dict[Level, str] = {"pass": "✓", "caution": "!", "fail": "✕", "info": "i"}
 
 
 def escape(text: object, system: System = "metric") -> str:
@@ -23,7 +18,7 @@ def escape(text: object, system: System = "metric") -> str:
 
 
 def _icon(level: Level) -> str:
-    sign, meaning = _ICONS[level]
+    sign, meaning = _ICONS[level], LEVEL_NAMES[level]
     return f'<span class="mf-icon" role="img" aria-label="{meaning}">{sign}</span>'
 
 

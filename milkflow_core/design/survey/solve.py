@@ -12,7 +12,7 @@ from milkflow_core.design.survey import verdict
 from milkflow_core.design.survey.fixes import LineFix, find_fixes
 from milkflow_core.design.survey.inputs import SurveyInputs
 from milkflow_core.design.survey.regrade import Regrade
-from milkflow_core.design.survey.stretches import Stretch, stretches_of
+from milkflow_core.design.survey.stretches import Stretch, stretches_of, tightest_of
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -26,7 +26,7 @@ class SurveyResult(Result):
 
     @property
     def tightest(self) -> Stretch:
-        return min(self.stretches, key=lambda stretch: stretch.margin)
+        return tightest_of(self.stretches)
 
     @property
     def overall_slope(self) -> float:

@@ -1,6 +1,7 @@
 """A surveyed line, stretch by stretch. Using each stretch's own slope is our extension."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import accumulate, pairwise
 from typing import Literal
@@ -36,6 +37,10 @@ class Stretch:
     @property
     def fails(self) -> bool:
         return self.state not in ("smooth", "depends")
+
+
+def tightest_of(stretches: Sequence[Stretch]) -> Stretch:
+    return min(stretches, key=lambda stretch: stretch.margin)
 
 
 def uses_the_farms_units(survey: SurveyInputs) -> bool:

@@ -10,7 +10,7 @@ from milkflow_core.base.validity import Verdict, passing
 from milkflow_core.design.farm.changes import Fix
 from milkflow_core.design.farm.load_words import condition, line_doubts, open_finding
 from milkflow_core.design.survey.inputs import SurveyInputs
-from milkflow_core.design.survey.stretches import Stretch, uses_the_farms_units
+from milkflow_core.design.survey.stretches import Stretch, tightest_of, uses_the_farms_units
 from milkflow_core.milkline.equations import TESTED_SLOPE
 
 _MOST_PLACES = 3
@@ -35,7 +35,7 @@ def judge(
         return Verdict("fail", headline, join([advice, extent]))
     if turns:
         return Verdict("caution", open_finding(turns), join([condition(turns), extent]))
-    tightest = min(stretches, key=lambda stretch: stretch.margin)
+    tightest = tightest_of(stretches)
     detail = say(
         "The tightest, at {}, has {} to spare.",
         LENGTH.span(tightest.start, tightest.end),
