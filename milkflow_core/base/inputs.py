@@ -8,6 +8,7 @@ from typing import Any, ClassVar, Self
 
 from milkflow_core.base.numbers import quoted
 from milkflow_core.base.specs import Number, Range, Spec
+from milkflow_core.base.untested import Untested, in_one_warning
 from milkflow_core.base.validity import InputError
 
 
@@ -148,11 +149,14 @@ class Inputs:
     def to_keys(self) -> dict[str, Any]:
         return {spec.key: spec.to_keyed(getattr(self, name)) for name, spec in self.specs().items()}
 
-    def range_warnings(self) -> list[str]:
-        """One sentence for each number outside its tested range."""
+    def untested(self) -> list[Untested]:
+        """The numbers that lie outside their tested ranges."""
         found = (
-            spec.range_warning(getattr(self, name))
+            spec.untested(getattr(self, name))
             for name, spec in self.specs().items()
             if isinstance(spec, Number)
         )
-        return [warning for warning in found if warning]
+        return [each for each in found if each]
+
+    def range_warnings(self) -> list[str]:
+        return in_one_warning(self.untested())

@@ -14,14 +14,16 @@ from typing import Any, overload
 import numpy as np
 
 from milkflow_core.base.numbers import quoted
-from milkflow_core.base.text import System, Text, say
+from milkflow_core.base.text import System, Text, format_number, format_toward, say
 from milkflow_core.base.typed import read_typed
 from milkflow_core.base.units import NUMBER, Quantity
+from milkflow_core.base.untested import Untested
 from milkflow_core.base.validity import InputError
 from milkflow_core.physics.arrays import Array, Floats, Mask
 
 Range = tuple[float, float]
 NEGLIGIBLE = 1e-12  # Taken as zero: far below any measurement, and its powers would underflow.
+_FEW_DIGITS, _TYPED_DIGITS = 6, 10  # A conversion leaves 12, unless its factor is short.
 
 
 @overload
@@ -124,8 +126,8 @@ class Number(Spec):
         number = float(value)
         if not within(number, self.limits) or (self.whole and not number.is_integer()):
             nearest = (*self.limits, round(number)) if self.whole else self.limits
-            digits = self.quantity.digits_apart(*map(self.quantity.si, (number, *nearest)), least=6)
-            raise self._out_of_range(self.quantity(self.quantity.si(number), digits))
+            digits = self.quantity.digits_apart(*map(self.quantity.si, (number, *nearest)))
+            raise self._out_of_range(self._refused(number, digits))
         number = float(min(max(number, self.limits[0]), self.limits[1]))
         return int(number) if self.whole else (number if abs(number) > NEGLIGIBLE else 0.0)
 
@@ -158,6 +160,34 @@ class Number(Spec):
         unit = self.quantity.unit(system)
         return value if unit == self.quantity.metric else unit.from_si(self.quantity.si(value))
 
+    def in_box(self, value: float, system: System) -> str:
+        """A keyed value as its box shows it: whole if it was typed so, else to three digits.
+
+        >>> from milkflow_core.base.units import LENGTH
+        >>> lift = Number("lift_m", "Lift", LENGTH, limits=(0, 3))
+        >>> lift.in_box(1.925, "metric"), lift.in_box(1.925, "us")
+        ('1.925', '6.32')
+        >>> lift.in_box(lift.parse("6.125", "us"), "us")
+        '6.125'
+        """
+        if typed := self._as_typed(value, system, _FEW_DIGITS):
+            return typed
+        typed = self._as_typed(value, system, _TYPED_DIGITS)
+        other: System = "metric" if system == "us" else "us"
+        if typed and not self._as_typed(value, other, _FEW_DIGITS):
+            return typed
+        number = self.to_shown(value, system)
+        rounded = format_number(number)
+        stored = self.from_shown(float(rounded), system)
+        if within(stored, self.limits):
+            return rounded
+        return format_toward(number, 3, math.floor if stored > value else math.ceil)
+
+    def _as_typed(self, value: float, system: System, digits: int) -> str:
+        """The figure of so many digits that would be stored as this very value, if there is one."""
+        figure = format_number(self.to_shown(value, system), digits)
+        return figure if self.from_shown(float(figure), system) == value else ""
+
     def accepts(self, values: Array) -> Mask:
         """Which of these keyed values ``check`` would take."""
         inside = within(values, self.limits)
@@ -174,7 +204,10 @@ class Number(Spec):
     def describe(self, value: float | None) -> str:
         if value is None:
             return "not entered" if self.optional else "not set"
-        amount = self.quantity(self.quantity.si(value), 4)
+        amount = Text(
+            self.quantity.metric.after(self.in_box(value, "metric")),
+            self.quantity.us.after(self.in_box(value, "us")),
+        )
         name = self.pick_name(value)
         if name in self.named_by_size:
             return Text(name, f"{name} ({amount.us})")
@@ -189,21 +222,31 @@ class Number(Spec):
         return next((name for name, pick in self.picks.items() if math.isclose(pick, value)), None)
 
     def span(self, bounds: Range) -> Text:
-        return self.quantity.span(self.quantity.si(bounds[0]), self.quantity.si(bounds[1]), 4)
+        return self.quantity.span(self.quantity.si(bounds[0]), self.quantity.si(bounds[1]))
 
     def allowed(self) -> Text:
-        return say("{}from {}", "a whole number " if self.whole else "", self.span(self.limits))
+        span = self.quantity.span_inward(*map(self.quantity.si, self.limits))
+        return say("a whole number from {}" if self.whole else "from {}", span)
 
-    def range_warning(self, si_value: float | None) -> Text | None:
+    def untested(self, si_value: float | None) -> Untested | None:
         if si_value is None or not self.tested or within(self.to_keyed(si_value), self.tested):
             return None
         low, high = map(self.quantity.si, self.tested)
-        digits = self.quantity.digits_apart(si_value, low, high, least=4)
-        tested = (
-            self.quantity(low, digits) if low == high else self.quantity.span(low, high, digits)
-        )
+        digits = self.quantity.digits_apart(si_value, low, high)
         given = self.quantity(si_value, digits)
-        return say("{} is {}; the experiments covered {}.", self.label, given, tested)
+        if low == high:
+            return Untested(self.label, given, self.quantity(low, digits))
+        return Untested(self.label, given, self.quantity.span_inward(low, high, digits))
+
+    def _refused(self, number: float, digits: int) -> Text:
+        """As it was typed, or else with the digits that set it apart from the limits."""
+
+        def word(system: System) -> str:
+            figure = self._as_typed(number, system, _FEW_DIGITS)
+            figure = figure or format_number(self.to_shown(number, system), digits)
+            return self.quantity.unit(system).after(figure)
+
+        return Text(word("metric"), word("us"))
 
     def _out_of_range(self, given: str) -> InputError:
         return self.error(say("must be {}, not {}.", self.allowed(), given))

@@ -1,7 +1,7 @@
 """Sentences that know their wording in both unit systems."""
 
 import math
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from typing import Literal, Self
 
 System = Literal["metric", "us"]
@@ -58,3 +58,13 @@ def format_number(value: float, digits: int = 3) -> str:
     decimals = max(0, digits - 1 - math.floor(math.log10(abs(value))))
     rounded = f"{value:.{decimals}f}"
     return rounded.rstrip("0").rstrip(".") if decimals else rounded
+
+
+def format_toward(value: float, digits: int, way: Callable[[float], int]) -> str:
+    """The same, rounded by ``math.ceil`` or ``math.floor``.
+
+    >>> format_toward(0.7874, 3, math.ceil), format_toward(7.878, 3, math.floor)
+    ('0.788', '7.87')
+    """
+    step = 10.0 ** min(math.floor(math.log10(abs(value) or 1)) + 1 - digits, 0)
+    return format_number(way(round(value / step, 6)) * step, digits)

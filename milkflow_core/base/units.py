@@ -5,7 +5,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from itertools import pairwise
 
-from milkflow_core.base.text import System, Text, format_number
+from milkflow_core.base.text import System, Text, format_number, format_toward
 from milkflow_core.physics.arrays import Values
 from milkflow_core.physics.constants import MILK_DENSITY
 
@@ -31,14 +31,15 @@ class Unit:
     def from_si(self, value: Values) -> Values:
         return (value - self.offset) / self.size
 
+    def after(self, figure: str) -> str:
+        """The figure, and then this unit's symbol."""
+        return f"{figure}{self.symbol}" if self.symbol in ("", "°") else f"{figure} {self.symbol}"
+
     def format(self, si_value: float, digits: int = 3) -> str:
-        gap = "" if self.symbol in ("", "°") else " "
-        return f"{format_number(self.from_si(si_value), digits)}{gap}{self.symbol}"
+        return self.after(format_number(self.from_si(si_value), digits))
 
     def format_toward(self, si_value: float, digits: int, way: Callable[[float], int]) -> str:
-        value = self.from_si(si_value)
-        step = 10.0 ** min(math.floor(math.log10(abs(value) or 1)) + 1 - digits, 0)
-        return self.format(self.to_si(way(round(value / step, 6)) * step), digits)
+        return self.after(format_toward(self.from_si(si_value), digits, way))
 
 
 @dataclass(frozen=True)
@@ -60,7 +61,10 @@ class Quantity:
 
     def shown_as(self, si_value: float, rounded: float, digits: int = 3) -> "Amount":
         """A value that reads as ``rounded``, which is in SI too."""
-        amount = Amount(self.metric.format(rounded, digits), self.us.format(rounded, digits))
+        return self._amount(si_value, *(u.format(rounded, digits) for u in (self.metric, self.us)))
+
+    def _amount(self, si_value: float, metric: str, us: str) -> "Amount":
+        amount = Amount(metric, us)
         amount.si, amount.quantity = float(si_value), self
         return amount
 
@@ -68,6 +72,19 @@ class Quantity:
         """Word a range of SI values, such as "32 to 42 kPa"."""
         metric, us = (
             f"{format_number(unit.from_si(low), digits)} to {unit.format(high, digits)}"
+            for unit in (self.metric, self.us)
+        )
+        return Text(metric, us)
+
+    def span_inward(self, low: float, high: float, digits: int = 3) -> Text:
+        """A range whose ends are rounded inward, so that typing either is within it.
+
+        >>> SMALL_LENGTH.span_inward(0.02, 0.2).us
+        '0.788 to 7.87 in'
+        """
+        metric, us = (
+            f"{format_toward(unit.from_si(low), digits, math.ceil)} to "
+            f"{unit.format_toward(high, digits, math.floor)}"
             for unit in (self.metric, self.us)
         )
         return Text(metric, us)
@@ -99,15 +116,17 @@ class Quantity:
         digits = self.digits_apart(*si_values)
         return [self(value, digits) for value in si_values]
 
-    def at_least(self, si_value: float, digits: int = 3) -> Text:
+    def at_least(self, si_value: float, digits: int = 3) -> "Amount":
         """Rounded up in each system, so that typing what is shown is enough."""
-        return Text(*(u.format_toward(si_value, digits, math.ceil) for u in (self.metric, self.us)))
+        return self._toward(si_value, digits, math.ceil)
 
-    def at_most(self, si_value: float, digits: int = 3) -> Text:
+    def at_most(self, si_value: float, digits: int = 3) -> "Amount":
         """Rounded down in each system, so that typing what is shown is not too much."""
-        return Text(
-            *(u.format_toward(si_value, digits, math.floor) for u in (self.metric, self.us))
-        )
+        return self._toward(si_value, digits, math.floor)
+
+    def _toward(self, si_value: float, digits: int, way: Callable[[float], int]) -> "Amount":
+        units = (self.metric, self.us)
+        return self._amount(si_value, *(u.format_toward(si_value, digits, way) for u in units))
 
     def si(self, metric_value: float) -> float:
         return self.metric.to_si(metric_value)
@@ -159,6 +178,8 @@ MILK_FLOW = Quantity(_LITRES_A_MINUTE, Unit("lb/min", POUND / MILK_DENSITY / 60)
 LIQUID_FLOW = Quantity(_LITRES_A_MINUTE, Unit("gal/min", GALLON / 60))
 AIR_FLOW = Quantity(_LITRES_A_MINUTE, Unit("cfm", FOOT**3 / 60))
 MASS_FLOW = Quantity(Unit("kg/s", 1.0), Unit("lb/min", POUND / 60))
+# For showing one orifice's share. Keys hold it as a MASS_FLOW.
+ORIFICE_FLOW = Quantity(Unit("g/s", 1e-3), MASS_FLOW.us)
 VACUUM = Quantity(_KILOPASCAL, Unit("inHg", 3386.389))
 PRESSURE = Quantity(_KILOPASCAL, Unit("psi", 6894.757293))
 DENSITY = Quantity(Unit("kg/m³", 1.0), Unit("lb/ft³", POUND / FOOT**3))

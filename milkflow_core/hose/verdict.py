@@ -7,6 +7,7 @@ from milkflow_core.base.checks import Check, gravest
 from milkflow_core.base.specs import within
 from milkflow_core.base.text import Text, join, say
 from milkflow_core.base.units import AIR_FLOW, LENGTH, MILK_FLOW, SMALL_LENGTH, VACUUM
+from milkflow_core.base.untested import Untested, Wording, in_one_warning
 from milkflow_core.base.validity import Verdict
 from milkflow_core.hose.inputs import HoseSetup
 from milkflow_core.hose.march import TRICKLE
@@ -31,6 +32,11 @@ _ORDINARY = (
     ("Hose length", LENGTH, (0.0, 4.0)),
     ("System vacuum", VACUUM, (VACUUM.si(30), VACUUM.si(55))),
     ("Vent air", AIR_FLOW, (AIR_FLOW.si(2), AIR_FLOW.si(20))),
+)
+_TRUSTED = Wording(
+    "{} is {}; we trust the hose model for {}.",
+    "This is outside where we trust the hose model.",
+    "{} is {} (trusted: {}).",
 )
 
 
@@ -59,16 +65,16 @@ def estimate_notes(hose: HoseSetup, *, blended: bool) -> tuple[str, ...]:
 def range_warnings(hose: HoseSetup, line_vacuum: float, vent_air: float | None) -> list[str]:
     length = hose.rise_length + hose.descent_length
     values = (hose.bore, hose.milk_flow, hose.lift, length, line_vacuum, vent_air)
-    warnings: list[str] = [
-        say(
-            "{} is {}; we trust the hose model for {}.",
+    unusual = [
+        Untested(
             label,
             unit(value, digits := unit.digits_apart(value, *bounds)),
-            unit.span(*bounds, digits),
+            unit.span_inward(*bounds, digits),
         )
         for value, (label, unit, bounds) in zip(values, _ORDINARY, strict=True)
         if value is not None and not within(value, bounds)
     ]
+    warnings = in_one_warning(unusual, _TRUSTED)
     if hose.bore < 0.013 * (1 - 1e-9):
         warnings.append(
             "In so narrow a hose the friction at peak flow is probably much overstated."

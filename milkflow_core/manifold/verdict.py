@@ -1,17 +1,17 @@
 """A manifold's figures, put into words."""
 
-import math
 from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
 
-from milkflow_core.base.specs import Number, within
+from milkflow_core.base.specs import Number
 from milkflow_core.base.text import Text, say
-from milkflow_core.base.units import MASS_FLOW, NUMBER, PERCENT, PRESSURE, SMALL_LENGTH
+from milkflow_core.base.units import MASS_FLOW, NUMBER, PERCENT, PRESSURE
+from milkflow_core.base.untested import Untested, in_one_warning
 from milkflow_core.base.validity import Verdict, passing
 from milkflow_core.manifold.case import Profile
 from milkflow_core.manifold.equations import (
-    TESTED_ORIFICE,
     TESTED_ORIFICE_REYNOLDS,
     TESTED_PIPE_REYNOLDS,
 )
@@ -52,36 +52,63 @@ def cautious_differs(estimates: Estimates) -> bool:
 
 def doubts(inputs: ManifoldInputs, best: Profile) -> tuple[str, ...]:
     """What lies outside the model or the experiments."""
-    return (*_flow_warnings(best), *_input_warnings(inputs))
+    untested = _untested_inputs(inputs)
+    return (
+        *_flow_warnings(best),
+        *in_one_warning([*untested, *_untested_reynolds(best)]),
+        *_input_warnings(inputs, any_untested=bool(untested)),
+    )
 
 
-def _one_untested_size(smallest: float, largest: float) -> bool:
-    """Whether the smallest orifice's warning, at four figures, covers the largest too."""
-    small, large = (SMALL_LENGTH.metric.from_si(size) for size in (smallest, largest))
-    decimals = 3 - math.floor(math.log10(small))
-    return round(small, decimals) == round(large, decimals) and not within(smallest, TESTED_ORIFICE)
-
-
-def _input_warnings(inputs: ManifoldInputs) -> list[str]:
-    diameters, specs = inputs.diameters, ManifoldInputs.specs()
-    smallest, largest = float(diameters.min()), float(diameters.max())
+def _untested_inputs(inputs: ManifoldInputs) -> list[Untested]:
+    diameters = inputs.diameters
     # A list of sizes takes the place of the size and the count.
-    values = {name: getattr(inputs, name) for name in specs}
-    values |= {"orifices": diameters.size, "orifice": smallest}
-    numbers = [(spec, values[name]) for name, spec in specs.items() if isinstance(spec, Number)]
-    if largest > smallest and not _one_untested_size(smallest, largest):
-        numbers.append((ORIFICE, largest))
-    warnings: list[str] = [
-        warning for spec, value in numbers if (warning := spec.range_warning(value))
+    values = vars(inputs) | {"orifices": diameters.size}
+    found = (
+        _untested_sizes(float(diameters.min()), float(diameters.max()))
+        if spec is ORIFICE
+        else spec.untested(values[name])
+        for name, spec in ManifoldInputs.specs().items()
+        if isinstance(spec, Number)
+    )
+    return [each for each in found if each]
+
+
+def _untested_sizes(smallest: float, largest: float) -> Untested | None:
+    small, large = ORIFICE.untested(smallest), ORIFICE.untested(largest)
+    if small and large and small.given != large.given:
+        return replace(small, given=say("{} to {}", small.given, large.given))
+    return small or large
+
+
+def _untested_reynolds(profile: Profile) -> list[Untested]:
+    if not (profile.settled and profile.flowing):
+        return []
+    numbers = (
+        ("The pipe's Reynolds number", profile.pipe_reynolds, TESTED_PIPE_REYNOLDS[1]),
+        (
+            "The largest orifice Reynolds number",
+            float(profile.orifice_reynolds.max()),
+            TESTED_ORIFICE_REYNOLDS[1],
+        ),
+    )
+    return [
+        Untested(label, NUMBER.apart(value, most)[0], say("up to {}", NUMBER(most)))
+        for label, value, most in numbers
+        if value > most
     ]
-    if largest > smallest:
+
+
+def _input_warnings(inputs: ManifoldInputs, *, any_untested: bool) -> list[str]:
+    warnings = []
+    if np.ptp(inputs.diameters) > 0:
         warnings.append("The experiments had orifices of one size only.")
     if inputs.yield_stress > 0:
         warnings.append(
             "No liquid with a yield stress was tested. The model counts it in the pipe but not "
             "in the orifices, so the true pressure may be higher and weak orifices may stop."
         )
-    if inputs.fits == "published" and warnings:
+    if inputs.fits == "published" and (warnings or any_untested):
         warnings.append(
             "The thesis's fits can be far wrong outside the tested range. "
             "Use the recommended model."
@@ -106,22 +133,14 @@ def _flow_warnings(profile: Profile) -> list[str]:
             "The stream is so fast that a quite different flow could give the same pressure at "
             "the first orifice. Set the flow instead."
         )
-    return warnings + _reynolds_warnings(profile)
+    return warnings + _published_warnings(profile) if case.published else warnings
 
 
-def _reynolds_warnings(profile: Profile) -> list[str]:
+def _published_warnings(profile: Profile) -> list[str]:
     case, pipe, jets = profile.case, profile.pipe_reynolds, profile.orifice_reynolds
     fastest_jet = float(jets.max())
     most_pipe, most_jet = TESTED_PIPE_REYNOLDS[1], TESTED_ORIFICE_REYNOLDS[1]
-    warnings: list[str] = []
-    if pipe > most_pipe:
-        template = "The pipe's Reynolds number is {}; the experiments reached {}."
-        warnings.append(say(template, *NUMBER.apart(pipe, most_pipe)))
-    if fastest_jet > most_jet:
-        template = "The largest orifice Reynolds number is {}; the experiments reached {}."
-        warnings.append(say(template, *NUMBER.apart(fastest_jet, most_jet)))
-    if not case.published:
-        return warnings
+    warnings = []
     if published_coefficient(fastest_jet) > 1:
         warnings.append("The thesis's fit gives a discharge coefficient above 1: impossible.")
     elif pipe > most_pipe or fastest_jet > most_jet:

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from milkflow_core.base.text import say
 from milkflow_core.base.units import MILK_FLOW, PERCENT
+from milkflow_core.base.untested import Untested, in_one_warning
 from milkflow_core.base.validity import Verdict, passing
 from milkflow_core.milkline.equations import TESTED_FILL
 from milkflow_core.milkline.inputs import MilklineInputs
@@ -13,11 +14,11 @@ NO_FILL = "The line slugs, so the fill figure does not apply."
 
 def doubts(inputs: MilklineInputs, fill: float | None) -> tuple[str, ...]:
     """What lies outside the experiments. ``fill`` is None unless the flow is stratified."""
-    warnings = inputs.range_warnings()
+    untested = inputs.untested()
     if fill is not None and fill > TESTED_FILL[1]:
         given, tested = PERCENT.apart(fill, TESTED_FILL[1])[0], PERCENT.span(*TESTED_FILL)
-        warnings.append(say("Fill is {}; the experiments covered {}.", given, tested))
-    return tuple(warnings)
+        untested.append(Untested("Fill", given, tested))
+    return tuple(in_one_warning(untested))
 
 
 def notes(fill: float | None) -> tuple[str, ...]:

@@ -205,9 +205,9 @@ class SlugInputs(Inputs):
     def range_warnings(self) -> list[str]:
         """One sentence in all: with a single experiment, nearly every change leaves its range."""
         differing = [
-            say(_EXPERIMENT_HAD[name], spec.describe(spec.default))
+            say(_EXPERIMENT_HAD[name], spec.quantity(spec.quantity.si(spec.default)))
             for name, spec in self.specs().items()
-            if isinstance(spec, Number) and spec.range_warning(getattr(self, name))
+            if isinstance(spec, Number) and spec.untested(getattr(self, name))
         ]
         if not differing:
             return []

@@ -46,7 +46,7 @@ def test_errors_name_the_input_and_its_range(bad):
     with pytest.raises(InputError, match="Milkline bore must be from 20 to 200 mm") as caught:
         MilklineInputs.from_keys({"bore_mm": bad})
     assert caught.value.key == "bore_mm"
-    assert "7.874 in" in caught.value.message.us
+    assert "0.788 to 7.87 in" in caught.value.message.us
 
 
 def test_si_construction_is_checked_too():

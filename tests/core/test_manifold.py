@@ -1,5 +1,6 @@
 import json
 import os
+import re
 from dataclasses import replace
 
 import numpy as np
@@ -207,11 +208,9 @@ def test_a_list_of_sizes_replaces_the_size_and_the_count_only_while_chosen():
     assert solve(**listed).best.flows.size == 40
     result = solve(**listed, sizing="listed")
     assert (np.diff(result.best.flows) > 0).tolist() == [True, True]
-    assert [warning.split(";")[0] for warning in result.warnings] == [
-        "Orifice size is 2 mm",
-        "Number of orifices is 3",
-        "The experiments had orifices of one size only.",
-    ]
+    untested, unequal = result.warnings
+    assert "Orifice size is 2 mm" in untested and "Number of orifices is 3" in untested
+    assert unequal == "The experiments had orifices of one size only."
     shown = {spec.key for spec in ManifoldInputs.relevant(result.inputs.to_keys())}
     assert not shown & {"orifices", "orifice_mm"}
 
@@ -271,17 +270,24 @@ def test_trends_with_friction_alone(inputs):
     ("sizes", "warned"),
     [
         ((2, 2.00001), ["2 mm"]),
-        ((2, 2.001), ["2 mm", "2.001 mm"]),
+        ((2, 2.001), ["2 mm"]),
+        ((2, 3), ["2 mm to 3 mm"]),
+        ((4, 9), ["9 mm"]),
         ((7.94, 7.9401), ["7.9401 mm"]),
         ((4, 5), []),
     ],
 )
 def test_each_untested_size_is_warned_of_once(sizes, warned):
     warnings = solve(sizing="listed", orifice_sizes=[[size] for size in sizes]).warnings
-    about_size = [warning for warning in warnings if warning.startswith("Orifice size")]
-    assert [warning.split(";")[0] for warning in about_size] == [
-        f"Orifice size is {size}" for size in warned
-    ]
+    assert re.findall(r"Orifice size is (.*?) \(", " ".join(warnings)) == warned
+
+
+def test_plain_water_draws_one_warning_that_keeps_every_fact():
+    water = {"density_kg_m3": 1000, "consistency_pa_sn": 0.001, "flow_index": 1}
+    (warning,) = solve(**water, orifice_mm=2, orifices=12).warnings
+    assert warning.count("(tested: ") == 6
+    assert "Orifice size is 0.0787 in (tested: 0.125 to 0.312 in)." in warning.us
+    assert "The pipe's Reynolds number is 13362 (tested: up to 800)." in warning
 
 
 @pytest.mark.parametrize(

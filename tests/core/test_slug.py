@@ -233,7 +233,7 @@ def test_a_barely_moving_thick_slug_takes_few_steps(monkeypatch):
 
 def test_leaving_the_experiment_is_one_warning_in_both_units():
     (warning,) = solve(bore_mm=20, head_m=3).warnings
-    assert "14 mm" in warning and "3.8 m" in warning and "12.47 ft" in warning.us
+    assert "14 mm" in warning and "3.8 m" in warning and "12.5 ft" in warning.us
 
 
 def test_the_warning_can_name_every_input_with_a_tested_range():
@@ -241,7 +241,7 @@ def test_the_warning_can_name_every_input_with_a_tested_range():
     keys = {key: 1.5 * spec.default for key, spec in specs if getattr(spec, "tested", None)}
     assert SlugInputs.from_keys(keys).range_warnings() == [
         "This is outside the only experiment, which had tube bore 14 mm, slug length 0.25 m, "
-        "push 3.8 m, tube angle 46.05°, build-up time 0.12 s, hold time 0.08 s, fade time 0.12 s."
+        "push 3.8 m, tube angle 46.1°, build-up time 0.12 s, hold time 0.08 s, fade time 0.12 s."
     ]
 
 

@@ -7,6 +7,7 @@ from milkflow_core.base.checks import Check, Turn
 from milkflow_core.base.specs import within
 from milkflow_core.base.text import Text, plural, say
 from milkflow_core.base.units import AIR_FLOW, LENGTH, MILK_FLOW, NUMBER, SMALL_LENGTH, TIME
+from milkflow_core.base.untested import in_one_warning
 from milkflow_core.design.farm.inputs import Farm
 from milkflow_core.design.farm.load import LOAD_KEYS, Load, load_on, turns_of
 from milkflow_core.milkline.equations import TESTED_STEADY_AIR_RATIO
@@ -18,7 +19,7 @@ NO_FALL = "A level or rising line carries no milk smoothly."
 
 def line_doubts(farm: Farm, slope: float | None = None) -> tuple[str, ...]:
     """What lies outside the experiments: the bore, the slope if given, the air and the animal."""
-    doubts: list[str | None] = [BORE.range_warning(farm.bore), SLOPE.range_warning(slope)]
+    doubts = in_one_warning([BORE.untested(farm.bore), SLOPE.untested(slope)])
     ratio, tested = float(farm.vent_ratio), TESTED_STEADY_AIR_RATIO[1]
     if not within(ratio, (0, tested)):
         template = (
@@ -29,7 +30,7 @@ def line_doubts(farm: Farm, slope: float | None = None) -> tuple[str, ...]:
     if farm.animal != "cow":
         template = "No paper tested {}. We take every animal to be at her peak at once."
         doubts.append(say(template, ANIMALS[farm.animal].plural))
-    return tuple(doubt for doubt in doubts if doubt)
+    return tuple(doubts)
 
 
 def load_sentence(farm: Farm, load: Load) -> Text:
