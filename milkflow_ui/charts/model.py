@@ -10,7 +10,8 @@ from milkflow_core.base.text import System
 from milkflow_core.base.units import NUMBER, Quantity
 from milkflow_core.physics.arrays import Array
 
-Colour = Literal["blue", "orange", "green", "red", "purple", "sky", "grey", "ink"]
+Material = Literal["milk", "white", "steel", "hollow", "dark", "pink", "tan", "concrete"]
+Colour = Literal["blue", "orange", "green", "red", "purple", "sky", "grey", "ink", Material]
 # Okabe and Ito's colour-blind palette. On screen, "ink" follows the theme's text colour.
 PALETTE: dict[Colour, str] = {
     "blue": "#1f83c4",
@@ -21,7 +22,17 @@ PALETTE: dict[Colour, str] = {
     "sky": "#56b4e9",
     "grey": "#8a929b",
     "ink": "#1c2733",
+    # What pictures are made of. Each shows on a white page and on a dark one.
+    "milk": "#fff7e0",
+    "white": "#fcfcfa",
+    "steel": "#bcc6d0",
+    "hollow": "#4f6b85",
+    "dark": "#343d47",
+    "pink": "#f3b3b0",
+    "tan": "#c8935c",
+    "concrete": "#9a9c98",
 }
+OUTLINE = "#5a6570"
 SERIES_COLOURS: tuple[Colour, ...] = ("blue", "orange", "green", "purple", "sky", "red", "grey")
 
 Style = Literal[
@@ -35,6 +46,9 @@ Style = Literal[
     "shape",  # a filled polygon
     "tint",  # a faintly filled polygon
     "pipe",  # a thick line
+    "solid",  # opaque polygons with an outline; one wound against its surround is a hole
+    "flat",  # the same, with no outline
+    "thin",  # a fine line
 ]
 Numbers = Sequence[float] | Array
 
@@ -69,27 +83,43 @@ class Series:
 
 @dataclass(frozen=True)
 class Band:
-    """A shaded range of one axis, or a rule where ``low == high``."""
+    """A shaded range of one axis, or a rule where ``low == high``.
+
+    The label goes where least is drawn. ``short`` stands in where it is wider than a band of x.
+    """
 
     axis: Literal["x", "y"]
     low: float
     high: float
     label: str = ""
     colour: Colour = "grey"
-    label_at: Literal["top", "bottom"] = "top"  # of a band of y
+    label_at: Literal["top", "bottom"] = "top"  # of a band of y, if both are clear
+    side: Literal["low", "high"] | None = None  # of a rule whose label names one side of it
+    short: str = ""
 
 
 @dataclass(frozen=True)
 class Label:
+    """One that stands above a drawing's top edge, or below its bottom, is given room there."""
+
     x: float
     y: float
     text: str
     align: Literal["left", "center", "right"] = "center"
+    stands: Literal["on", "above", "below"] = "on"
+    short: str | None = None  # on a phone, where "" leaves it out
+    headed: bool = False  # Its first line is bold.
+
+    def wording(self, phone: bool) -> str:
+        return self.short if phone and self.short is not None else self.text
 
 
 @dataclass(frozen=True, eq=False)
 class Chart:
-    """A ``drawing`` hides its axes; ``to_scale`` makes a metre as long on both."""
+    """A ``drawing`` hides its axes; ``to_scale`` makes a metre as long on both.
+
+    ``beside`` is a second panel, on the right where there is room. It shares this one's legend.
+    """
 
     x: Axis
     y: Axis
@@ -100,11 +130,20 @@ class Chart:
     drawing: bool = False
     to_scale: bool = False
     height: int = 380
+    beside: "Chart | None" = None
+
+    def label_lines(self, edge: Literal["above", "below"], *, phone: bool = False) -> int:
+        """The lines of text that stand outside one edge of a drawing."""
+        if not self.drawing or not self.y.range:
+            return 0
+        at = self.y.range[edge == "above"]
+        outside = (one for one in self.labels if (one.stands, one.y) == (edge, at))
+        return max((len(one.wording(phone).splitlines()) for one in outside), default=0)
 
 
 @dataclass(frozen=True, eq=False)
 class Frame:
-    """One moment: a line of text and, for each panel, the series that move."""
+    """One moment: a line of text and, for each of ``panels_of``, the series that move."""
 
     label: str
     moving: Sequence[Sequence[Series]]
@@ -121,9 +160,18 @@ class Animation:
     frame_ms: int = 80
 
 
+def rows_of(chart: Chart | Animation) -> Sequence[Chart]:
+    return chart.panels if isinstance(chart, Animation) else [chart]
+
+
+def panels_of(chart: Chart | Animation) -> list[Chart]:
+    """Every panel, in reading order."""
+    return [panel for row in rows_of(chart) for panel in (row, row.beside) if panel]
+
+
 def has_data(chart: Chart | Animation) -> bool:
     """False for a pure drawing, whose coordinates mean nothing outside it."""
-    return not all(p.drawing for p in (chart.panels if isinstance(chart, Animation) else [chart]))
+    return not all(panel.drawing for panel in panels_of(chart))
 
 
 def between(name: str, x: Numbers, low: Numbers, high: Numbers, colour: Colour = "blue") -> Series:

@@ -31,11 +31,13 @@ def overlay(
         for one in named
         if one.style == "you" and _is_new(one, chart)
     ]
+    beside = chart.beside and overlay(chart.beside, other.beside, name)
     return replace(
         chart,
         x=_wider(chart.x, other.x),
         y=_wider(chart.y, other.y),
         series=[*chart.series, *ghosts],
+        beside=beside if isinstance(beside, Chart) else None,
     )
 
 

@@ -6,7 +6,7 @@ import math
 from collections.abc import Iterator
 
 from milkflow_core.base.text import System, shown
-from milkflow_ui.charts.model import Animation, Chart, Series
+from milkflow_ui.charts.model import Animation, Chart, Series, panels_of
 
 Value = str | float | None
 
@@ -18,7 +18,7 @@ def rounded(value: float) -> float | None:
 
 def _named_series(chart: Chart | Animation) -> Iterator[tuple[str, Chart, Series]]:
     """Each series with the label of its frame, if it moves, and the chart that holds its axes."""
-    panels = chart.panels if isinstance(chart, Animation) else [chart]
+    panels = panels_of(chart)
     yield from (("", panel, each) for panel in panels for each in panel.series if each.name)
     for frame in chart.frames if isinstance(chart, Animation) else ():
         for panel, moving in zip(panels, frame.moving, strict=False):
@@ -34,7 +34,7 @@ def _headings(chart: Chart, system: System) -> tuple[str, str]:
 def chart_table(chart: Chart | Animation, system: System) -> tuple[list[str], list[list[Value]]]:
     """A header, and a row for each point. Each axis has its own column."""
     found = list(_named_series(chart))
-    panels = [panel for _, panel, _ in found] if isinstance(chart, Animation) else [chart]
+    panels = [panel for _, panel, _ in found] or panels_of(chart)[:1]
     axes = list(dict.fromkeys(name for panel in panels for name in _headings(panel, system)))
     has_frames = any(frame for frame, _, _ in found)
     rows: list[list[Value]] = []

@@ -6,19 +6,28 @@ from typing import Any
 
 import numpy as np
 from reportlab.lib.colors import HexColor, white
+from reportlab.pdfgen.canvas import FILL_NON_ZERO
 from reportlab.platypus import Flowable
 
 from milkflow_core.base.text import System, shown
 from milkflow_core.physics.arrays import Array
-from milkflow_ui.charts.model import PALETTE, Axis, Band, Chart, Series
+from milkflow_ui.charts.model import OUTLINE, PALETTE, Axis, Band, Chart, Series
 from milkflow_ui.exports.pdf_scale import bar_step, fit_scale, stacked
-from milkflow_ui.exports.pdf_text import INK, MUTED, REGULAR, RULE, printable, width_of
+from milkflow_ui.exports.pdf_text import BOLD, INK, MUTED, REGULAR, RULE, printable, width_of
 
 _SIZE = 7
 _LEGEND_ROW = 10
 _SWATCH = 16
-_STROKES = {"line": (1.4, ()), "dash": (1.2, (4, 2.5)), "dot": (1.2, (1.2, 2)), "pipe": (4, ())}
-_OPACITY = {"shape": 0.85, "tint": 0.14, "stack": 0.7, "bars": 0.9}
+_LINE_HEIGHT = 8.5
+_LEAST_FOR_TWO_PANELS = 400
+_STROKES = {
+    "line": (1.4, ()),
+    "dash": (1.2, (4, 2.5)),
+    "dot": (1.2, (1.2, 2)),
+    "pipe": (4, ()),
+    "thin": (0.5, ()),
+}
+_OPACITY = {"shape": 0.85, "tint": 0.14, "stack": 0.7, "bars": 0.9, "solid": 1, "flat": 1}
 
 
 class ChartPicture(Flowable):
@@ -28,9 +37,18 @@ class ChartPicture(Flowable):
         super().__init__()
         self._chart, self._system, self.width = chart, system, width
         self._legend = list(self._lay_out_legend())
+        self._beside = None
+        if chart.beside and width >= _LEAST_FOR_TWO_PANELS:
+            width /= 2
+            unnamed = [replace(series, name="") for series in chart.beside.series]
+            self._beside = ChartPicture(
+                replace(chart.beside, series=unnamed), system, width, height
+            )
         below = _LEGEND_ROW * (self._legend[-1][1] + 1) + 2 if self._legend else 0
         x, y = fit_scale(chart, "x", system), fit_scale(chart, "y", system)
         left, bottom, right, top = 4.0, 4.0, 8.0, 5.0
+        bottom += _LINE_HEIGHT * chart.label_lines("below")
+        top += _LINE_HEIGHT * chart.label_lines("above")
         if not chart.drawing:
             widest = max((width_of(text, _SIZE) for _, text in y.ticks(6)), default=0)
             left, bottom = 17 + max(widest, 12), 24
@@ -40,6 +58,9 @@ class ChartPicture(Flowable):
             x_span, y_span = abs(x.high - x.low) * x_size, abs(y.high - y.low) * y_size
             metres_a_point = max(x_span / across, y_span / up)
             up = max(y_span / metres_a_point, min(up, 70))
+            if chart.drawing:  # Centred, and cut off at its own edges.
+                left += (across - x_span / metres_a_point) / 2
+                across = x_span / metres_a_point
             x = x.widened(metres_a_point * across / x_size)
             y = y.widened(metres_a_point * up / y_size)
         self._x = replace(x, start=left, length=across)
@@ -82,6 +103,8 @@ class ChartPicture(Flowable):
         self._draw_words()
         for left, row, series in self._legend:
             self._draw_key(series, left, self._legend_top - (row + 1) * _LEGEND_ROW)
+        if self._beside:
+            self._beside.drawOn(canvas, self.width / 2, self._legend_top)
 
     def _heading(self, axis: Axis) -> str:
         return self._words(axis.quantity.heading(shown(axis.label, self._system), self._system))
@@ -146,6 +169,8 @@ class ChartPicture(Flowable):
         width, dashes = _STROKES.get(series.style, (0.6, ()))
         colour = "ink" if series.style == "you" else series.colour
         self._pen(colour, _OPACITY.get(series.style, 1), width, dashes)
+        if series.style == "solid":
+            self.canv.setStrokeColor(HexColor(OUTLINE))
 
     def _draw_series(self, series: Series, floor: Array) -> None:
         canvas, xs, ys = self.canv, self._x.position(series.x), self._y.position(series.y)
@@ -162,18 +187,19 @@ class ChartPicture(Flowable):
             if series.style == "stack":
                 xs, ys = np.r_[xs, xs[::-1]], np.r_[ys, base[::-1]]
             filled = series.style in _OPACITY
-            outlined = not filled or series.style == "shape"
-            for run in _unbroken(xs, ys):
-                self._inked.append(
-                    np.linspace(run[:-1], run[1:], 2 + 200 // len(run)).reshape(-1, 2)
-                )
-                path = canvas.beginPath()
+            outlined = not filled or series.style in ("shape", "solid")
+            runs, path = _unbroken(xs, ys), canvas.beginPath()
+            for run in runs:
+                if self._chart.bands:
+                    along = np.linspace(run[:-1], run[1:], 2 + 200 // len(run))
+                    self._inked.append(along.reshape(-1, 2))
                 path.moveTo(*run[0])
-                for point in run[1:]:
+                for point in run[1:].tolist():
                     path.lineTo(*point)
                 if filled:
                     path.close()
-                canvas.drawPath(path, stroke=outlined, fill=filled)
+            if runs:
+                canvas.drawPath(path, stroke=outlined, fill=filled, fillMode=FILL_NON_ZERO)
 
     def _in_view(self, x: float, y: float) -> bool:
         pairs = ((x, self._x), (y, self._y))
@@ -214,15 +240,21 @@ class ChartPicture(Flowable):
             if not np.isfinite(x + y):
                 continue
             lines = self._words(label.text).split("\n")
+            y += {"on": 0, "above": 1, "below": -1}[label.stands] * (
+                _LINE_HEIGHT * len(lines) / 2 + 1
+            )
             for number, line in enumerate(lines):
-                width = width_of(line, _SIZE)
+                font = BOLD if label.headed and not number else REGULAR
+                width = width_of(line, _SIZE, font)
                 left = x - width * {"left": 0, "center": 0.5, "right": 1}[label.align]
-                baseline = y - 2.4 + 8.5 * ((len(lines) - 1) / 2 - number)
+                baseline = y - 2.4 + _LINE_HEIGHT * ((len(lines) - 1) / 2 - number)
+                canvas.setFont(font, _SIZE)
                 self._write(line, max(min(left, self.width - width), 0), baseline)
+        canvas.setFont(REGULAR, _SIZE)
         canvas.setFillColor(MUTED, 1)
         for band in self._chart.bands:
             if band.label and (box := self._box(band)):
-                self._draw_band_label(self._words(band.label), *box)
+                self._draw_band_label(band, *box)
 
     def _write(self, text: str, left: float, baseline: float) -> None:
         self.canv.drawString(left, baseline, text)
@@ -230,20 +262,26 @@ class ChartPicture(Flowable):
         self._inked.append(np.linspace((left, baseline + 2.4), (right, baseline + 2.4), 200))
 
     def _draw_band_label(
-        self, text: str, left: float, bottom: float, width: float, height: float
+        self, band: Band, left: float, bottom: float, width: float, height: float
     ) -> None:
         """In the corner of the band, or on the side of the rule, where least is drawn."""
+        text = self._words(band.label)
+        if band.short and width_of(text, _SIZE) > width:
+            text = self._words(band.short)
         x, y, length = self._x, self._y, width_of(text, _SIZE)
+        starts = [left + 2, left + width - length - 2]
         baselines = [bottom + height - 8, bottom + 3, bottom + height - 17]
         if height < 10:
             baselines = [bottom + height + 2.5, bottom - 8]
+        if band.side:
+            (starts if band.axis == "x" else baselines).pop(band.side == "high")
         places = [
             (
                 max(min(start, x.start + x.length - length - 1), x.start + 1),
                 max(min(baseline, y.start + y.length - 3), y.start + 2),
             )
             for baseline in baselines
-            for start in (left + 2, left + width - length - 2)
+            for start in starts
         ]
         inked = np.concatenate(self._inked)
 
