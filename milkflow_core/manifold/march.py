@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy.optimize import brentq
 
+from milkflow_core.base.work import spend
 from milkflow_core.manifold.balance import half_recovery, sides, stream_of, terms_from
 from milkflow_core.manifold.case import FASTEST_JET, SLOWEST_JET, Case, Profile
 from milkflow_core.manifold.orifice import Orifice, jet_pressure
@@ -14,6 +15,7 @@ from milkflow_core.manifold.pipe import friction_and_energy
 
 _OVERSHOOT = 1e3  # times the inlet flow, past which a march is plainly too fast
 _LONGEST_STEP = 15  # in ln v
+_WORK_OF_A_PASS = 0.015
 
 
 class _Trace(NamedTuple):
@@ -71,14 +73,14 @@ def _trace(case: Case, wet: int, last_jet: float, stop_at: float, passes: int = 
     draws: list[float] = []
     pressures: list[float] = []
     onward_speed = available = 0.0  # in the pipe, just past the orifice in hand
-    jet, energy, reach = last_jet, 1.0, 0.0
+    jet, energy, reach, work = last_jet, 1.0, 0.0, 0.0
     for index in reversed(range(wet)):
         orifice, opening = orifices[index], openings[index]
         is_last = not draws  # Its jet is given.
         starved = not is_last and available <= 0
         # α belongs to the speed before the orifice, which depends on the jet being solved for.
         for _ in range(passes):
-            assumed = energy
+            assumed, work = energy, work + _WORK_OF_A_PASS
             if not (is_last or starved):
                 recovering = assumed if case.recovery else None
                 jet = _jet_speed(orifice, opening, onward_speed, recovering, available, jet)
@@ -98,6 +100,7 @@ def _trace(case: Case, wet: int, last_jet: float, stop_at: float, passes: int = 
         terms = terms_from(stream, speed, draw, friction_factor, energy)
         supplied, spent = sides(0.0, pressure, terms)
         onward_speed, available = speed, spent - supplied
+    spend(work)
     return _Trace(draws, pressures, reach)
 
 

@@ -14,6 +14,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy.linalg.lapack import dgtsv
 
+from milkflow_core.base.work import spend
 from milkflow_core.manifold import march
 from milkflow_core.manifold.balance import Stream, Terms, sides, stream_of, terms_at
 from milkflow_core.manifold.case import SLOWEST_JET, Case, Profile
@@ -237,6 +238,7 @@ def _newton(batch: _Batch, draws: Array) -> tuple[Array, Array, Mask]:
     dry = draws == 0
     lost = np.zeros(len(draws), dtype=bool)  # rows that overflowed, kept from spoiling the rest
     for _ in range(_MOST_STEPS):
+        spend(0.4 + draws.size / 2000)
         if not batch.by_pressure:
             draws = draws * (batch.goal / _total(draws))
         state = _state(batch, draws, dry)
@@ -283,29 +285,47 @@ def _tail_is_dry(case: Case, draws: Array, pressures: Array) -> bool:
     return bool(just_past <= case.yield_drop)
 
 
-def solve_cases(cases: Sequence[Case]) -> list[Profile]:
+def _by_newton(cases: dict[int, Case], near: Profile | None) -> dict[int, Profile]:
+    """Those of the cases that settle, from the jets of a profile ``near`` them or from scratch."""
+    if not cases:
+        return {}
+    batch = _batch(list(cases.values()))
+    # A row that overflows is marked as lost.
+    with np.errstate(all="ignore"):
+        start = near.jet_speeds * batch.openings if near else _start(batch, list(cases.values()))
+        draws, pressures, converged = _newton(batch, start)
+    return {
+        index: Profile(case, draws[row] * case.mass_per_speed, pressures[row])
+        for row, (index, case) in enumerate(cases.items())
+        if converged[row] and draws[row, 0] > SLOWEST_JET * case.openings[0]
+        if _tail_is_dry(case, draws[row], pressures[row])
+    }
+
+
+def solve_cases(cases: Sequence[Case], near: Profile | None = None) -> list[Profile]:
     """Solve manifolds together, for little more than the cost of one.
 
     They may differ in sizes, flow or pressure, consistency and constants, but must share the
-    count, flow index, yield stress, fits, recovery and the kind of drive.
+    count, flow index, yield stress, fits, recovery and the kind of drive. The profile of a
+    manifold ``near`` them only saves time.
     """
     count = cases[0].diameters.size
-    profiles = [Profile(case, np.zeros(count), np.zeros(count)) for case in cases]
-    driven = {
-        index: case
+    profiles = {
+        index: Profile(case, np.zeros(count), np.zeros(count))
         for index, case in enumerate(cases)
-        if (case.mass_flow if case.inlet_pressure is None else case.inlet_pressure) > 0
+        if not (case.mass_flow if case.inlet_pressure is None else case.inlet_pressure) > 0
     }
-    if not driven:
-        return profiles
-    batch = _batch(list(driven.values()))
-    # A row that overflows is marked as lost and goes to the bracketed march.
-    with np.errstate(all="ignore"):
-        draws, pressures, converged = _newton(batch, _start(batch, list(driven.values())))
-    for row, (index, case) in enumerate(driven.items()):
-        moving = draws[row, 0] > SLOWEST_JET * case.openings[0]
-        if converged[row] and moving and _tail_is_dry(case, draws[row], pressures[row]):
-            profiles[index] = Profile(case, draws[row] * case.mass_per_speed, pressures[row])
-        else:
-            profiles[index] = march.shoot(case)
-    return profiles
+
+    def unsolved() -> dict[int, Case]:
+        return {index: case for index, case in enumerate(cases) if index not in profiles}
+
+    if near and near.flowing:
+        profiles |= _by_newton(unsolved(), near)
+    profiles |= _by_newton(unsolved(), None)
+    while left := unsolved():
+        index = min(left)
+        profiles[index] = marched = march.shoot(left[index])
+        # The march is slow, but its answer is often start enough for the others.
+        if marched.flowing:
+            profiles |= _by_newton(unsolved(), marched)
+    return [profiles[index] for index in range(len(cases))]

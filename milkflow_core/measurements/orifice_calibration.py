@@ -12,7 +12,7 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy.optimize import least_squares
 
-from milkflow_core.manifold.case import Case
+from milkflow_core.manifold.case import Profile
 from milkflow_core.manifold.inputs import FRICTION_MULTIPLIER, INERTIAL_LOSS, VISCOUS_LOSS
 from milkflow_core.manifold.solver import solve_cases
 from milkflow_core.measurements.intervals import half_widths
@@ -53,19 +53,23 @@ class _Point:
 
 
 class _Problem:
-    def __init__(self, case: Case, indexes: Indexes, flows: Array) -> None:
+    def __init__(self, model: Profile, indexes: Indexes, flows: Array) -> None:
+        case = model.case
         self.case, self.indexes, self.flows = case, indexes, flows
         # Flows that must add up to a known total have one degree of freedom fewer.
         all_read = case.inlet_pressure is None and flows.size == case.diameters.size
         self.freedom = flows.size - all_read
         self.start = np.log([max(getattr(case, name), 0.1) for name in CONSTANTS])
         self._last: _Point | None = None
+        self._near = model  # Each solve starts from the one before.
 
     def at(self, logs: Array) -> _Point:
         if self._last is None or (self._last.logs != logs).any():
             trials = np.exp(logs + _TRIALS).tolist()
             cases = [replace(self.case, **dict(zip(CONSTANTS, t, strict=True))) for t in trials]
-            flows = np.array([profile.flows[self.indexes] for profile in solve_cases(cases)])
+            profiles = solve_cases(cases, self._near)
+            self._near = profiles[0]
+            flows = np.array([profile.flows[self.indexes] for profile in profiles])
             errors = (flows - self.flows) / self.flows.mean()
             self._last = _Point(logs, errors[0], (errors[1:] - errors[0]).T / _NUDGE)
         return self._last
@@ -112,9 +116,9 @@ class _Problem:
         return _Point(self.start + change, errors + point.slopes @ change, point.slopes)
 
 
-def calibrate(case: Case, indexes: Indexes, flows: Array) -> tuple[Fitted, ...]:
+def calibrate(model: Profile, indexes: Indexes, flows: Array) -> tuple[Fitted, ...]:
     """The constants that are determined and improve the fit, given flows at some orifices."""
-    problem = _Problem(case, indexes, flows)
+    problem = _Problem(model, indexes, flows)
     sizes = range(1, min(len(CONSTANTS), problem.freedom - 2) + 1)
     untried = [subset for size in sizes for subset in combinations(range(len(CONSTANTS)), size)]
     if not untried:

@@ -190,7 +190,7 @@ def solve(inputs: OrificeTestInputs) -> OrificeTestResult:
         )
 
     case = tested.case()
-    fitted = () if case.published else calibrate(case, measured.indexes, measured.flows)
+    fitted = () if case.published else calibrate(before.best, measured.indexes, measured.flows)
     values: dict[str, Any] = {item.name: float(f"{item.value:.3g}") for item in fitted}
     after = solve_cases([replace(case, **values)])[0] if fitted else None
     error = measured.error(before.best)
