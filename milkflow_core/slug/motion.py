@@ -8,6 +8,7 @@ from typing import Literal, Protocol
 import numpy as np
 from scipy.integrate import OdeSolution, solve_ivp
 
+from milkflow_core.base.work import spend
 from milkflow_core.physics.arrays import Array, Floats
 from milkflow_core.physics.constants import GRAVITY
 from milkflow_core.physics.friction import blasius
@@ -21,6 +22,7 @@ _SAMPLES_PER_STAGE = 28
 _STIFF = 400
 # Less than this (m) is the integrator's noise.
 _NO_DISTANCE = 1e-9
+_WORK_OF_A_CALL = 0.04  # with the integrator's share
 
 
 @dataclass(frozen=True)
@@ -131,6 +133,7 @@ class _Equation:
 
     def integrate(self, stage: Stage, start: Array, stop: float) -> _Solution:
         def rates(elapsed: float, state: Array) -> tuple[float, float, float]:
+            spend(_WORK_OF_A_CALL)
             speed, distance, slid_back = state.tolist()
             farthest = distance + slid_back
             sliding = -speed if speed < 0 and farthest > _NO_DISTANCE else 0.0
@@ -141,7 +144,6 @@ class _Equation:
             return float(state[1] + state[2] - stop)
 
         arrives.terminal = True  # type: ignore[attr-defined]
-        # Not LSODA: before scipy 1.17 it cannot serve two users' threads at once.
         return solve_ivp(
             rates,
             (0, stage.duration),

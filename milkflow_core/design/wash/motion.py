@@ -5,28 +5,27 @@ the air that was there at the start neglected. The injector lets in its full flo
 while the slug is too slow to draw that much and has the whole atmosphere behind it.
 """
 
-from collections.abc import Callable
+import math
 from dataclasses import dataclass
 from functools import cache
-from typing import Any
 
 import numpy as np
-from scipy.integrate import solve_ivp
 from scipy.optimize import brentq
 
+from milkflow_core.design.wash.course import Course, follow
 from milkflow_core.design.wash.inputs import WASH_SPEED, WashInputs
 from milkflow_core.physics.arrays import Array, Floats, Values
 from milkflow_core.physics.constants import GRAVITY
 from milkflow_core.physics.geometry import circle_area
 from milkflow_core.reference.site import testers_atmosphere
 from milkflow_core.slug import SlugInputs, kernels
-from milkflow_core.slug.motion import friction_law
+from milkflow_core.slug.motion import Motion, friction_law
 
 # Cold water, which drags more than a hot wash.
 WATER_DENSITY, _WATER_VISCOSITY = 1000.0, 1e-3
 # Longer (s) than any slug within the limits takes to arrive with unlimited air.
 _VALVE_OPEN = 600.0
-_SAMPLES = 120
+_SPEED, _DISTANCE = 0, 1  # places in the state
 
 
 def wash_air(
@@ -88,15 +87,25 @@ class Journey:
         return float(self.distance[-1]) / self.travel_time
 
 
-class _Line:
-    """The state is the slug's speed, its distance, and the free air let in so far."""
+class Line:
+    """One slug in one line, with any injector. The state is the slug's speed and its distance."""
 
     def __init__(self, wash: WashInputs) -> None:
-        self.wash, self.area = wash, circle_area(wash.bore)
+        self.wash, self.area, self.slug = wash, circle_area(wash.bore), slug_of(wash)
         self.atmosphere = float(testers_atmosphere(wash.altitude))
-        self.friction = friction_law(slug_of(wash))
+        self.friction = friction_law(self.slug)
 
-    def acceleration(self, behind: float, speed: float, distance: float) -> float:
+        def drawing_freely(_: float, state: Array) -> tuple[float, float]:
+            speed, distance = state.tolist()
+            return self._acceleration(self.atmosphere, speed, distance), speed
+
+        # Every journey starts as this one does, with the whole atmosphere behind the slug.
+        push = wash.line_vacuum / (WATER_DENSITY * self.slug.slug_length)
+        cruise = math.sqrt(2 * push * wash.bore / self.friction(WASH_SPEED))
+        span = cruise / push + wash.line_length / cruise
+        self._free = follow(drawing_freely, 0.0, (0.0, 0.0), span, _DISTANCE, wash.line_length)
+
+    def _acceleration(self, behind: float, speed: float, distance: float) -> float:
         wash = self.wash
         length = start_length(wash, max(wash.line_length - distance, 0.0))
         head = (behind - (self.atmosphere - wash.line_vacuum)) / (WATER_DENSITY * GRAVITY)
@@ -105,68 +114,60 @@ class _Line:
             head, speed, length, wash.bore, level, self.friction(speed), no_recoil, flat_profile
         )
 
-    def behind(self, distance: Floats, admitted: Floats) -> Floats:
+    def _behind(self, distance: Values, admitted: Values) -> Values:
         return self.atmosphere * admitted / (self.area * distance)
 
-    def phases(self, injector: float, *, dense: bool = False) -> list[Any]:
-        """The solver's results: with the atmosphere behind, then with the injector at its limit."""
+    def unthrottled(self) -> Motion:
+        """With no limit on the air, which is the motion of ``slug_of``."""
+        time, (speed, distance) = self._free.times, self._free.states.T
+        length = start_length(self.wash, self.wash.line_length - distance)
+        head = np.full_like(time, self.slug.head)
+        return Motion("reaches_end", time, head, speed, distance, length, np.gradient(speed, time))
 
-        def drawing_freely(_: float, state: Array) -> tuple[float, float, float]:
-            speed, distance, _ = state.tolist()
-            return self.acceleration(self.atmosphere, speed, distance), speed, self.area * speed
+    def journey(self, injector: float) -> Journey:
+        """With an injector that lets in this much free air (m³/s)."""
+        free, length = self._free, self.wash.line_length
+        if free.reaches(_SPEED, injector / self.area):
+            free = free.until(_SPEED, injector / self.area)
+        time, (speed, distance) = free.times, free.states.T
+        admitted = self.area * distance
+        if distance[-1] < length * (1 - 1e-9):
+            throttled = self._throttled(free, injector)
+            admitted = np.append(
+                admitted, admitted[-1] + injector * (throttled.times[1:] - time[-1])
+            )
+            time = np.append(time, throttled.times[1:])
+            speed, distance = np.vstack([free.states, throttled.states[1:]]).T
+        behind = np.append(self.atmosphere, self._behind(distance[1:], admitted[1:]))
+        return Journey(time, distance, speed, admitted, behind)
 
-        def throttled(_: float, state: Array) -> tuple[float, float, float]:
-            speed, distance, admitted = state.tolist()
-            behind = float(self.behind(distance, admitted))
-            return self.acceleration(behind, speed, distance), speed, injector
+    def _throttled(self, free: Course, injector: float) -> Course:
+        """From the end of ``free``, with the injector at its limit."""
+        since, start = float(free.times[-1]), free.states[-1].tolist()
+        length, drawn = self.wash.line_length, self.area * start[_DISTANCE]
 
-        arrives = _terminal(lambda _, state: state[1] - self.wash.line_length)
-        at_limit = _terminal(lambda _, state: self.area * state[0] - injector)
-        options = {"dense_output": dense, "rtol": 1e-4, "atol": 1e-10}
-        first = solve_ivp(
-            drawing_freely, (0, np.inf), [0, 0, 0], events=[arrives, at_limit], **options
-        )
-        if first.t_events[0].size:
-            return [first]
-        start = (first.t[-1], np.inf)
-        return [first, solve_ivp(throttled, start, first.y[:, -1], events=arrives, **options)]
+        def rates(time: float, state: Array) -> tuple[float, float]:
+            speed, distance = state.tolist()
+            behind = self._behind(distance, drawn + injector * (time - since))
+            return self._acceleration(behind, speed, distance), speed
 
+        # It cannot be much slower than the line fills with air at the atmosphere's pressure.
+        filling = (self.area * length - drawn) / injector
+        return follow(rates, since, start, filling, _DISTANCE, length)
 
-def _terminal(event: Callable[[float, Array], float]) -> Callable[[float, Array], float]:
-    event.terminal = True  # type: ignore[attr-defined]
-    return event
+    def sized_journey(self, speed: float, most: float) -> tuple[float, Journey]:
+        """The injector's flow (m³/s) for this mean speed. With ``most``, air is no limit."""
+        wash, journey = self.wash, cache(self.journey)
 
+        def excess_speed(injector: float) -> float:
+            return journey(injector).mean_speed - speed
 
-def journey(wash: WashInputs, injector: float) -> Journey:
-    """With an injector that lets in this much free air (m³/s)."""
-    line = _Line(wash)
-    phases = line.phases(injector, dense=True)
-    even = np.linspace(0, phases[-1].t[-1], _SAMPLES)
-    times = [_sample_times(phase.t, even) for phase in phases]
-    speed, distance, admitted = np.hstack([p.sol(t) for p, t in zip(phases, times, strict=True)])
-    behind = np.append(line.atmosphere, line.behind(distance[1:], admitted[1:]))
-    return Journey(np.concatenate(times), distance, speed, admitted, behind)
-
-
-def _sample_times(own: Array, even: Array) -> Array:
-    """Even times, and some of the solver's own, which are dense where things change."""
-    kept = np.append(own[:: 1 + own.size // _SAMPLES], own[-1])
-    return np.union1d(even[(even > own[0]) & (even < own[-1])], kept)
-
-
-def injector_for(wash: WashInputs, most: float) -> float:
-    """The injector's flow (m³/s) for the mean speed wanted. With ``most``, air is no limit."""
-    line = _Line(wash)
-
-    @cache
-    def excess_speed(injector: float) -> float:
-        return float(wash.line_length / line.phases(injector)[-1].t[-1] - wash.target_speed)
-
-    # The air behind is mostly denser than that ahead, and never denser than the atmosphere.
-    least = float(wash_air(wash.bore, wash.line_vacuum, wash.target_speed, wash.altitude))
-    while excess_speed(least) > 0:  # A slug that overshoots can coast in on less.
-        least /= 2
-    for enough in (min(line.area * wash.target_speed, most), most):
-        if excess_speed(enough) >= 0:
-            return float(brentq(excess_speed, least, enough, rtol=1e-3, xtol=1e-12))
-    return most  # Only just reachable, within the solver's error.
+        # The air behind is mostly denser than that ahead, and never denser than the atmosphere.
+        least = float(wash_air(wash.bore, wash.line_vacuum, speed, wash.altitude))
+        while excess_speed(least) > 0:  # A slug that overshoots can coast in on less.
+            least /= 2
+        for enough in (min(self.area * speed, most), most):
+            if excess_speed(enough) >= 0:
+                injector = float(brentq(excess_speed, least, enough, rtol=1e-3, xtol=1e-12))
+                return injector, journey(injector)
+        return most, journey(most)  # Only just reachable, within the solver's error.

@@ -10,8 +10,7 @@ from milkflow_core.base.validity import Result
 from milkflow_core.design.wash import motion, verdict
 from milkflow_core.design.wash.inputs import WashInputs
 from milkflow_core.design.wash.motion import WATER_DENSITY, Journey
-from milkflow_core.physics.geometry import circle_area
-from milkflow_core.slug.motion import Motion, friction_law, integrate
+from milkflow_core.slug.motion import Motion, friction_law
 
 CLUSTER_FLOW = LIQUID_FLOW.si(3)
 
@@ -83,14 +82,17 @@ def solve(inputs: WashInputs) -> WashResult:
     >>> result.start_length, round(result.water * 1000, 1), round(result.air * 60_000)
     (3.0, 5.4, 469)
     """
-    slug, area = motion.slug_of(inputs), circle_area(inputs.bore)
-    unthrottled = integrate(slug)
-    fastest, most_air = inputs.line_length / unthrottled.time[-1], area * unthrottled.speed.max()
+    line = motion.Line(inputs)
+    slug, area, unthrottled = line.slug, line.area, line.unthrottled()
+    fastest = inputs.line_length / unthrottled.time[-1]
+    most_air = float(area * unthrottled.speed.max())
     injector, speed = inputs.injector_air, inputs.target_speed
     out_of_reach = injector is None and fastest < speed
-    if injector is None:
-        injector = float(most_air) if out_of_reach else motion.injector_for(inputs, most_air)
-    journey = motion.journey(inputs, injector)
+    if injector is None and not out_of_reach:
+        injector, journey = line.sized_journey(speed, most_air)
+    else:
+        injector = most_air if injector is None else injector
+        journey = line.journey(injector)
     if inputs.injector_air is not None:
         speed = journey.mean_speed
 
