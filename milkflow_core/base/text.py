@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable, Iterable
+from functools import lru_cache
 from typing import Literal, Self
 
 System = Literal["metric", "us"]
@@ -51,6 +52,11 @@ def format_number(value: float, digits: int = 3) -> str:
     >>> [format_number(x) for x in (71.634, 1125.2, 0.5, 0.00123456, 0, 2.5e-9)]
     ['71.6', '1125', '0.5', '0.00123', '0', '2.5e-09']
     """
+    return _formatted(float(value), digits)
+
+
+@lru_cache(maxsize=2048)  # The same limits are worded hundreds of times in a search for fixes.
+def _formatted(value: float, digits: int) -> str:
     if value == 0:
         return "0"
     if not 1e-5 <= abs(value) < 1e9:

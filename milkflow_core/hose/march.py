@@ -7,6 +7,7 @@ from typing import Any, Self
 import numpy as np
 
 from milkflow_core.base.units import MILK_FLOW
+from milkflow_core.base.work import spend
 from milkflow_core.hose import equations
 from milkflow_core.hose.inputs import HoseSetup
 from milkflow_core.physics.arrays import Array, Floats, Mask
@@ -27,6 +28,11 @@ _LEAST_PRESSURE = 2000.0
 _LEAST_SINE = 1e-3
 # A descent's loss would jump as it changes to plug flow. We blend from this share of the way.
 _BLEND_FROM = 0.7
+
+
+def _any(values: Any) -> bool:
+    """``np.any`` costs more than several of the equations."""
+    return np.count_nonzero(values) > 0
 
 
 @dataclass(frozen=True, eq=False)
@@ -139,8 +145,8 @@ class Stream:
         )
         self.reynolds = milk_reynolds + air_reynolds
         self.friction_factor = churchill(self.reynolds)
-        self._dry_factor = churchill(air_reynolds) if np.any(self.wet < 1) else None
-        self._any_drift_flux = np.any(hoses.drift_flux)
+        self._dry_factor = churchill(air_reynolds) if _any(self.wet < 1) else None
+        self._any_drift_flux = _any(hoses.drift_flux)
 
     def mixture(self, pressure: Floats) -> Mixture:
         hoses = self.hoses
@@ -199,7 +205,7 @@ class Stream:
         """Gravity and friction (Pa) over a part whose line end is at this pressure."""
         whole = self._step(pressure, length, height)
         steep = (whole[1] > 0.3 * pressure) & (whole[1] < ATMOSPHERE)
-        if not np.any(steep):
+        if not _any(steep):
             return whole
         upper = self._step(pressure, length / 2, height / 2)
         lower = self._step(pressure + sum(upper), length / 2, height / 2)
@@ -224,7 +230,7 @@ class Stream:
         hoses = self.hoses
         line_pressure = hoses.atmosphere - hoses.line_vacuum
         fittings: Floats = 0.0
-        if np.any(hoses.fittings):
+        if _any(hoses.fittings):
             outlet = self.mixture(line_pressure)
             fittings = equations.fittings_loss(hoses.fittings, outlet.density, outlet.speed)
         gravity, friction = self.plug_losses(
@@ -234,11 +240,12 @@ class Stream:
         descent: Floats = 0.0
         plug_share: Floats = 0.0
         void: Floats = 1.0
-        if np.any(hoses.descent_length):
+        if _any(hoses.descent_length):
             descent, plug_share, void = self._descent(line_pressure + above)
         claw_vacuum = hoses.line_vacuum - above - descent
         parts = (gravity, friction, fittings, descent, self.air_mass_flow, plug_share, void)
-        return Losses(*np.broadcast_arrays(claw_vacuum, *parts))
+        # Every part bears on the claw vacuum, so that has the shape of them all.
+        return Losses(*(np.full(np.shape(claw_vacuum), part) for part in (claw_vacuum, *parts)))
 
     def _descent(self, pressure: Floats) -> tuple[Floats, Floats, Floats]:
         hoses, mixture = self.hoses, self.mixture(pressure)
@@ -257,7 +264,7 @@ class Stream:
         loss = resistance * mixture.air_density * air_speed**2 / 2
         nearness = np.maximum(mixture.froude / limit, (milk_diameter / hoses.bore) ** 5)
         plug_share = np.where(stratified, np.interp(nearness, [_BLEND_FROM, 1], [0, 1]), 1.0)
-        if np.any(plug_share):
+        if _any(plug_share):
             plugged = sum(self.plug_losses(pressure, hoses.descent_length, -hoses.descent_drop))
             loss = (1 - plug_share) * loss + plug_share * plugged
         void = np.where(stratified, 1 - self.wet * (1 - void), mixture.void)
@@ -266,7 +273,9 @@ class Stream:
 
 def losses_at(hoses: Hoses, claw_vacuum: Floats) -> Losses:
     """The losses if the vent saw this claw vacuum."""
-    return Stream(hoses, hoses.vent_mass_flow(claw_vacuum)).losses()
+    losses = Stream(hoses, hoses.vent_mass_flow(claw_vacuum)).losses()
+    spend(1 + losses.claw_vacuum.size / 1000)
+    return losses
 
 
 def solve_hoses(hoses: Hoses) -> Losses:

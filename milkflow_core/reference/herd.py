@@ -6,6 +6,7 @@ from functools import lru_cache
 import numpy as np
 
 from milkflow_core.base.units import MINUTES
+from milkflow_core.base.work import spend
 from milkflow_core.physics.arrays import Array
 
 SOURCE = "Cow flow curve: Ambord and Bruckmaier 2010, doi 10.3168/jds.2010-3059."
@@ -31,6 +32,7 @@ def peak_flows(peak_flow: float, interval: float, units: int) -> Array:
     >>> round(float(peak_flows(5.5, 20, 16)[16]), 1)
     61.6
     """
+    spend(0.05 + (units / 200) ** 2)
     starts = interval * np.arange(units)
     # The sum is piecewise linear, so it peaks where some cow's plateau starts or ends.
     times = np.add.outer(CORNERS[1:3], starts).ravel()

@@ -1,11 +1,13 @@
 """The farm's hose, in the hose model's terms."""
 
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
 
+from milkflow_core import hose
 from milkflow_core.design.farm.inputs import Farm, hose_span
-from milkflow_core.hose import HoseInputs
+from milkflow_core.hose import HoseInputs, HoseResult
 from milkflow_core.hose.inputs import HoseSetup, check_hose_spans
 from milkflow_core.hose.march import Hoses
 
@@ -52,9 +54,15 @@ def check_hose(farm: Farm) -> None:
     check_hose_spans(farm.hose_length, span, "hose_length_m", "The hose")
 
 
-def hose_of(farm: Farm) -> HoseInputs:
+def solve_hose(farm: Farm) -> HoseResult:
+    """The hose model's result, which is shared: most edits and fixes leave the hose alone."""
     check_hose(farm)
-    return HoseInputs(**_fields(farm))
+    return _solved(**_fields(farm))
+
+
+@lru_cache(maxsize=256)
+def _solved(**fields: Any) -> HoseResult:
+    return hose.solve(HoseInputs(**fields))
 
 
 def hoses_of(farms: Farm) -> Hoses:

@@ -12,6 +12,7 @@ from milkflow_core import milkline
 from milkflow_core.base.checks import Margin, Turn, spare
 from milkflow_core.base.specs import Range
 from milkflow_core.base.units import AIR_FLOW, MILK_FLOW, TIME
+from milkflow_core.base.work import spend
 from milkflow_core.design.farm.inputs import Farm
 from milkflow_core.milkline import MilklineInputs, MilklineResult
 from milkflow_core.milkline.equations import (
@@ -65,16 +66,18 @@ def herd_flow(farm: Farm, units: int, interval: float) -> float:
     return farm.peak_flow * herd.animals_at_peak(interval, units)
 
 
-def load_on(farm: Farm, *, units: int | None = None, slope: float | None = None) -> Load:
-    """On the busiest slope, or on a stretch with its own units and slope."""
-    units = farm.units_per_slope if units is None else units
-    slope = farm.slope if slope is None else slope
-    (quickest, slowest), (least_air, most_air) = farm.pace_range, farm.air_range
-    ratio = farm.steady_air_ratio
+def _capacities(farm: Farm, slope: Floats) -> tuple[Floats, Floats, Floats]:
+    """The likely, least and most."""
+    (least_air, most_air), ratio = farm.air_range, farm.steady_air_ratio
     likely, least, most = (
         max_milk_flow(farm.bore, slope, air, ratio)
         for air in (farm.transient_air * farm.air_share, most_air, least_air)
     )
+    return likely, least, most
+
+
+def _load(farm: Farm, units: int, slope: float, paces: Range, room: Sequence[Floats]) -> Load:
+    (quickest, slowest), (likely, least, most) = paces, room
     return Load(
         units=units,
         slope=slope,
@@ -84,6 +87,22 @@ def load_on(farm: Farm, *, units: int | None = None, slope: float | None = None)
         capacity=likely,
         capacity_range=(least, most),
     )
+
+
+def load_on(farm: Farm, *, units: int | None = None) -> Load:
+    """On the busiest slope, or on one like it with other units."""
+    units = farm.units_per_slope if units is None else units
+    return _load(farm, units, farm.slope, farm.pace_range, _capacities(farm, farm.slope))
+
+
+def loads_on(farm: Farm, units: Sequence[int], slopes: Sequence[float]) -> list[Load]:
+    """On stretches with their own units and slopes."""
+    spend(0.2 + 0.02 * len(units))
+    rooms, paces = np.transpose(_capacities(farm, np.array(slopes))).tolist(), farm.pace_range
+    return [
+        _load(farm, count, slope, paces, room)
+        for count, slope, room in zip(units, slopes, rooms, strict=True)
+    ]
 
 
 def worst_case(farm: Farm, load: Load) -> MilklineResult:

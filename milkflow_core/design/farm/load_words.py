@@ -9,7 +9,7 @@ from milkflow_core.base.text import Text, plural, say
 from milkflow_core.base.units import AIR_FLOW, LENGTH, MILK_FLOW, NUMBER, SMALL_LENGTH, TIME
 from milkflow_core.base.untested import in_one_warning
 from milkflow_core.design.farm.inputs import Farm
-from milkflow_core.design.farm.load import LOAD_KEYS, Load, load_on, turns_of
+from milkflow_core.design.farm.load import LOAD_KEYS, Load, loads_on, turns_of
 from milkflow_core.milkline.equations import TESTED_STEADY_AIR_RATIO
 from milkflow_core.milkline.inputs import BORE, SLOPE
 from milkflow_core.reference.animals import ANIMALS
@@ -93,10 +93,13 @@ def line_check(farm: Farm, load: Load) -> Check:
 
 def smaller_tube_might_do(farm: Farm, tubes: Mapping[str, float], loads: Sequence[Load]) -> str:
     """So that nobody buys the farm's tube only for a pace or an air flow that we assumed."""
+    units, slopes = [load.units for load in loads], [load.slope for load in loads]
     for name, bore in tubes.items():
+        if SMALL_LENGTH.si(bore) >= farm.bore:
+            continue
         smaller = farm.varied(bore=SMALL_LENGTH.si(bore))
-        tried = [load_on(smaller, units=load.units, slope=load.slope) for load in loads]
-        if smaller.bore < farm.bore and not any(load.margin.fails for load in tried):
+        tried = loads_on(smaller, units, slopes)
+        if not any(load.margin.fails for load in tried):
             if all(load.margin.holds for load in tried):
                 return ""
             return say("{} might do. {}", name, condition(turns_of(smaller, tried)))

@@ -1,6 +1,7 @@
 """The system vacuum and the hose that are sure of a target, and the vent air that loses least."""
 
 from dataclasses import dataclass, replace
+from itertools import chain
 from typing import Any
 
 import numpy as np
@@ -77,11 +78,12 @@ def reaches(outcome: HoseResult, target: float) -> bool:
 
 def solve(inputs: HoseChoiceInputs) -> HoseChoiceResult:
     """Change one thing at a time, and put each answer back through the hose model."""
-    trials = _trials(inputs) if has_target(inputs) else []
-    now, *outcomes = solve_together([inputs, *(trial for _, trial in trials)])
+    trials = _trials(inputs) if has_target(inputs) else {}
+    now, *outcomes = solve_together([inputs, *(first for first, *_ in trials.values())])
     reaching: dict[str, Option] = {}
-    for (field, _), outcome in zip(trials, outcomes, strict=True):
-        if field not in reaching and reaches(outcome, inputs.target):
+    for (field, (_, *spares)), first in zip(trials.items(), outcomes, strict=True):
+        tried = chain([first], map(hose.solve, spares))
+        if outcome := next((each for each in tried if reaches(each, inputs.target)), None):
             reaching[field] = _option(field, outcome)
     vacuum = reaching.get("line_vacuum")
 
@@ -120,19 +122,20 @@ def has_target(inputs: HoseChoiceInputs) -> bool:
     return inputs.animal == "cow" or target_entered(inputs)
 
 
-def _trials(inputs: HoseChoiceInputs) -> list[tuple[str, HoseChoiceInputs]]:
+def _trials(inputs: HoseChoiceInputs) -> dict[str, list[HoseChoiceInputs]]:
     """The first two vacuums and bores that look enough, in case the full model just misses one."""
     at_claw = inputs.target + losses_to_teat(Hoses.like(inputs))[-1]
     sweeps = {
         "line_vacuum": _VACUUMS[deepest_vacuum(inputs.altitude) > _VACUUMS],
         "bore": HOSE_BORES,
     }
-    trials = []
+    trials = {}
     for field, values in sweeps.items():
         # At the target the vent's flow is known, so these sweeps need no iteration.
         reached = losses_at(Hoses.like(inputs, **{field: values}), at_claw).claw_vacuum
         changes: list[dict[str, Any]] = [{field: float(v)} for v in values[reached >= at_claw][:2]]
-        trials += [(field, replace(inputs, **change)) for change in changes]
+        if changes:
+            trials[field] = [replace(inputs, **change) for change in changes]
     return trials
 
 

@@ -4,14 +4,14 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import islice
 
-from milkflow_core import hose
 from milkflow_core.base.checks import Check, severity
 from milkflow_core.base.text import join, plural, say
 from milkflow_core.base.units import LENGTH, SMALL_LENGTH
 from milkflow_core.base.validity import InputError, passing
+from milkflow_core.base.work import TooMuchWork, spend
 from milkflow_core.design.farm import levers
 from milkflow_core.design.farm.changes import Effort, Fix, Step, merged
-from milkflow_core.design.farm.hose import hose_of
+from milkflow_core.design.farm.hose import solve_hose
 from milkflow_core.design.farm.load import turns_of
 from milkflow_core.design.farm.load_words import condition
 from milkflow_core.design.survey.inputs import SurveyInputs
@@ -95,12 +95,13 @@ def _run(
     may_be_open: bool = False,
 ) -> LineFix | None:
     changes = merged(steps)
+    spend(0.5 + 0.02 * len(survey.points))
     after = survey.with_entries(changes)
     stretches = stretches_of(after)
-    loads, cautions = [stretch.load for stretch in stretches], list(doubts(after, stretches))
     is_open = any(stretch.state == "depends" for stretch in stretches)
     if any(stretch.fails for stretch in stretches) or (is_open and not may_be_open):
         return None
+    loads, cautions = [stretch.load for stretch in stretches], list(doubts(after, stretches))
     effects: list[str] = [] if is_open else ["Every stretch then runs smoothly."]
     if is_open:
         cautions.append(condition(turns_of(after, loads)))
@@ -124,6 +125,8 @@ def _run(
 def _teat_check(farm: SurveyInputs) -> Check | None:
     """None if the farm's hose is impossible, which the system check reports."""
     try:
-        return hose.solve(hose_of(farm)).checks["claw"]
+        return solve_hose(farm).checks["claw"]
+    except TooMuchWork:
+        raise
     except InputError:
         return None

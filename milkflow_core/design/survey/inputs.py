@@ -1,6 +1,7 @@
 """What a survey holds, besides the farm."""
 
 from dataclasses import dataclass, replace
+from functools import cached_property
 from itertools import pairwise
 from typing import Self
 
@@ -89,12 +90,12 @@ class SurveyInputs(Farm):
             template = "The heights differ by {}, which no milkline does. Check their unit."
             raise InputError(say(template, LENGTH(spread)), "points")
 
-    @property
+    @cached_property
     def profile(self) -> Rows:
         """The rows in the order given, as distances from the start and heights upward."""
         return as_heights(self.points, self.heights, self.distances)
 
-    @property
+    @cached_property
     def downstream(self) -> Rows:
         """The profile in the order that milk passes it."""
         return tuple(sorted(self.profile, reverse=self.measured_from == "receiver"))
@@ -105,6 +106,8 @@ class SurveyInputs(Farm):
 
     def as_profile(self) -> Self:
         """The same line, with its ``points`` as distances from the start and heights upward."""
+        if (self.heights, self.distances) == ("up", "from_start"):
+            return self
         return replace(self, points=self.profile, heights="up", distances="from_start")
 
     def as_taken(self, profile: Rows) -> Rows:

@@ -4,6 +4,8 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+import numpy as np
+
 from milkflow_core.base.specs import within
 from milkflow_core.base.tables import Rows
 from milkflow_core.base.units import SMALL_LENGTH
@@ -31,7 +33,9 @@ def regrade(survey: SurveyInputs, stretches: Sequence[Stretch], *, raising: bool
 
     None if nothing need move, or a stretch would need more slope than we advise.
     """
-    falls = [_fall_needed(survey, stretch) for stretch in stretches]
+    flows = [stretch.load.flow_range[1] for stretch in stretches]
+    least = least_slope(survey.bore, flows, survey.air_range[1], survey.steady_air_ratio)
+    falls = list(map(_fall_needed, stretches, np.asarray(least).tolist()))
     if not all(map(math.isfinite, falls)):
         return None
     order, up = (-1, 1) if raising else (1, -1)
@@ -53,10 +57,8 @@ def regrade(survey: SurveyInputs, stretches: Sequence[Stretch], *, raising: bool
     return Regrade(points, moves, max(heights) - max(height for _, height, _ in old))
 
 
-def _fall_needed(survey: SurveyInputs, stretch: Stretch) -> float:
-    """Over the whole range, in m; infinite if too steep to advise."""
-    flow, air = stretch.load.flow_range[1], survey.air_range[1]
-    least = float(least_slope(survey.bore, flow, air, survey.steady_air_ratio))
+def _fall_needed(stretch: Stretch, least: float) -> float:
+    """In m, given the least slope that holds over the whole range; infinite if too steep."""
     if stretch.state == "smooth":  # A gentler stretch that works is not disturbed.
         slope = max(least, min(GENTLEST_SLOPE, stretch.slope))
     else:

@@ -12,7 +12,7 @@ from milkflow_core.design.survey import verdict
 from milkflow_core.design.survey.fixes import LineFix, find_fixes
 from milkflow_core.design.survey.inputs import SurveyInputs
 from milkflow_core.design.survey.regrade import Regrade
-from milkflow_core.design.survey.stretches import Stretch, stretches_of, tightest_of
+from milkflow_core.design.survey.stretches import Stretch, stretches_of, tightest_of, with_fills
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -74,7 +74,7 @@ def solve(inputs: SurveyInputs) -> SurveyResult:
     >>> solve(SurveyInputs.from_keys({})).verdict.headline
     '1 of 6 stretches needs attention.'
     """
-    stretches = stretches_of(inputs)
+    stretches = with_fills(inputs, stretches_of(inputs))
     states = {stretch.state for stretch in stretches}
     is_open = "depends" in states and not any(stretch.fails for stretch in stretches)
     turns = turns_of(inputs, [stretch.load for stretch in stretches]) if is_open else ()

@@ -2,13 +2,13 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import accumulate, pairwise
 from typing import Literal
 
 import numpy as np
 
-from milkflow_core.design.farm.load import Load, load_on
+from milkflow_core.design.farm.load import Load, loads_on
 from milkflow_core.design.survey.inputs import SurveyInputs
 from milkflow_core.milkline.equations import fill_fraction
 
@@ -17,13 +17,13 @@ State = Literal["smooth", "depends", "slugs", "flat", "rising"]
 
 @dataclass(frozen=True)
 class Stretch:
-    """The line between two points, in SI. ``fill`` is None unless it runs smoothly."""
+    """The line between two points, in SI. ``with_fills`` gives a smooth one its ``fill``."""
 
     start: float
     end: float
     load: Load
-    fill: float | None
     state: State
+    fill: float | None = None
 
     @property
     def slope(self) -> float:
@@ -52,23 +52,30 @@ def _units_upstream(survey: SurveyInputs) -> list[int]:
     """The units whose milk passes through each stretch."""
     points = survey.downstream
     if uses_the_farms_units(survey):
-        shares = (abs(point[0] - points[0][0]) / survey.length for point in points[1:])
+        length = survey.length
+        shares = (abs(point[0] - points[0][0]) / length for point in points[1:])
         return [math.ceil(survey.units_per_slope * share - 1e-9) for share in shares]
     return list(accumulate(int(units) for *_, units in points[:-1]))
 
 
 def stretches_of(survey: SurveyInputs) -> tuple[Stretch, ...]:
     ends = list(pairwise(survey.downstream))
-    loads = [
-        load_on(survey, units=units, slope=(start[1] - end[1]) / abs(end[0] - start[0]))
-        for (start, end), units in zip(ends, _units_upstream(survey), strict=True)
-    ]
-    slopes, flows = [load.slope for load in loads], np.array([load.flow for load in loads])
+    slopes = [(start[1] - end[1]) / abs(end[0] - start[0]) for start, end in ends]
+    loads = loads_on(survey, _units_upstream(survey), slopes)
+    return tuple(
+        Stretch(start[0], end[0], load, _state(load))
+        for (start, end), load in zip(ends, loads, strict=True)
+    )
+
+
+def with_fills(survey: SurveyInputs, stretches: Sequence[Stretch]) -> tuple[Stretch, ...]:
+    """A search for fixes has no use for the fills, which cost more than all the rest."""
+    slopes = [stretch.slope for stretch in stretches]
+    flows = np.array([stretch.load.flow for stretch in stretches])
     fills = np.asarray(fill_fraction(survey.bore, slopes, flows, survey.steady_air_ratio * flows))
     return tuple(
-        Stretch(start[0], end[0], load, fill if state == "smooth" else None, state)
-        for (start, end), load, fill in zip(ends, loads, fills.tolist(), strict=True)
-        for state in [_state(load)]
+        replace(stretch, fill=fill) if stretch.state == "smooth" else stretch
+        for stretch, fill in zip(stretches, fills.tolist(), strict=True)
     )
 
 

@@ -2,10 +2,10 @@
 
 from dataclasses import dataclass
 
-from milkflow_core import hose
 from milkflow_core.base.checks import Check, Margin
+from milkflow_core.base.work import spend
 from milkflow_core.design.farm import Farm
-from milkflow_core.design.farm.hose import hose_of, hoses_of
+from milkflow_core.design.farm.hose import hoses_of, solve_hose
 from milkflow_core.design.farm.load import Load, load_on
 from milkflow_core.design.farm.load_words import line_check
 from milkflow_core.design.vacuum_supply.checks import distinct, supply_checks
@@ -41,7 +41,8 @@ class Assessment:
 
 def assess(farm: Farm) -> Assessment:
     """Run the models on a farm and judge each result."""
-    load, claw, demand = load_on(farm), hose.solve(hose_of(farm)), demand_of(farm)
+    spend(1)
+    load, claw, demand = load_on(farm), solve_hose(farm), demand_of(farm)
     checks = {"milkline": line_check(farm, load), **claw.checks, **supply_checks(farm, demand)}
     return Assessment(farm, load, claw, demand, checks)
 

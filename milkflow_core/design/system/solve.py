@@ -15,20 +15,22 @@ from milkflow_core.design.system.fixes import find_fixes, find_plan
 from milkflow_core.design.vacuum_supply.solve import need_outputs
 from milkflow_core.hose.solve import teat_outputs
 
+Fixes = dict[str, tuple[Fix, ...]]  # by the name of the check
+
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class SystemResult(Result):
     """``fixes`` has an entry for each failed check, empty where nothing we try is enough.
 
     ``plan`` mends them together, where several fail. ``safeguards`` are for the open checks: they
-    would hold whatever a measurement showed.
+    would hold whatever a measurement showed. A ``glance`` has none of the three.
     """
 
     inputs: Farm
     assessment: Assessment
-    fixes: dict[str, tuple[Fix, ...]]
+    fixes: Fixes
     plan: Fix | None
-    safeguards: dict[str, tuple[Fix, ...]]
+    safeguards: Fixes
 
     def outputs(self) -> dict[str, Any]:
         found = self.assessment
@@ -45,7 +47,7 @@ class SystemResult(Result):
         }
 
 
-def _fix_outputs(fixes: dict[str, tuple[Fix, ...]]) -> dict[str, Any]:
+def _fix_outputs(fixes: Fixes) -> dict[str, Any]:
     return {name: [fix.outputs() for fix in found] for name, found in fixes.items()}
 
 
@@ -63,15 +65,32 @@ def solve(inputs: Farm) -> SystemResult:
     """
     found = assess(inputs)
     fixes = {check.name: find_fixes(found, check.name) for check in found.failures}
+    plan = find_plan(found, fixes) if len(found.faults) > 1 else None
     # What fails comes first: its fix may well settle what is open.
     unsettled = [] if fixes else found.open_checks
+    safeguards = {check.name: find_fixes(found, check.name) for check in unsettled}
+    return _result(found, fixes, plan, safeguards)
+
+
+def glance(inputs: Farm) -> SystemResult:
+    """The same checks, level and headline with no search for fixes, and so with no advice.
+
+    >>> barn = {"barn": "tie_stall", "units": 12, "slope_pct": 0.8, "peak_flow_lpm": 5.5}
+    >>> glance(Farm.from_keys(barn)).fixes
+    {}
+    """
+    return _result(assess(inputs), {}, None, {})
+
+
+def _result(found: Assessment, fixes: Fixes, plan: Fix | None, safeguards: Fixes) -> SystemResult:
+    inputs = found.farm
     asks = [turn.key for check in found.open_checks for turn in check.turns]
     return SystemResult(
         inputs=inputs,
         assessment=found,
         fixes=fixes,
-        plan=find_plan(found, fixes) if len(found.faults) > 1 else None,
-        safeguards={check.name: find_fixes(found, check.name) for check in unsettled},
+        plan=plan,
+        safeguards=safeguards,
         verdict=verdict.judge(found, fixes),
         warnings=tuple(warning for check in found.checks.values() for warning in check.warnings),
         notes=(*stagger_notes(inputs, found.load), *found.hose.estimate_notes),
