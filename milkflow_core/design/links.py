@@ -40,7 +40,10 @@ class FarmLink:
 
 
 def _same_keys(*keys: str) -> Callable[[Farm], dict[str, Any]]:
-    return lambda farm: {key: value for key, value in farm.to_keys().items() if key in keys}
+    specs = {name: spec for name, spec in Farm.specs().items() if spec.key in keys}
+    return lambda farm: {
+        spec.key: spec.to_keyed(getattr(farm, name)) for name, spec in specs.items()
+    }
 
 
 def _with_the_pump(farm: Farm, result: Result) -> Result:

@@ -90,7 +90,15 @@ class Design:
     def from_farm(self, inputs: type[Inputs]) -> dict[str, Any]:
         """What the farm gives a tool that follows it, whether or not the tool has its own."""
         link = FOLLOWED.get(inputs)
-        return link.values(self.farm) if link else {}
+        if link is None:
+            return {}
+        if link.values not in self._given:
+            self._given[link.values] = link.values(self.farm)
+        return dict(self._given[link.values])
+
+    @cached_property
+    def _given(self) -> dict[object, Mapping[str, Any]]:
+        return {}
 
     def values(self, inputs: type[Inputs]) -> Mapping[str, Any]:
         """Every keyed value of these inputs: their own, or else the farm's, or else assumed."""
@@ -112,11 +120,10 @@ class Design:
         """Enter keyed values. An optional one given as None is no longer entered."""
         checked = {key: inputs.spec(key).check(value) for key, value in values.items()}
         entries = {address_of(inputs, key): value for key, value in checked.items()}
-        supplied = self.from_farm(inputs)
         cleared = [
             address_of(inputs, key)
             for key, value in checked.items()
-            if value is None and supplied.get(key) is None
+            if value is None and self.from_farm(inputs).get(key) is None
         ]
         return self._moved_to(inputs, _without({**self.entered, **entries}, cleared), entries)
 
@@ -132,6 +139,8 @@ class Design:
 
     def _moved_to(self, inputs: type[Inputs], entered: Stored, touched: Iterable[Address]) -> Self:
         """A kept value gives way once it is touched, or an entry changes what is assumed for it."""
+        if not self.kept:
+            return replace(self, entered=entered)
         old, new = (inputs.completed(_by_key(each, inputs)) for each in (self.entered, entered))
         reassumed = [address_of(inputs, k) for k in _by_key(self.kept, inputs) if old[k] != new[k]]
         return replace(self, entered=entered, kept=_without(self.kept, [*touched, *reassumed]))

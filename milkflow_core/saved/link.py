@@ -2,13 +2,16 @@
 
 import base64
 import json
+import math
 import re
 import zlib
 from dataclasses import dataclass, replace
+from functools import lru_cache
 from urllib.parse import parse_qs
 
+from milkflow_core.base.tables import Rows
 from milkflow_core.base.validity import InputError
-from milkflow_core.saved.design import SCHEMA, Design
+from milkflow_core.saved.design import Address, Design
 from milkflow_core.saved.file import check_version, from_file, to_document
 from milkflow_core.saved.migrations import FORMAT_1_DEFAULTS, VERSION
 
@@ -16,7 +19,15 @@ from milkflow_core.saved.migrations import FORMAT_1_DEFAULTS, VERSION
 PREFERRED_LENGTH = 7500
 MAX_LENGTH = 60_000
 MAX_DECODED_BYTES = 1_000_000
-_MOST_READINGS = 2000  # However well they compress, more could pass the decoded limit.
+_MOST_ROWS = 2000  # However well they compress, more could pass the decoded limit.
+# What may be left out: without it a page is empty, or says that it shows an example. A manifold's
+# list of sizes may not, as the page would judge other sizes with no such sign.
+_TABLES: dict[Address, str] = {
+    ("survey", "points"): "the line survey's points",
+    ("claw_test", "readings"): "the claw test's readings",
+    ("viscometer", "readings"): "the viscometer's readings",
+    ("orifice_test", "readings"): "the orifice test's readings",
+}
 # Text that most designs share, so that zlib need not repeat it. Links depend on every byte of it.
 _DICTIONARY = FORMAT_1_DEFAULTS
 _TOKEN = re.compile(r"([0-9]{1,6})\.([A-Za-z0-9_-]+)")
@@ -25,43 +36,65 @@ _DAMAGED = "This link is damaged, or was cut short. Copy the whole link and try 
 
 @dataclass(frozen=True)
 class Link:
-    """``left_out`` names the sections whose readings were too many for a link."""
+    """``left_out`` names the sections whose tables were too long for a link."""
 
     token: str
     left_out: tuple[str, ...] = ()
 
+    def leaves_out(self, address: Address) -> bool:
+        return address in _TABLES and address[0] in self.left_out
+
+    @property
+    def omission(self) -> str:
+        """What the link lacks, for a reader; empty if it holds the whole design."""
+        names = [name for address, name in _TABLES.items() if self.leaves_out(address)]
+        if not names:
+            return ""
+        listed = " and ".join(filter(None, (", ".join(names[:-1]), names[-1])))
+        return f"The link leaves out {listed}, which would not fit. The design file holds them."
+
 
 def to_link(design: Design) -> Link:
-    """The whole design, less the longest tables of readings if they would not fit."""
-
-    def readings(section: str) -> int:
-        copies = (design, design.before or design)
-        return max(len(copy.entered.get((section, "readings"), ())) for copy in copies)
-
-    left_out: list[str] = []
-    for section in sorted(SCHEMA, key=readings, reverse=True):
-        if readings(section) <= _MOST_READINGS:
-            token = _encode(design, left_out)
-            if len(token) <= PREFERRED_LENGTH or not readings(section):
-                break
-        left_out.append(section)
-    return Link(token, tuple(left_out))
+    """The whole design, less as few of its tables as will make it fit, the longest first."""
+    lengths = {address: _length(design, address) for address in _TABLES}
+    tables = sorted((each for each in lengths if lengths[each]), key=lambda each: -lengths[each])
+    # If the rest is over the preferred length anyway, leaving tables out for that does not help.
+    for limit in (PREFERRED_LENGTH, MAX_LENGTH):
+        for count in range(sum(length > limit for length in lengths.values()), len(tables) + 1):
+            gone = tables[:count]
+            link = Link(_encode(_without(design, gone)), tuple(section for section, _ in gone))
+            if len(link.token) <= limit:
+                return link
+    return link
 
 
-def _encode(design: Design, left_out: list[str]) -> str:
-    def trimmed(copy: Design) -> Design:
-        return replace(copy, entered={a: v for a, v in copy.entered.items() if a not in gone})
+def _length(design: Design, table: Address) -> float:
+    """About how many characters a table takes, with its pinned copy."""
+    copies = [copy.entered.get(table, ()) for copy in (design, design.before) if copy]
+    most = max(map(len, copies))
+    return math.inf if most > _MOST_ROWS else _packed_length(*copies) if most else 0
 
-    gone = {(section, "readings") for section in left_out}
-    kept = (
-        replace(trimmed(design), before=design.before and trimmed(design.before))
-        if gone
-        else design
-    )
-    text = json.dumps(to_document(kept), separators=(",", ":"), ensure_ascii=False).encode()
+
+@lru_cache(maxsize=16)  # Most edits leave the tables as they were.
+def _packed_length(*copies: Rows) -> int:
+    return len(_packed(copies))
+
+
+def _without(design: Design, gone: list[Address]) -> Design:
+    if not gone:
+        return design
+    entered = {address: value for address, value in design.entered.items() if address not in gone}
+    return replace(design, entered=entered, before=design.before and _without(design.before, gone))
+
+
+def _encode(design: Design) -> str:
+    return f"{VERSION}.{_packed(to_document(design))}"
+
+
+def _packed(content: object) -> str:
+    text = json.dumps(content, separators=(",", ":"), ensure_ascii=False).encode()
     squeezer = zlib.compressobj(zdict=_DICTIONARY)
-    packed = squeezer.compress(text) + squeezer.flush()
-    return f"{VERSION}.{base64.urlsafe_b64encode(packed).decode().rstrip('=')}"
+    return base64.urlsafe_b64encode(squeezer.compress(text) + squeezer.flush()).decode().rstrip("=")
 
 
 def from_link(token: str) -> Design:

@@ -28,7 +28,14 @@ _FOOTER = f"{APP} · Predicted by a model. Confirm by measurement before you buy
 _ONE_AT_A_TIME = threading.Lock()
 
 
-def report(visit: Visit, about: ReportInputs, link: str, system: System, today: date) -> bytes:
+def report(
+    visit: Visit,
+    about: ReportInputs,
+    link: str,
+    system: System,
+    today: date,
+    link_omission: str = "",
+) -> bytes:
     """The farmer's page first, then what it rests on. Safe to call from several threads."""
     size, write = _PAPERS[about.paper], Writer(system)
     width, farm = size[0] - 2 * _MARGIN, " ".join(about.farm_name.split())
@@ -40,7 +47,10 @@ def report(visit: Visit, about: ReportInputs, link: str, system: System, today: 
         story = [_title(farm, about, today, write, width), *sections.for_the_farmer()]
         if notes := about.notes.strip():
             story += [write.heading("Notes"), write(re.sub(r"\n\s*\n\s*", "\n\n", notes), 9)]
-        story += [*sections.what_it_rests_on(), *_ending(sources, link, write, width)]
+        story += [
+            *sections.what_it_rests_on(),
+            *_ending(sources, link, link_omission, write, width),
+        ]
         frame = Frame(_MARGIN, _MARGIN + 4, width, size[1] - 2 * _MARGIN, 0, 0, 0, 0)
         BaseDocTemplate(
             file,
@@ -81,13 +91,16 @@ def _title(farm: str, about: ReportInputs, today: date, write: Writer, width: fl
     )
 
 
-def _ending(sources: Sequence[str], link: str, write: Writer, width: float) -> list[Flowable]:
+def _ending(
+    sources: Sequence[str], link: str, omission: str, write: Writer, width: float
+) -> list[Flowable]:
     """The sources, then the link, beside the QR code where there is one."""
     above = [write.heading("Sources"), *(write.small(each, spaceAfter=2) for each in sources)]
     words: list[Flowable] = []
     code = qr_code(link)
     if link:
         words += [write.heading("Reopen this design"), *link_words(link, bool(code), write)]
+        words += [write.small(omission)] if omission else []
     if code is None:
         return above + words
     widths = [width - code.width - 8, 8, code.width]

@@ -103,7 +103,15 @@ class _Sheet:
             self.row(row)
 
 
-def workbook(tools: Sequence[Tool], *, farm: str, notes: str, link: str, system: System) -> bytes:
+def workbook(
+    tools: Sequence[Tool],
+    *,
+    farm: str,
+    notes: str,
+    link: str,
+    system: System,
+    link_omission: str = "",
+) -> bytes:
     """Each tool is its view, its inputs, and its result or the error they gave."""
     book = Workbook()
     book.remove(book.active)
@@ -126,6 +134,8 @@ def workbook(tools: Sequence[Tool], *, farm: str, notes: str, link: str, system:
         if isinstance(outcome, Result):
             _write_charts(book, view, outcome, system)
     _write_link(front, link)
+    if link_omission:
+        front.text(link_omission)
     file = io.BytesIO()
     book.save(file)
     return file.getvalue()

@@ -25,7 +25,12 @@ def show_downloads(session: Session) -> None:
         sheets = {name: Worksheet(tool, session.design) for name, tool in TOOLS.items()}
         tools = [(VIEWS[name], sheet.settings, sheet.attempt()) for name, sheet in sheets.items()]
         return workbook(
-            tools, farm=about["farm_name"], notes=about["notes"], link=link(), system=session.system
+            tools,
+            farm=about["farm_name"],
+            notes=about["notes"],
+            link=link(),
+            system=session.system,
+            link_omission=session.link.omission,
         )
 
     stem = file_stem(session)

@@ -9,6 +9,7 @@ import streamlit as st
 from milkflow_core.base.tables import Rows, Table
 from milkflow_core.base.text import System, format_number, plural, say
 from milkflow_core.base.validity import InputError
+from milkflow_core.saved.design import address_of
 from milkflow_ui.widgets import markup
 from milkflow_ui.widgets.binding import fresh_key
 from milkflow_ui.widgets.field import Field
@@ -36,6 +37,7 @@ def show_table(field: Field, spec: Table, example: Rows) -> None:
         if drawer.open:
             with drawer:
                 show_importer(field, spec, example)
+        _warn_if_not_in_the_link(field)
         return
     held = f"{plural(len(field.value), 'row')} in use." if field.value else spec.help
     st.html(markup.heading(spec.label) + markup.paragraph(held, "metric", "mf-caption"))
@@ -44,7 +46,11 @@ def show_table(field: Field, spec: Table, example: Rows) -> None:
         st.button("Clear the readings", on_click=field.set, args=((),))
     else:
         st.button("Try the example", on_click=field.set, args=(example,))
-    if field.inputs.SECTION in field.session.link.left_out:
+    _warn_if_not_in_the_link(field)
+
+
+def _warn_if_not_in_the_link(field: Field) -> None:
+    if field.session.link.leaves_out(address_of(field.inputs, field.spec.key)):
         st.warning("Too many rows for a link, so a reload would lose them. Save the design file.")
 
 

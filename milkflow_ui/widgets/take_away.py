@@ -18,12 +18,12 @@ from milkflow_ui.widgets.fields import show_field
 
 
 def show_link(session: Session, page: str) -> None:
-    st.caption("This link holds the whole design. Anyone who has it can read it.")
+    omission = session.link.omission
+    held = "most of the design" if omission else "the whole design"
+    st.caption(f"This link holds {held}. Anyone who has it can read it.")
     st.code(link_maker(session, page)(), language=None, wrap_lines=True)
-    if session.link.left_out:
-        st.warning(
-            "Some readings are too many for a link and are left out. The file holds them all."
-        )
+    if omission:
+        st.warning(omission)
 
 
 def show_report_fields(session: Session) -> None:
@@ -56,7 +56,8 @@ def report_button(session: Session, page: str | None = None) -> None:
         # Read at the click: a name typed just before it must reach the report.
         design = session.design
         about = ReportInputs.from_keys(design.values(ReportInputs))
-        return report(visit_of(design, page), about, link(), session.system, date.today())
+        visit, omission = visit_of(design, page), session.link.omission
+        return report(visit, about, link(), session.system, date.today(), omission)
 
     st.download_button(
         "Report (PDF)",

@@ -1,6 +1,7 @@
 import base64
 import hashlib
 import json
+import random
 import zlib
 from pathlib import Path
 
@@ -10,13 +11,18 @@ from hypothesis import strategies as st
 
 from milkflow_core import InputError
 from milkflow_core.design.sizing import SizingInputs
+from milkflow_core.design.survey import SurveyInputs
 from milkflow_core.design.system.checks import SystemInputs
 from milkflow_core.hose import HoseInputs
-from milkflow_core.measurements.claw_test import ClawTestInputs
+from milkflow_core.manifold import ManifoldInputs
+from milkflow_core.measurements.claw_test import EXAMPLE, ClawTestInputs
+from milkflow_core.measurements.viscometer import ViscometerInputs
 from milkflow_core.saved import link
 from milkflow_core.saved.design import SCHEMA, Design, ReportInputs
 from milkflow_core.saved.file import MAX_FILE_BYTES, from_file, to_file
 from milkflow_core.saved.link import from_link, to_link
+from milkflow_core.tools import TOOLS
+from milkflow_core.worksheet import Worksheet
 from tests.strategies import values_of
 
 FIXTURES = Path(__file__).parent.parent / "fixtures"
@@ -131,6 +137,53 @@ def test_readings_too_many_for_a_link_are_named_and_stay_in_the_file():
     assert found.left_out == ("claw_test",)
     assert from_link(found.token).values(ClawTestInputs)["lift_m"] == 1
     assert from_file(to_file(design)) == design
+
+
+def noisy(count, low, high, seed):
+    """Numbers that do not compress."""
+    source = random.Random(seed)
+    return [source.uniform(low, high) for _ in range(count)]
+
+
+def with_survey(design, count):
+    points = zip(noisy(count, 0, 0.05, 1), noisy(count, 1900, 2000, 2), strict=True)
+    rows = [(n / 10 + along, height, 0) for n, (along, height) in enumerate(points)]
+    return design.with_values(SurveyInputs, {"points": rows})
+
+
+def with_readings(design, inputs, count):
+    rows = zip(noisy(count, 1, 5, count), noisy(count, 30, 40, -1), strict=True)
+    return design.with_values(inputs, {"readings": list(rows)})
+
+
+@pytest.mark.parametrize("pinned", [False, True])
+def test_a_long_survey_leaves_the_link_and_a_short_claw_test_stays(pinned):
+    design = with_survey(Design().with_values(ClawTestInputs, {"readings": EXAMPLE}), 500)
+    design = design.pinned() if pinned else design
+    found = to_link(design)
+    assert found.left_out == ("survey",) and len(found.token) <= link.PREFERRED_LENGTH
+    assert "leaves out the line survey's points, which" in found.omission
+    opened = from_link(found.token)
+    assert opened.unpinned() == design.unpinned().without(SurveyInputs, ["points"])
+    assert Worksheet(TOOLS["survey"], opened).run().verdict.headline.startswith("Example")
+
+
+def test_of_tables_that_fit_only_alone_the_longest_leaves():
+    design = with_readings(with_survey(Design(), 220), ClawTestInputs, 150)
+    assert to_link(with_survey(Design(), 220)).omission == ""
+    assert to_link(design).left_out == ("survey",)
+    longer = to_link(with_readings(design, ViscometerInputs, 900))
+    assert longer.left_out == ("viscometer", "survey")
+    assert "the line survey's points and the viscometer's readings" in longer.omission
+
+
+def test_nothing_leaves_a_link_that_would_be_long_anyway():
+    design = Design().with_values(ClawTestInputs, {"readings": EXAMPLE})
+    for seed in (1, 2):
+        sizes = [(size,) for size in noisy(500, 1, 5, seed)]
+        design = design.pinned().with_values(ManifoldInputs, {"orifice_sizes": sizes})
+    found = to_link(design)
+    assert len(found.token) > link.PREFERRED_LENGTH and from_link(found.token) == design
 
 
 @given(st.binary(), st.text())

@@ -153,6 +153,12 @@ def test_links():
     assert not links_of(pages_of(link="file:///notes.txt"))
 
 
+def test_what_the_link_leaves_out_is_said():
+    visit, omission = visit_of(Design(), "milkline"), "The link leaves out the readings."
+    pdf = report(visit, ReportInputs(), LINK, "metric", date(2026, 1, 1), omission)
+    assert omission in text_of(PdfReader(io.BytesIO(pdf)).pages)
+
+
 def test_a_long_grid_is_cut_aloud():
     grid = Grid("Holes", [("At", LENGTH)], [[float(n)] for n in range(500)])
     assert "first 20 of 500 rows" in text_of(
