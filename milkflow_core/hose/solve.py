@@ -9,6 +9,7 @@ import numpy as np
 from milkflow_core.base.checks import Check
 from milkflow_core.base.units import AIR_FLOW, VACUUM
 from milkflow_core.base.validity import Result
+from milkflow_core.base.work import spend
 from milkflow_core.hose import equations, verdict
 from milkflow_core.hose.checks import hose_checks
 from milkflow_core.hose.inputs import HoseInputs, HoseSetup
@@ -112,6 +113,7 @@ def solve_together(setups: Sequence[HoseSetup]) -> list[HoseResult]:
 
 def _interpret(inputs: HoseSetup, both: Losses) -> HoseResult:
     """``both`` holds the design estimate, then the drift-flux one."""
+    spend(1.5)
     claw, second = (float(vacuum) if vacuum > 0 else None for vacuum in both.claw_vacuum)
     gravity, friction, fittings, descent, air = (
         float(values[0])

@@ -15,7 +15,7 @@ from milkflow_core.manifold.pipe import friction_and_energy
 
 _OVERSHOOT = 1e3  # times the inlet flow, past which a march is plainly too fast
 _LONGEST_STEP = 15  # in ln v
-_WORK_OF_A_PASS = 0.015
+_WORK_OF_A_PASS = 0.025
 
 
 class _Trace(NamedTuple):

@@ -238,7 +238,7 @@ def _newton(batch: _Batch, draws: Array) -> tuple[Array, Array, Mask]:
     dry = draws == 0
     lost = np.zeros(len(draws), dtype=bool)  # rows that overflowed, kept from spoiling the rest
     for _ in range(_MOST_STEPS):
-        spend(0.4 + draws.size / 2000)
+        spend(0.8 + draws.size / 1500)
         if not batch.by_pressure:
             draws = draws * (batch.goal / _total(draws))
         state = _state(batch, draws, dry)

@@ -7,6 +7,7 @@ from scipy.interpolate import make_interp_spline
 
 from milkflow_core.base.checks import Check, Margin
 from milkflow_core.base.units import VACUUM
+from milkflow_core.base.work import spend
 from milkflow_core.hose.checks import peak_check
 from milkflow_core.hose.inputs import HoseSetup
 from milkflow_core.hose.march import Hoses, solve_hoses
@@ -101,6 +102,7 @@ class Score:
 
 def score(readings: Readings) -> Score:
     """Overall, and over the top third of the flows."""
+    spend(1 + len(readings.flows) / 5000)
     flows, gaps, setup = readings.flows, readings.gaps, readings.setup
     high = flows >= flows.max() - np.ptp(flows) / 3
     flow, measured, high_gap = (float(v[high].mean()) for v in (flows, readings.measured, gaps))
@@ -125,6 +127,7 @@ def predict_claw(setup: HoseSetup, flows: Array, line_vacuums: Array) -> Array:
     """The vacuum (Pa) after any meter. A logger's many flows and vacuums are interpolated."""
     if not len(flows):
         return flows
+    spend(len(flows) / 1000)
     solved_flows = _knots(flows, _MOST_SOLVED_FLOWS)
     solved_vacuums = _knots(line_vacuums, _MOST_SOLVED_VACUUMS)
     hoses = Hoses.like(setup, milk_flow=solved_flows, line_vacuum=solved_vacuums[:, None])

@@ -12,6 +12,7 @@ import numpy as np
 from scipy.optimize import least_squares
 from scipy.special import fdtrc
 
+from milkflow_core.base.work import spend
 from milkflow_core.measurements.intervals import CONFIDENCE, half_widths
 from milkflow_core.physics.arrays import Array
 
@@ -160,6 +161,7 @@ def _herschel_bulkley(x: Array, y: Array, power_law: Fit) -> Fit:
         return yield_stress + viscous(constants)
 
     def residuals(constants: Array) -> Array:
+        spend(0.1 + len(v) / 5000)
         return np.log(stress(constants)) - v
 
     def slopes(constants: Array) -> Array:

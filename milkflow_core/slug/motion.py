@@ -22,7 +22,7 @@ _SAMPLES_PER_STAGE = 28
 _STIFF = 400
 # Less than this (m) is the integrator's noise.
 _NO_DISTANCE = 1e-9
-_WORK_OF_A_CALL = 0.04  # with the integrator's share
+_WORK_OF_A_CALL = 0.1  # with the integrator's share
 
 
 @dataclass(frozen=True)

@@ -1,10 +1,11 @@
 import json
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
 
 import numpy as np
 import pytest
 from hypothesis import given, settings
-from scipy.integrate import solve_ivp
+from scipy.integrate import quad, solve_ivp
 
 from milkflow_core import slug
 from milkflow_core.base.validity import InputError
@@ -152,3 +153,21 @@ def test_trends(line):
     stronger = wash.solve(replace(line, line_vacuum=1.2 * line.line_vacuum))
     assert stronger.air < base.air
     assert stronger.unthrottled.time[-1] < base.unthrottled.time[-1]
+
+
+def test_threads_get_the_same_answers_as_one():
+    def outputs(length):
+        return solve(line_length_m=length).outputs()
+
+    lengths = range(10, 130, 10)
+    with ThreadPoolExecutor(4) as pool:
+        assert list(pool.map(outputs, lengths)) == list(map(outputs, lengths))
+
+
+def test_the_run_up_of_a_slug_that_keeps_its_length_is_the_integral_of_its_equation():
+    def metres_per_speed(speed):
+        drag = 0.3164 * (0.0475 / 1e-6) ** -0.25 * speed**1.75 / (2 * 0.0475)
+        return speed / (46 / 2 - drag)
+
+    run_up = solve(length_loss=0, arrival_length_m=2).run_up
+    assert run_up == pytest.approx(quad(metres_per_speed, 0, 8)[0], rel=1e-3)

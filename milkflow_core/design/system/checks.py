@@ -41,7 +41,7 @@ class Assessment:
 
 def assess(farm: Farm) -> Assessment:
     """Run the models on a farm and judge each result."""
-    spend(1)
+    spend(2)
     load, claw, demand = load_on(farm), solve_hose(farm), demand_of(farm)
     checks = {"milkline": line_check(farm, load), **claw.checks, **supply_checks(farm, demand)}
     return Assessment(farm, load, claw, demand, checks)

@@ -9,6 +9,7 @@ from typing import Any
 import numpy as np
 
 from milkflow_core.base.checks import Margin
+from milkflow_core.base.work import spend
 from milkflow_core.design.farm import Farm
 from milkflow_core.design.farm.changes import Step
 from milkflow_core.design.farm.inputs import hose_span
@@ -59,6 +60,7 @@ def search(farm: Farm, check: str, groups: Sequence[Group]) -> Promising:
     trials = sorted((t for group in groups for t in _trials(group)), key=lambda trial: trial.size)
     if not trials:
         return Promising([], [], [])
+    spend(1 + 0.02 * len(trials))
     margins, reaches = _sweep(farm, [{}, *(trial.changes for trial in trials)])
     harmless, as_sure = reaches[1:], np.ones(len(trials), dtype=bool)
     for name, (worst, best) in margins.items():

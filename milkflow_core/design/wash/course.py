@@ -10,7 +10,6 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.integrate import odeint
 
-from milkflow_core.base.work import spend
 from milkflow_core.physics.arrays import Array
 
 Rates = Callable[[float, Array], Sequence[float]]
@@ -18,7 +17,6 @@ Rates = Callable[[float, Array], Sequence[float]]
 # Shares of a span of time, closest at the start, where things change fastest.
 _SAMPLES = np.linspace(0, 1, 200) ** 2
 _EVENLY = np.linspace(0, 1, 200)
-_WORK_OF_A_CALL = 0.005
 
 
 @dataclass(frozen=True, eq=False)
@@ -54,7 +52,6 @@ def _sampled(rates: Rates, times: Array, start: Sequence[float] | Array) -> Cour
     )
     if report["message"] != "Integration successful.":
         raise ArithmeticError(report["message"])
-    spend(_WORK_OF_A_CALL * float(report["nfe"][-1]))
     return Course(rates, times, states)
 
 

@@ -12,6 +12,7 @@ from functools import cache
 import numpy as np
 from scipy.optimize import brentq
 
+from milkflow_core.base.work import spend
 from milkflow_core.design.wash.course import Course, follow
 from milkflow_core.design.wash.inputs import WASH_SPEED, WashInputs
 from milkflow_core.physics.arrays import Array, Floats, Values
@@ -26,6 +27,7 @@ WATER_DENSITY, _WATER_VISCOSITY = 1000.0, 1e-3
 # Longer (s) than any slug within the limits takes to arrive with unlimited air.
 _VALVE_OPEN = 600.0
 _SPEED, _DISTANCE = 0, 1  # places in the state
+_WORK_OF_A_CALL = 0.008
 
 
 def wash_air(
@@ -106,6 +108,7 @@ class Line:
         self._free = follow(drawing_freely, 0.0, (0.0, 0.0), span, _DISTANCE, wash.line_length)
 
     def _acceleration(self, behind: float, speed: float, distance: float) -> float:
+        spend(_WORK_OF_A_CALL)
         wash = self.wash
         length = start_length(wash, max(wash.line_length - distance, 0.0))
         head = (behind - (self.atmosphere - wash.line_vacuum)) / (WATER_DENSITY * GRAVITY)
