@@ -8,13 +8,15 @@ from typing import Any
 from milkflow_core.base.inputs import Inputs
 from milkflow_core.base.specs import Number, Range, Spec
 from milkflow_core.base.tables import Table
-from milkflow_core.base.text import join, say
+from milkflow_core.base.text import join, say, shown
 from milkflow_core.base.validity import InputError, Result
 from milkflow_core.design.farm import Farm
 from milkflow_core.saved.design import FOLLOWED, Address, Change, Design, address_of
 from milkflow_core.tools import Tool
 
-_MOST_NAMED = 5  # assumptions in a verdict, which must stay short enough for a phone
+# A verdict must stay short enough for a phone. The page lists every assumption below it.
+_LONGEST_DETAIL = 200
+_FEWEST_NAMED, _MOST_NAMED = 2, 6
 
 
 @dataclass(frozen=True)
@@ -202,7 +204,9 @@ class Worksheet:
         if self.is_example:
             verdict = replace(verdict, headline=say("Example: {}", verdict.headline))
         elif result.rests_on is not None or verdict.level != "info":
-            verdict = replace(verdict, detail=join([verdict.detail, self._basis(result.rests_on)]))
+            room = _LONGEST_DETAIL - 1 - max(len(verdict.detail), len(shown(verdict.detail, "us")))
+            basis = self._basis(result.rests_on, room)
+            verdict = replace(verdict, detail=join([verdict.detail, basis]))
         return replace(result, verdict=verdict, notes=notes, example=self.is_example)
 
     def attempt(self) -> Result | InputError:
@@ -211,18 +215,24 @@ class Worksheet:
         except InputError as error:
             return error.with_traceback(None)
 
-    def _basis(self, rests_on: Iterable[str] | None) -> str:
+    def _basis(self, rests_on: Iterable[str] | None, room: int) -> str:
+        """As many assumptions as fit in ``room`` characters, led by those that are a range."""
         if self.detached:
             return "These are not the farm's values." if self.differences else ""
         nouns = [
             setting.spec.noun
-            for setting in self.settings
+            for setting in sorted(self.settings, key=lambda setting: setting.span is None)
             if setting.of_the_farm and setting.spec.noun and not setting.entered
             if setting.value is not None and (rests_on is None or setting.spec.key in rests_on)
         ]
-        if len(nouns) > _MOST_NAMED + 1:
-            return f"Assumed: {', '.join(nouns[:_MOST_NAMED])} and {len(nouns) - _MOST_NAMED} more."
-        return f"Assumed: {', '.join(nouns)}." if nouns else ""
+        if not nouns:
+            return ""
+        for count in range(_MOST_NAMED, _FEWEST_NAMED - 1, -1):
+            named, more = ", ".join(nouns[:count]), len(nouns) - count
+            basis = f"Assumed: {named} and {more} more." if more > 0 else f"Assumed: {named}."
+            if len(basis) <= room:
+                break
+        return basis
 
     def _difference_notes(self) -> list[str]:
         template = "{} is {} here, which differs from the farm's {}."

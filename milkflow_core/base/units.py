@@ -89,6 +89,11 @@ class Quantity:
         )
         return Text(metric, us)
 
+    def band(self, bounds: tuple[float, float], beside: float, digits: int = 3) -> Text:
+        """Limits shown ``beside`` a value: rounded inward, unless that value is one of them."""
+        on_a_limit = any(math.isclose(beside, bound) for bound in bounds)
+        return (self.span if on_a_limit else self.span_inward)(*bounds, digits)
+
     def between(self, low: float, high: float, digits: int = 3) -> Text:
         """A range, or one figure if its ends are the same."""
         return self(low, digits) if math.isclose(low, high) else self.span(low, high, digits)

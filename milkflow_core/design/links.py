@@ -50,7 +50,7 @@ def _with_the_pump(farm: Farm, result: Result) -> Result:
     """A slug is no good if the pump cannot hold the vacuum, so the wash takes on that check."""
     pump, verdict = supply_checks(farm, demand_of(farm))["wash"], result.verdict
     if pump.level in ("fail", "caution") and severity(pump.level) > severity(verdict.level):
-        detail = join([pump.sentence, "Vacuum supply says what to do."])
+        detail = join([pump.sentence, "The Vacuum supply page says what to do."])
         return replace(result, verdict=Verdict(pump.level, pump.finding, detail))
     detail = join([verdict.detail, "" if pump.level == "pass" else pump.finding])
     return replace(result, verdict=replace(verdict, detail=detail))

@@ -62,7 +62,7 @@ def cleaning(pipe: FullPipeInputs) -> str:
     if not pipe.flow or within(pipe.flow / area, (CLEANING_SPEED, math.inf)):
         return ""
     return say(
-        "At {} it is too slow to clean in place: that takes {}, or {}.",
+        "At {} the flow is too slow to clean in place, which takes {} ({}).",
         *SPEED.apart(pipe.flow / area, CLEANING_SPEED),
         LIQUID_FLOW.at_least(CLEANING_SPEED * area),
     )
@@ -76,14 +76,17 @@ def judge(
         return Verdict(
             passing(warnings), "The pipe runs full at any flow.", join([steep, cleaning(pipe)])
         )
-    flows = (float(flow_at(froude, pipe.bore)) for froude in (safe, critical))
-    needed, least_flow, yours = LIQUID_FLOW.apart(*flows, pipe.flow)
+    safe_flow = float(flow_at(safe, pipe.bore))
+    needed, yours = LIQUID_FLOW.apart(safe_flow, pipe.flow)
     if pipe.flow == 0:
         return Verdict("info", "Nothing is flowing.", say("It takes {} to run full.", needed))
-    detail = say("It takes {} to be sure; you have {}.", needed, yours)
+    detail = say("It needs {} to be sure of running full; you have {}.", needed, yours)
     if state == "full":
         return Verdict(passing(warnings), "The pipe runs full.", join([detail, cleaning(pipe)]))
     if state == "marginal":
+        least_flow = LIQUID_FLOW.apart(float(flow_at(critical, pipe.bore)), pipe.flow)[0]
         least = say("The least that could do is {}.", least_flow)
-        return Verdict("caution", "Probably full, but below the safe flow.", join([detail, least]))
+        return Verdict(
+            "caution", "The pipe probably runs full, but may not.", join([detail, least])
+        )
     return Verdict("fail", "The pipe will not run full.", detail)

@@ -1,9 +1,10 @@
 """A hose's three checks, in words. The system check and every hose tool share them."""
 
+import math
 from dataclasses import replace
 
 from milkflow_core.base.checks import Check, Margin, Turn
-from milkflow_core.base.text import say
+from milkflow_core.base.text import join, say
 from milkflow_core.base.units import AIR_FLOW, MILK_FLOW, VACUUM
 from milkflow_core.hose.march import Hoses
 from milkflow_core.hose.teat import TeatVacuum, margins, teat_vacuum, unit_losses
@@ -20,9 +21,9 @@ _PEAK_RESTS_ON = (
     "vent_air_lpm",
 )
 _USUAL_FOR_COWS = (
-    "As flow stops, the teat feels nearly all of {}; {} is usual on a low line, and {} the most.",
-    "As flow stops, the teat feels nearly all of {}; {} is usual on a mid line, and {} the most.",
-    "As flow stops, the teat feels nearly all of {}; {} is usual on a high line, and {} the most.",
+    "A low line usually runs at {}, and {} at most.",
+    "A mid line usually runs at {}, and {} at most.",
+    "A high line usually runs at {}, and {} at most.",
 )
 
 
@@ -91,13 +92,14 @@ def _open_peak(check: Check, hose: Hoses, too_low: bool) -> Check:
         loss = before_unit - TEAT_VACUUM_BAND[0]
         finding = "Vacuum at the teat may be too low."
         measure = say(
-            "Fine if the unit loses {} or less. Measure at the teat.", VACUUM.at_most(loss, 2)
+            "It is fine if the unit loses {} or less. Measure at the teat.", VACUUM.at_most(loss, 2)
         )
     else:
         loss = before_unit - TEAT_VACUUM_BAND[1]
         finding = "Vacuum at the teat may be too high."
         measure = say(
-            "Fine if the unit loses {} or more. Measure at the teat.", VACUUM.at_least(loss, 2)
+            "It is fine if the unit loses {} or more. Measure at the teat.",
+            VACUUM.at_least(loss, 2),
         )
     turn = Turn("unit_loss_kpa", VACUUM, loss)
     return replace(check, finding=finding, measure=measure, turns=(turn,))
@@ -120,12 +122,14 @@ def _low_flow(hose: Hoses, margin: Margin) -> Check:
     low, high = map(float, usual_vacuum(hose.animal, height))
     most = highest_vacuum(hose.animal)
     digits = VACUUM.digits_apart(vacuum, low, high, most)
-    yours, usual = VACUUM(vacuum, digits), VACUUM.span(low, high, digits)
+    yours, usual = VACUUM(vacuum, digits), VACUUM.band((low, high), vacuum, digits)
+    top = VACUUM(most, digits) if math.isclose(vacuum, most) else VACUUM.at_most(most, digits)
     if hose.animal == "cow":
-        sentence = say(_USUAL_FOR_COWS[line_kind(height)], yours, usual, VACUUM(most, digits))
+        felt = say("As milk stops, the teat feels nearly the full {}.", yours)
+        sentence = join([felt, say(_USUAL_FOR_COWS[line_kind(height)], usual, top)])
     else:
         template = "The system runs at {}; {} is usual for {}, and we allow {} at most."
-        sentence = say(template, yours, usual, ANIMALS[hose.animal].plural, VACUUM(most, digits))
+        sentence = say(template, yours, usual, ANIMALS[hose.animal].plural, top)
     finding = "System vacuum is not too high."
     if margin.fails:
         finding = "System vacuum is too high."
@@ -162,9 +166,9 @@ def _vent(vent_air: float, margin: Margin) -> Check:
         level=margin.level(),
         finding=finding,
         sentence=say(
-            "Each claw lets in {}; {} is usual.",
+            "Each claw lets in {} of air; {} is usual.",
             AIR_FLOW(vent_air, digits),
-            AIR_FLOW.span(*VENT_AIR_BAND, digits),
+            AIR_FLOW.band(VENT_AIR_BAND, vent_air, digits),
         ),
         quantity=AIR_FLOW,
         value=vent_air,

@@ -134,4 +134,4 @@ def as_published(claw_vacuum: float, loss: float) -> Verdict:
     )
     if claw_vacuum + loss >= ATMOSPHERE:
         return Verdict("fail", "No vacuum could do this.", detail)
-    return Verdict("caution", "As published: not for design.", detail)
+    return Verdict("caution", "These published figures are not for design.", detail)

@@ -167,14 +167,15 @@ def notes(best: Profile, run: Run | None) -> tuple[str, ...]:
 def judge(estimates: Estimates, target: float, warnings: Sequence[str]) -> Verdict:
     best, cautious = estimates.best, estimates.cautious
     if not best.settled:
-        return Verdict("fail", "Out of range: no steady flow.", _unsettled(best))
+        return Verdict("fail", "The model finds no steady flow.", _unsettled(best))
     if not best.flowing:
         return Verdict("info", "Nothing is flowing.", "Raise the inlet flow or pressure.")
     if best.starved:
         return Verdict(
             "fail",
-            "Out of range: some orifices are starved.",
-            "The stream rushes past them too fast. Use a wider pipe, or fewer or smaller orifices.",
+            "Some orifices are starved.",
+            "The stream rushes past them too fast for the model to hold. "
+            "Use a wider pipe, or fewer or smaller orifices.",
         )
     count = best.flows.size
     if count == 1:
@@ -193,8 +194,8 @@ def judge(estimates: Estimates, target: float, warnings: Sequence[str]) -> Verdi
     if best.uniformity < target:
         return Verdict("fail", _uneven(best), detail)
     if cautious.uniformity < target:
-        return Verdict("caution", "Perhaps even enough, but not surely.", detail)
-    return Verdict(passing(warnings), "Even: the orifices share the flow well.", detail)
+        return Verdict("caution", "The flow may not be even enough.", detail)
+    return Verdict(passing(warnings), "The orifices share the flow evenly.", detail)
 
 
 def _unsettled(best: Profile) -> str:
@@ -209,10 +210,10 @@ def _unsettled(best: Profile) -> str:
 def _uneven(best: Profile) -> str:
     strongest = int(best.flows.argmax()) + 1
     if strongest == 1:
-        return "Uneven: the first orifice gets most."
+        return "The flow is uneven. The first orifice gets most."
     if strongest == best.flows.size:
-        return "Uneven: the last orifice gets most."
-    return say("Uneven: orifice {} gets most.", strongest)
+        return "The flow is uneven. The last orifice gets most."
+    return say("The flow is uneven. Orifice {} gets most.", strongest)
 
 
 def _weakest(estimates: Estimates, target: float) -> Text:

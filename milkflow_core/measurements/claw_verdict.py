@@ -10,6 +10,14 @@ from milkflow_core.base.validity import Verdict, passing
 from milkflow_core.measurements.claw_units import TOLERATED_GAP, WIDEST_SCATTER, Readings, Score
 from milkflow_core.reference.practice import TEAT_VACUUM_BAND
 
+# By whether the gauge reads below the model on average, and at high flow.
+_GAPS = {
+    (True, True): "The gauge reads {} below the model on average, and {} below at high flow.",
+    (True, False): "The gauge reads {} below the model on average, and {} above at high flow.",
+    (False, True): "The gauge reads {} above the model on average, and {} below at high flow.",
+    (False, False): "The gauge reads {} above the model on average, and {} above at high flow.",
+}
+
 
 @dataclass(frozen=True)
 class UnitResult:
@@ -32,32 +40,39 @@ def worst_first(units: Sequence[UnitResult]) -> list[UnitResult]:
     )
 
 
+def gap_digits(*gaps: float) -> int:
+    """Enough to show on which side of what is tolerated the larger gap lies."""
+    return VACUUM.digits_apart(max(map(abs, gaps)), TOLERATED_GAP, least=2)
+
+
+def scatter_digits(scatter: float) -> int:
+    return VACUUM.digits_apart(scatter, WIDEST_SCATTER, least=2)
+
+
 def judge(score: Score, low_flow: Check | None = None, warnings: Sequence[str] = ()) -> Verdict:
     """``low_flow`` is the check on the system vacuum, which the teat feels as flow stops."""
-    largest = max(abs(score.bias), abs(score.high_flow_bias))
-    digits = VACUUM.digits_apart(largest, TOLERATED_GAP, least=2)
-    detail = say(
-        "Measured less predicted is {} on average, and {} at high flow.",
-        VACUUM(round(score.bias, 3), digits),
-        VACUUM(round(score.high_flow_bias, 3), digits),
-    )
+    gaps = round(score.bias, 3), round(score.high_flow_bias, 3)
+    digits = gap_digits(*gaps)
+    detail = say(_GAPS[gaps[0] < 0, gaps[1] < 0], *(VACUUM(abs(gap), digits) for gap in gaps))
     if score.loses_too_much:
-        advice = "Look for a blocked vent, a kink or loop, a narrow fitting or a flooding line."
-        return Verdict("fail", "More is lost than this hose should lose.", join([detail, advice]))
+        advice = "Look for a blocked vent, kink, loop, narrow fitting or flooding line."
+        return Verdict(
+            "fail", "More vacuum is lost than this hose should lose.", join([detail, advice])
+        )
     worst = gravest(filter(None, (score.peak, low_flow))) if score.peak else None
     if worst and worst.level == "fail":
-        return Verdict("fail", worst.finding, join([worst.sentence, detail]))
+        return Verdict("fail", worst.finding, worst.sentence)
     if score.is_scattered:
         advice = "Test each unit apart, at steady flow."
         return Verdict("caution", "The readings disagree too much.", join([detail, advice]))
     if score.loses_too_little:
         advice = "Check the hose and system vacuum entered here, and the gauge."
-        return Verdict("caution", "Less is lost than predicted.", join([detail, advice]))
+        return Verdict("caution", "Less vacuum is lost than predicted.", join([detail, advice]))
     if worst and worst.level == "caution":
-        return Verdict("caution", worst.finding, join([worst.sentence, worst.measure, detail]))
+        return Verdict("caution", worst.finding, join([worst.sentence, worst.measure]))
     headline = "The loss is what this hose should cause."
     if worst is None or worst.level == "info":
-        headline = "The loss is as predicted. The teat at peak flow is not checked."
+        headline = "The loss is as predicted. Peak flow is not checked."
     return Verdict(passing(warnings), headline, detail)
 
 
@@ -102,6 +117,8 @@ def doubts(readings: Readings, units: Sequence[UnitResult]) -> list[str]:
         template = "The readings of {0} scatter by {1} about the model; we allow {2}."
         if len(units) == 1:
             template = "The readings scatter by {1} about the model; we allow {2}."
-        figures = VACUUM.apart(widest.score.scatter or 0, WIDEST_SCATTER)
+        scatter = widest.score.scatter or 0
+        digits = scatter_digits(scatter)
+        figures = VACUUM(scatter, digits), VACUUM(WIDEST_SCATTER, digits)
         warnings.append(say(template, widest.name, *figures))
     return warnings

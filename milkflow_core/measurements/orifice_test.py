@@ -12,7 +12,7 @@ from milkflow_core.base.inputs import declare
 from milkflow_core.base.specs import Number
 from milkflow_core.base.tables import Table
 from milkflow_core.base.text import join, say
-from milkflow_core.base.units import MASS_FLOW, PERCENT
+from milkflow_core.base.units import MASS_FLOW, ORIFICE_FLOW, PERCENT
 from milkflow_core.base.validity import Result, Verdict, passing
 from milkflow_core.manifold import ManifoldInputs, ManifoldResult, Profile
 from milkflow_core.manifold.inputs import COUNT
@@ -286,7 +286,7 @@ def _verdict(before: float, after: float | None, holes: list[Hole], warnings: li
     if len(holes) < 3:
         return Verdict("info", "Too few orifices were read to judge.", detail)
     worst = holes[0]
-    flows = MASS_FLOW.apart(worst.measured, worst.predicted)
+    flows = ORIFICE_FLOW.apart(worst.measured, worst.predicted)
     named = say("The worst is orifice {}, at {} against the model's {}.", worst.number, *flows)
     if worst.looks_blocked:
         count = sum(hole.looks_blocked for hole in holes)

@@ -262,14 +262,14 @@ def _verdict(fit: Fit, warnings: list[str]) -> Verdict:
     index = fit.flow_index.value
     k, n = CONSISTENCY(fit.consistency.value), format_number(index)
     if fit.model == "newtonian":
-        headline = "Newtonian: one viscosity fits."
+        headline = "One viscosity fits, so the liquid is Newtonian."
         constants = say("The viscosity is {}.", VISCOSITY(fit.consistency.value))
     elif fit.model == "power_law":
-        thins = "Power law: it thins as it is sheared."
-        headline = thins if index < 1 else "Power law: it thickens as it is sheared."
+        thins = "The liquid thins as it is sheared (power law)."
+        headline = thins if index < 1 else "The liquid thickens as it is sheared (power law)."
         constants = say("K is {} and n is {}.", k, n)
     else:
-        headline = "Herschel–Bulkley: it has a yield stress."
+        headline = "The liquid has a yield stress (Herschel–Bulkley)."
         yield_stress = STRESS(fit.yield_stress.value)
         constants = say("It needs {} to start flowing; K is {} and n is {}.", yield_stress, k, n)
     scatter = say("Readings lie about {} from the fit.", PERCENT(round(fit.scatter, 4), 2))

@@ -33,15 +33,15 @@ def judge(
     if inputs.slope <= 0:
         return Verdict(
             "fail",
-            "No fall toward the receiver.",
+            "The line does not fall toward the receiver.",
             "A level or rising line cannot carry any milk without slugging. Give it a slope.",
         )
     if inputs.milk_flow == 0:
-        detail = say("This line could carry {}.", MILK_FLOW(capacity))
+        detail = say("The line's capacity is {}.", MILK_FLOW(capacity))
         return Verdict("info", "No milk is flowing.", detail)
     detail = say(
-        "This line can take {}; you need {}.", *MILK_FLOW.apart(capacity, inputs.milk_flow)
+        "The line's capacity is {}; its load is {}.", *MILK_FLOW.apart(capacity, inputs.milk_flow)
     )
     if stratified:
-        return Verdict(passing(warnings), "Stratified: the milk runs smoothly.", detail)
-    return Verdict("fail", "Slugging: milk will block the line.", detail)
+        return Verdict(passing(warnings), "The milk runs smoothly.", detail)
+    return Verdict("fail", "Slugs of milk will block the line.", detail)

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from milkflow_core.base.inputs import Preset
 from milkflow_core.base.specs import Number
+from milkflow_core.base.text import join
 from milkflow_core.base.units import CONSISTENCY, DENSITY, TEMPERATURE
 from milkflow_core.physics.constants import MILK_DENSITY
 
@@ -34,14 +35,17 @@ HOSE_PAPER_MILK = Liquid(
 WARM_MILK = Liquid(
     "Raw milk, 35 °C", MILK_DENSITY, 1.34e-3, 1, 0, f"{_STEFFE} Density: {_HOSE_PAPER}.", 35
 )
+WATER = Liquid("Water, 20 °C", 1000, 1e-3, 1, 0, "Rounded handbook values.", 20)
+ICE_CREAM_MIX = Liquid("Ice cream mix, 10 % fat", 1100, 0.0108, 0.92, 0, _ICE_CREAM)
+FRESH_YOGURT = Liquid("Low-fat yogurt, day 1", 1050, 2.06, 0.62, 8.00, _YOGURT)
 LIQUIDS = (
-    Liquid("Water, 20 °C", 1000, 1e-3, 1, 0, "Rounded handbook values.", 20),
+    WATER,
     WARM_MILK,
     Liquid("Raw milk, 20 °C", 1031, 1.99e-3, 1, 0, f"{_STEFFE} Density assumed.", 20),
     Liquid("Raw milk, 10 °C", 1033, 2.64e-3, 1, 0, f"{_STEFFE} Density is a typical value.", 10),
-    Liquid("Ice cream mix, 10 % fat", 1100, 0.0108, 0.92, 0, _ICE_CREAM),
+    ICE_CREAM_MIX,
     Liquid("Ice cream mix with locust bean gum", 1100, 0.137, 0.80, 0, _ICE_CREAM),
-    Liquid("Low-fat yogurt, day 1", 1050, 2.06, 0.62, 8.00, _YOGURT),
+    FRESH_YOGURT,
     Liquid("Low-fat yogurt, day 14", 1050, 2.33, 0.65, 15.28, _YOGURT),
     Liquid("Starch, 5 %", 1010, 0.105, 0.80, 0, _STARCH),
     Liquid("Starch, 7.5 %", 1021, 1.3, 0.77, 0, _STARCH),
@@ -69,6 +73,12 @@ def liquid_presets(*, with_yield_stress: bool) -> tuple[Preset, ...]:
         for liquid in LIQUIDS
         if with_yield_stress or not liquid.yield_stress
     )
+
+
+def job_source(liquid: Liquid, remark: str = "") -> str:
+    """The source of an example job on this liquid."""
+    ours = "Our own example job, whose sizes and flow are assumed."
+    return join([ours, remark, f"{liquid.name}. {liquid.source}"])
 
 
 def density_spec(default: float, source: str) -> Number:

@@ -7,6 +7,7 @@ from milkflow_core.base.text import say
 from milkflow_core.base.units import MILK_FLOW, NUMBER, VACUUM
 from milkflow_core.measurements.claw_test import ClawTestResult
 from milkflow_core.measurements.claw_units import TOLERATED_GAP
+from milkflow_core.measurements.claw_verdict import gap_digits, scatter_digits
 from milkflow_core.physics.arrays import Array
 from milkflow_ui.charts.model import Axis, Band, Chart, Series
 from milkflow_ui.views.hose import HOSE_MAIN, claw_chart, working
@@ -16,10 +17,11 @@ _MOST_DRAWN = 1000
 
 
 def _figures(result: ClawTestResult) -> list[Figure]:
+    digits = gap_digits(result.bias or 0, result.high_flow_bias or 0)
     amounts = (
-        ("Bias", result.bias, "measured less predicted"),
-        ("Bias at high flow", result.high_flow_bias, "top third of the flows"),
-        ("Scatter", result.scatter, "standard deviation"),
+        ("Bias", result.bias, digits, "measured less predicted"),
+        ("Bias at high flow", result.high_flow_bias, digits, "top third of the flows"),
+        ("Scatter", result.scatter, scatter_digits(result.scatter or 0), "standard deviation"),
     )
     teat = []
     if result.teat:
@@ -34,8 +36,8 @@ def _figures(result: ClawTestResult) -> list[Figure]:
         ),
         *teat,
         *(
-            Figure(label, VACUUM.shown_as(value, round(value, 3), 2), hint)
-            for label, value, hint in amounts
+            Figure(label, VACUUM.shown_as(value, round(value, 3), its_digits), hint)
+            for label, value, its_digits, hint in amounts
             if value is not None
         ),
     ]

@@ -7,6 +7,7 @@ from milkflow_core.base.text import join, say
 from milkflow_core.base.units import AIR_FLOW, LENGTH, MINUTES, VACUUM
 from milkflow_core.base.validity import passing
 from milkflow_core.design import hose_choice
+from milkflow_core.design.farm.levers import regulator_setting, vent_setting
 from milkflow_core.design.hose_choice import HoseChoiceResult, Option
 from milkflow_core.design.hose_choice.curves import VENT_AIRS
 from milkflow_core.design.hose_choice.solve import has_target, reaches
@@ -40,16 +41,16 @@ def _figures(result: HoseChoiceResult) -> list[Figure]:
     vacuum, narrowest, vent = result.vacuum, result.narrowest, result.vent
     figures = teat_figures(result.now)
     if has_target(result.inputs):
-        needed = VACUUM(vacuum.outcome.line_vacuum) if vacuum else "none"
+        needed = VACUUM.at_least(vacuum.outcome.line_vacuum) if vacuum else "none"
         name = _hose_name(narrowest) if narrowest else "none"
         figures += [
             _figure("System vacuum needed", vacuum, needed, "to be sure, with this hose"),
             _figure("Narrowest hose", narrowest, name, "that is sure of the target"),
         ]
-    best = AIR_FLOW(vent.outcome.vent_air) if vent else "none"
+    best = vent_setting(vent.outcome.vent_air) if vent else "none"
     hint = ""
     if vent and vent.outcome.checks["vent"].level == "fail":
-        hint = say("but keep within {}", AIR_FLOW.span(*VENT_AIR_BAND))
+        hint = say("but keep within {}", AIR_FLOW.span_inward(*VENT_AIR_BAND))
     return [*figures, _figure("Vent air that loses least", vent, best, hint)]
 
 
@@ -62,10 +63,13 @@ def _options(result: HoseChoiceResult) -> list[tuple[str, Option]]:
         needed = VACUUM.at_least(vacuum.outcome.line_vacuum)
         options.append((say("Raise the vacuum to {}", needed), vacuum))
     if result.gentler:
-        gentler = VACUUM(result.gentler.outcome.line_vacuum, 4)
+        hose, height = result.inputs, result.inputs.lift - result.inputs.descent_drop
+        gentler = regulator_setting(
+            result.gentler.outcome.line_vacuum, hose.animal, height, up=False
+        )
         options.append((say("Lower the vacuum to {}", gentler), result.gentler))
     if vent and (vent.outcome.claw_vacuum or 0) > (now.claw_vacuum or 0) + _WORTHWHILE_GAIN:
-        options.append((say("Set the vent air to {}", AIR_FLOW(vent.outcome.vent_air)), vent))
+        options.append((say("Set the vent air to {}", vent_setting(vent.outcome.vent_air)), vent))
     if missed and result.narrowest:
         options.append((f"Fit {_hose_name(result.narrowest)}", result.narrowest))
     return [(change, option) for change, option in options if not option.fails]

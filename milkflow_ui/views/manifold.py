@@ -6,7 +6,7 @@ import numpy as np
 
 from milkflow_core import manifold
 from milkflow_core.base.text import say
-from milkflow_core.base.units import MASS_FLOW, NUMBER, PRESSURE, SMALL_LENGTH
+from milkflow_core.base.units import MASS_FLOW, NUMBER, ORIFICE_FLOW, PRESSURE, SMALL_LENGTH
 from milkflow_core.manifold import ManifoldResult, Profile, sweeps
 from milkflow_core.manifold.verdict import evenness
 from milkflow_core.physics.arrays import Array
@@ -16,7 +16,7 @@ from milkflow_ui.views.manifold_working import manifold_working
 from milkflow_ui.views.model import Action, Figure, Grid, Listing, View
 
 LIQUID_PRESETS = liquid_presets(with_yield_stress=True)
-FLOW_AXIS = Axis("Flow", MASS_FLOW)
+FLOW_AXIS = Axis("Flow", ORIFICE_FLOW)
 _MOST_POINTS = 100
 _MOST_BARS = 25
 _MOST_JETS = 25
@@ -55,11 +55,11 @@ def _figures(result: ManifoldResult) -> list[Figure]:
     drive = Figure("Inlet pressure", PRESSURE(best.inlet_pressure), "at the first orifice")
     if result.inputs.inlet_pressure is not None:
         drive = Figure("Inlet flow", MASS_FLOW(best.mass_flow), "all orifices together")
-    last = MASS_FLOW(best.flows[-1]) if best.wet[-1] else "dry"
+    last = ORIFICE_FLOW(best.flows[-1]) if best.wet[-1] else "dry"
     return [
         uniformity_figure(result),
         drive,
-        Figure("First orifice", MASS_FLOW(best.flows[0]), say("last: {}", last)),
+        Figure("First orifice", ORIFICE_FLOW(best.flows[0]), say("last: {}", last)),
         Figure("Dry orifices", NUMBER(best.dry_count), f"of {best.flows.size}"),
     ]
 
@@ -171,13 +171,13 @@ def _grids(result: ManifoldResult) -> list[Grid]:
     count = best.flows.size
     columns = [
         ("Orifice", NUMBER, np.arange(1, count + 1)),
-        ("Flow", MASS_FLOW, best.flows),
+        ("Flow", ORIFICE_FLOW, best.flows),
         ("Pressure", PRESSURE, best.pressures),
     ]
     if result.inputs.sizing == "listed":
         columns.insert(1, ("Size", SMALL_LENGTH, best.case.diameters))
     if result.run:
-        columns.append(("Measured", MASS_FLOW, result.run.flows))
+        columns.append(("Measured", ORIFICE_FLOW, result.run.flows))
     rows = list(zip(*(values.tolist() for *_, values in columns), strict=True))
     return [Grid("Each orifice", [column[:2] for column in columns], rows)]
 
@@ -194,7 +194,11 @@ VIEW = View(
     question="How evenly do the orifices share the flow?",
     listing=Listing("Models", "shower", "pipes", "How evenly does a perforated pipe pour?"),
     main=("bore_mm", "orifice_mm", "orifices", "mass_flow_kg_s", "inlet_pressure_kpa", "sizing"),
-    presets={"Liquid": LIQUID_PRESETS, "Measured run with starch": manifold.run_presets()},
+    presets={
+        **manifold.PRESETS,
+        "Liquid": LIQUID_PRESETS,
+        "Measured run with starch": manifold.run_presets(),
+    },
     figures=_figures,
     charts={
         "Flow": _flow_chart,

@@ -39,11 +39,11 @@ def _size_figure(result: ManifoldDesignResult, design: Profile) -> Figure:
         hint = (
             f"next trade size: {tube}" if tube else say("now {}", SMALL_LENGTH(result.inputs.bore))
         )
-        return Figure("Smallest bore", SMALL_LENGTH(design.case.bore), hint)
+        return Figure("Smallest bore", SMALL_LENGTH.at_least(design.case.bore), hint)
     if result.inputs.solve_for == "orifice":
         hint = say("now {}", SMALL_LENGTH(now.max()))
-        return Figure("Largest orifice", SMALL_LENGTH(sizes[0]), hint)
-    span = SMALL_LENGTH.span(sizes.min(), sizes.max())
+        return Figure("Largest orifice", SMALL_LENGTH.at_most(sizes[0]), hint)
+    span = SMALL_LENGTH.between(sizes.min(), sizes.max())
     return Figure("Drills needed", NUMBER(np.unique(sizes).size), span)
 
 
@@ -130,8 +130,8 @@ def _actions(result: ManifoldDesignResult) -> list[Action]:
         return []
     design = result.answer.inputs
     label = {
-        "pipe": say("Use a {} bore", SMALL_LENGTH(design.bore)),
-        "orifice": say("Use {} orifices", SMALL_LENGTH(design.orifice)),
+        "pipe": say("Use a {} bore", SMALL_LENGTH.at_least(design.bore)),
+        "orifice": say("Use {} orifices", SMALL_LENGTH.at_most(design.orifice)),
         "drills": "Use these drill sizes",
     }[result.inputs.solve_for]
     tubes = (
@@ -164,7 +164,7 @@ VIEW = View(
         "orifices",
         "mass_flow_kg_s",
     ),
-    presets={"Liquid": LIQUID_PRESETS},
+    presets={**manifold.PRESETS, "Liquid": LIQUID_PRESETS},
     figures=_figures,
     charts={
         "Result": _flow_chart,

@@ -27,22 +27,27 @@ _STATES: dict[State, tuple[str, Colour]] = {
 _MOST_LABELS = 6
 
 
+def _slope(slope: float) -> str:
+    return PERCENT.shown_as(slope, round(slope, 4))
+
+
 def _figures(result: SurveyResult) -> list[Figure]:
     tightest, last = result.tightest, result.stretches[-1].load
     place = say("at {}", LENGTH.span(tightest.start, tightest.end))
+    margin = "Least to spare" if tightest.margin >= 0 else "Capacity short by"
     return [
         Figure(
             "Overall slope",
-            PERCENT(result.overall_slope, 2),
+            _slope(result.overall_slope),
             say("over {}", LENGTH(result.inputs.length)),
         ),
-        Figure("Least slope", PERCENT(min(stretch.slope for stretch in result.stretches), 2)),
+        Figure("Least slope", _slope(min(stretch.slope for stretch in result.stretches))),
         Figure(
-            "Flow at the receiver",
+            "Load at the receiver",
             MILK_FLOW(last.flow_range[1]),
             f"at most, from {plural(last.units, 'unit')}",
         ),
-        Figure("Least margin", MILK_FLOW(tightest.margin), place),
+        Figure(margin, MILK_FLOW(abs(tightest.margin)), place),
     ]
 
 

@@ -8,6 +8,7 @@ from milkflow_core.base.units import AIR_FLOW, LENGTH, SMALL_LENGTH, VACUUM
 from milkflow_core.design import vacuum_supply
 from milkflow_core.design.vacuum_supply import VacuumSupplyResult, equations
 from milkflow_core.design.vacuum_supply.demand import Demand
+from milkflow_core.design.vacuum_supply.steps import pump_to_buy
 from milkflow_core.reference.site import testers_atmosphere
 from milkflow_ui.charts.model import Axis, Band, Chart, Colour, Label, Series
 from milkflow_ui.views.checks import checks_grid, fix_advice
@@ -19,7 +20,11 @@ _HALF_BAR = 0.34
 def _figures(result: VacuumSupplyResult) -> list[Figure]:
     farm, demand = result.inputs, result.demand
     pump = Figure("Pump needed", "none", "no pump holds this vacuum")
-    if math.isfinite(demand.rating):
+    to_buy = pump_to_buy(demand)
+    if to_buy and farm.pump_rated is None:  # The verdict names this one.
+        least = say("rounded up from {}", AIR_FLOW.at_least(demand.rating))
+        pump = Figure("Pump needed", AIR_FLOW.at_least(to_buy), least)
+    elif math.isfinite(demand.rating):
         rating = AIR_FLOW.apart(demand.rating, farm.pump_rated or 0)[0]
         pump = Figure("Pump needed", rating, "as a nameplate rating")
     rule = equations.us_rule_of_thumb(farm.units)
@@ -30,7 +35,7 @@ def _figures(result: VacuumSupplyResult) -> list[Figure]:
         ),
         Figure(
             "Smallest airline",
-            SMALL_LENGTH(result.airline),
+            SMALL_LENGTH.at_least(result.airline),
             say("bore, if {} long", LENGTH(farm.airline_length)),
         ),
         Figure("US rule of thumb", AIR_FLOW(rule), "as a rating")

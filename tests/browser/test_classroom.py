@@ -41,7 +41,7 @@ def test_a_lesson_leaves_the_students_design_alone(visit, server):
     expect(visitor.verdict).to_contain_text("Not quite. Nearly twice as much")
     expect(visitor.verdict).to_contain_text("1.87 times")
     visitor.open_page("Models", "Milkline")
-    expect(visitor.verdict).to_contain_text("you need 33 L/min")
+    expect(visitor.verdict).to_contain_text("its load is 33 L/min")
 
 
 @pytest.mark.parametrize("lesson", find_lessons()[0].values(), ids=lambda lesson: lesson.name)

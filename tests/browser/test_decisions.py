@@ -21,13 +21,13 @@ def test_the_worked_example_on_a_phone(visit, server):
 
     expect(visitor.verdict).to_be_in_viewport(ratio=1)
     expect(visitor.verdict).to_contain_text("It depends on the pace")
-    expect(visitor.verdict).to_contain_text("11 s apart or slower")
+    expect(visitor.verdict).to_contain_text("at least 11 s apart")
     assert visitor.page.evaluate("taps") + len(typed) < 10
     words = visitor.main.inner_text().lower()
     assert not [w for w in ("stratified", "transient", "froude", "regime", "void") if w in words]
 
     visitor.type("Time between attaching", "12")
-    expect(visitor.verdict).to_contain_text("All right so far. Not checked: pump, airline.")
+    expect(visitor.verdict).to_contain_text("All right so far. Pump and airline are not checked.")
     visitor.type("Time between attaching", "")
     expect(visitor.verdict).to_contain_text("It depends on the pace")
     visitor.type("Time between attaching", "9")
@@ -66,7 +66,7 @@ def test_a_small_pump_is_found_mended_and_reported(visit, server):
     first_page = pypdf.PdfReader(io.BytesIO(visitor.download("Report (PDF)"))).pages[0]
     assert "1. Fit a pump rated 3750 L/min or more" in first_page.extract_text()
     visitor.click("Apply")
-    expect(visitor.verdict).to_contain_text("All right so far. Not checked: airline.")
+    expect(visitor.verdict).to_contain_text("All right so far. The airline is not checked.")
     visitor.open_page("Decide", "Vacuum supply")
     expect(visitor.verdict).to_contain_text("The pump is big enough")
     assert "Pulsators" in visitor.chart()

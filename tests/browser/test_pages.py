@@ -43,7 +43,7 @@ def _change_something(visitor, name):
 def test_typed_numbers(visit, server):
     visitor = visit(f"{server.url}/milkline")
     visitor.type("Slope", "0,5")
-    expect(visitor.verdict).to_contain_text("can take 45.7 L/min")
+    expect(visitor.verdict).to_contain_text("capacity is 45.7 L/min")
     visitor.type("Milk flow", "1,250")
     expect(visitor.verdict).to_contain_text("could mean 1.25 or 1250")
     expect(visitor.box("Milk flow")).to_have_value("1,250")
@@ -51,10 +51,10 @@ def test_typed_numbers(visit, server):
     visitor.type("Milk flow", "-3")
     expect(visitor.verdict).to_contain_text("must be from 0 to 2500 L/min")
     visitor.type("Milk flow", "250")  # Beyond the slider, within the limits.
-    expect(visitor.verdict).to_contain_text("can take 45.7 L/min; you need 250 L/min")
+    expect(visitor.verdict).to_contain_text("capacity is 45.7 L/min; its load is 250 L/min")
     visitor.choose("Milkline size", "Other")
     visitor.type("Milkline bore", "73")
-    expect(visitor.verdict).to_contain_text("can take 45.9 L/min")
+    expect(visitor.verdict).to_contain_text("capacity is 45.9 L/min")
 
 
 def test_quick_edits_on_a_slow_connection_are_all_kept(visit, server):
@@ -68,7 +68,7 @@ def test_quick_edits_on_a_slow_connection_are_all_kept(visit, server):
         slider.press("ArrowRight")
         visitor.page.wait_for_timeout(300)
     visitor.page.wait_for_timeout(1500)
-    expect(visitor.verdict).to_contain_text("can take 73.5 L/min; you need 58 L/min")
+    expect(visitor.verdict).to_contain_text("capacity is 73.5 L/min; its load is 58 L/min")
     expect(visitor.box("Milk flow")).to_have_value("58")
     expect(visitor.box("Slope")).to_have_value("1.05")
     expect(flow).to_be_focused()
@@ -78,7 +78,7 @@ def test_quick_edits_on_a_slow_connection_are_all_kept(visit, server):
         visitor.box(label).press("Enter")
         visitor.page.wait_for_timeout(400)
     visitor.page.wait_for_timeout(1500)
-    expect(visitor.verdict).to_contain_text("can take 91.4 L/min; you need 40 L/min")
+    expect(visitor.verdict).to_contain_text("capacity is 91.4 L/min; its load is 40 L/min")
     expect(flow).to_have_value("40")
 
 
@@ -121,5 +121,5 @@ def test_visitors_never_see_each_others_values(visit, server):
     first, second = visit(f"{server.url}/milkline"), visit(f"{server.url}/milkline")
     first.type("Milk flow", "11")
     second.type("Slope", "2")
-    expect(first.verdict).to_contain_text("can take 71.3 L/min; you need 11 L/min")
-    expect(second.verdict).to_contain_text("can take 108 L/min; you need 55 L/min")
+    expect(first.verdict).to_contain_text("capacity is 71.3 L/min; its load is 11 L/min")
+    expect(second.verdict).to_contain_text("capacity is 108 L/min; its load is 55 L/min")

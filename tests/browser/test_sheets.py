@@ -28,7 +28,7 @@ def test_a_german_survey_is_brought_in_by_picking_its_columns(visit, server):
     assert "Receiver" in visitor.chart()
     visitor.click("Use 3 rows")
     expect(visitor.verdict).to_contain_text("Every stretch runs smoothly")
-    expect(visitor.verdict).to_contain_text("Over 9 m it falls 90 mm to the receiver")
+    expect(visitor.verdict).to_contain_text("falls 90 mm over 9 m, to the receiver")
 
 
 def test_a_laser_survey_of_a_line_that_climbs_fails_and_survives_a_reload(visit, server):

@@ -44,7 +44,7 @@ def test_one_bad_unit_is_not_hidden_by_good_ones():
         ("Right", "pass"),
         ("Left", "pass"),
     ]
-    assert result.verdict.headline == "Middle: More is lost than this hose should lose."
+    assert result.verdict.headline == "Middle: More vacuum is lost than this hose should lose."
     assert VIEW.grids(result)[0].rows[0][:2] == ("Middle", "Problem")
 
 

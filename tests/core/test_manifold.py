@@ -166,7 +166,7 @@ def test_starved_first_orifices_are_out_of_range(bore):
     result = solve(**SPRINKLER | {"bore_mm": bore, "spacing_m": 0.002})
     assert result.best.pressures.min() < 0.01 * result.best.pressures[-1]
     assert result.best.mass_flow == pytest.approx(2, rel=1e-6)
-    assert "Out of range" in result.verdict.headline
+    assert "starved" in result.verdict.headline
     assert (result.outputs()["in_range"], "Out of range" in result.warnings[0]) == (False, True)
 
 

@@ -156,7 +156,7 @@ def test_an_open_check_is_settled_by_the_value_at_which_it_turns(farm):
 def test_the_headline_never_says_all_right_without_what_was_not_checked(farm):
     answer = calculate("system", **farm)
     if answer["verdict"]["level"] == "pass":
-        assert ("Not checked" in answer["verdict"]["headline"]) == (
+        assert ("not checked" in answer["verdict"]["headline"]) == (
             "info" in levels(answer).values()
         )
 

@@ -27,7 +27,7 @@ def test_a_small_tie_stall_passes_with_its_pump_not_checked():
     assert (level(answer), teat(answer)) == ("pass", [33.3, 35.8])
     assert answer["teat_vacuum_kpa"] == pytest.approx(34.5, abs=0.05)
     assert {level(answer, check) for check in ("reserve", "wash", "airline")} == {"info"}
-    assert "Not checked: pump, airline" in answer["verdict"]["headline"]
+    assert "Pump and airline are not checked" in answer["verdict"]["headline"]
 
 
 def test_twelve_fast_units_on_two_inch_tube_need_a_size_more():
@@ -68,8 +68,8 @@ def test_its_three_inch_line_turns_at_eleven_seconds():
     farm = BIG_PARLOUR | {"bore_mm": 72.9}
     answer = system(**farm)
     assert answer["checks"]["milkline"]["turns_at"] == {"attach_interval_s": 11}
-    assert answer["verdict"]["headline"] == "It depends on the pace."
-    assert "11 s apart or slower. Time your milkers." in answer["verdict"]["detail"]
+    assert answer["verdict"]["headline"] == "The milkline may flood. It depends on the pace."
+    assert "at least 11 s apart. Time your milkers." in answer["verdict"]["detail"]
     assert [level(system(**farm, attach_interval_s=pace)) for pace in (10, 11)] == ["fail", "pass"]
     assert answer["all_at_peak_lpm"] == pytest.approx(24 * 4.2)
 
@@ -78,7 +78,7 @@ def test_its_three_inch_line_turns_at_eleven_seconds():
 def test_sizing_says_four_inch_and_what_a_slower_pace_would_save(barn):
     answer = calculate("sizing", **BIG_PARLOUR | {"barn": barn})
     assert answer["bore_mm"] == 97.3
-    assert "might do. Fine if units go on" in answer["verdict"]["detail"]
+    assert "tube might do if units go on at least" in answer["verdict"]["detail"]
 
 
 def test_with_no_barn_its_small_line_is_never_a_pass():

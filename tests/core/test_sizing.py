@@ -61,7 +61,7 @@ def test_no_slope_under_half_a_percent_is_advised():
 
 def test_any_number_of_units_is_said_only_with_its_pace():
     slow = solve(solve_for="units", bore_mm=72.9, attach_interval_s=30)
-    assert slow.verdict.headline == "Any number of units, attached 30 s apart or slower."
+    assert slow.verdict.headline == "Any number of units fits, if put on 30 s apart or more."
     assert "beyond 11 on a slope add no flow" in slow.notes[0]
     assert solve(solve_for="units", bore_mm=72.9).answer == 34
 

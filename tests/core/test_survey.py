@@ -68,7 +68,7 @@ def test_a_high_line_is_never_raised_out_of_reach_when_wider_tube_would_do():
 def test_a_real_rise_toward_the_receiver_gets_a_fix():
     result = solve(points=[(0, 0, 2), (10, 30, 1), (20, 50, 0)], barn="parlour")
     assert result.verdict.headline == "The line climbs toward the receiver."
-    assert "Over 20 m it rises 50 mm" in result.verdict.detail
+    assert "rises 50 mm over 20 m" in result.verdict.detail
     assert (result.fixes[0].level, len(result.outputs()["raises"])) == ("pass", 2)
 
 

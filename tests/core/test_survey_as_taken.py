@@ -39,10 +39,10 @@ def test_every_way_of_taking_it_gives_the_same_stretches_and_a_fix_that_works(
 @pytest.mark.parametrize(
     ("keys", "words", "receiver"),
     [
-        ({}, "Over 6 m it falls 60 mm to the receiver, at the 6 m end.", 6),
-        ({"heights": "down"}, "Over 6 m it rises 60 mm to the receiver, at the 6 m end", 6),
-        ({"measured_from": "receiver"}, "rises 60 mm to the receiver, at the 0 m end", 0),
-        ({"distances": "between_points"}, "Over 9 m it falls 60 mm", 9),
+        ({}, "falls 60 mm over 6 m, to the receiver at the 6 m end.", 6),
+        ({"heights": "down"}, "rises 60 mm over 6 m, to the receiver at the 6 m end", 6),
+        ({"measured_from": "receiver"}, "rises 60 mm over 6 m, to the receiver at the 0 m end", 0),
+        ({"distances": "between_points"}, "falls 60 mm over 9 m", 9),
     ],
 )
 def test_the_verdict_and_the_chart_show_the_line_as_understood(keys, words, receiver):

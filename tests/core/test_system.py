@@ -40,7 +40,7 @@ def test_twelve_fast_units_on_a_two_inch_loop():
     assert failed(result.assessment) == {"milkline"}
     tube, slope = result.fixes["milkline"]
     assert (tube.changes, tube.level) == ({"bore_mm": 60.2}, "pass")
-    assert "Washing that tube takes a pump rated" in tube.effect
+    assert "Washing 2.5 in tube takes a pump rated" in tube.effect
     assert (slope.changes, slope.level) == ({"slope_pct": 2.6}, "caution")
     assert "0.5 to 2 %" in slope.warnings[0]
 
@@ -133,7 +133,7 @@ def test_a_trifling_side_effect_does_not_force_a_pair():
 
 def test_the_flow_with_every_cow_at_peak_stands_beside_the_staggered_one():
     assert (
-        "every cow at her peak at once a slope would get 33 L/min"
+        "every cow at her peak at once the load would be 33 L/min"
         in solve(**EXAMPLE, bore_mm=60.2).notes[0]
     )
 
@@ -141,7 +141,7 @@ def test_the_flow_with_every_cow_at_peak_stands_beside_the_staggered_one():
 def test_where_no_change_is_sure_the_nearest_is_a_caution():
     (fix,) = solve(barn="rotary", units=200, peak_flow_lpm=7.5, bore_mm=72.9).fixes["milkline"]
     assert (fix.changes, fix.level) == ({"slope_pct": 3, "bore_mm": 97.3}, "caution")
-    assert "Fine if units go on" in fix.warnings[0]
+    assert "It copes if units go on at least" in fix.warnings[0]
 
 
 def test_when_nothing_is_enough_it_says_so():

@@ -78,7 +78,7 @@ def test_surveys(calc, name, options, level, length_m, fall_mm, receiver_at_m):
 
 def test_gaps_that_happen_to_grow_show_their_length_and_are_pointed_out(calc):
     found = calc("survey_between_points_rising.csv")
-    assert "Over 3.8 m it falls 38 mm" in found["verdict"]["detail"]
+    assert "falls 38 mm over 3.8 m" in found["verdict"]["detail"]
     assert "from the point before" in found["notes"][0]
 
 

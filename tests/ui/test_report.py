@@ -215,5 +215,5 @@ def test_a_claw_test_by_unit_is_printed_with_its_optional_columns():
     readings = [(1, 41, 7, 47.5), (4, 36, 7, 47.5), (4, 25, 8, 47.5)]
     design = Design().with_values(TOOLS["claw_test"].inputs, {"readings": readings})
     text = text_of(pages_of(design, "claw_test"))
-    assert "Unit 8: More is lost" in text
+    assert "Unit 8: More vacuum is lost" in text
     assert "System vacuum (kPa) 47.5 47.5 47.5" in text

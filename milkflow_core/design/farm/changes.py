@@ -49,7 +49,7 @@ class Fix:
     @property
     def advice(self) -> Text:
         """For a verdict, which has no room for the caution itself."""
-        return say("{}." if self.level == "pass" else "{}, with a caution.", self.action)
+        return say("{}." if self.level == "pass" else "{}, but see its caution.", self.action)
 
     @property
     def rank(self) -> tuple[bool, Effort, int]:

@@ -147,6 +147,14 @@ def lower_line(farm: Farm) -> Lever:
     )
 
 
+def regulator_setting(vacuum: float, animal: str, line_height: float, *, up: bool) -> str:
+    """Rounded the way that the regulator is turned, but never past a limit that it has reached."""
+    low, high = map(float, usual_vacuum(animal, line_height))
+    if any(math.isclose(vacuum, end) for end in ((high, highest_vacuum(animal)) if up else (low,))):
+        return VACUUM.at_most(vacuum, 4) if up else VACUUM.at_least(vacuum, 4)
+    return VACUUM.at_least(vacuum) if up else VACUUM.at_most(vacuum)
+
+
 def regulator(farm: Farm, *, up: bool) -> Lever:
     """Settings that are usual for the line come first."""
     now, usual = farm.line_vacuum, usual_vacuum(farm.animal, farm.line_height)
@@ -157,11 +165,19 @@ def regulator(farm: Farm, *, up: bool) -> Lever:
     )
 
     def word(keyed: float) -> str:
+        setting = regulator_setting(VACUUM.si(keyed), farm.animal, farm.line_height, up=up)
         if up:
-            return say("Raise the vacuum at the regulator to {}", VACUUM(VACUUM.si(keyed), 4))
-        return say("Lower the vacuum at the regulator to {}", VACUUM(VACUUM.si(keyed), 4))
+            return say("Raise the vacuum at the regulator to {}", setting)
+        return say("Lower the vacuum at the regulator to {}", setting)
 
     return _one_key(Effort.SETTING, "line_vacuum_kpa", [VACUUM.keyed(v) for v in vacuums], word)
+
+
+def vent_setting(air: float) -> str:
+    """Rounded inward at an end of the usual range, so that typing it passes."""
+    if math.isclose(air, VENT_AIR_BAND[0]):
+        return AIR_FLOW.at_least(air)
+    return AIR_FLOW.at_most(air) if math.isclose(air, VENT_AIR_BAND[1]) else AIR_FLOW(air)
 
 
 def vent(farm: Farm) -> Lever:
@@ -171,7 +187,7 @@ def vent(farm: Farm) -> Lever:
         Effort.SETTING,
         "vent_air_lpm",
         sorted(airs, key=lambda air: abs(air - now)),
-        lambda air: say("Set the vent air to {}", AIR_FLOW(AIR_FLOW.si(air))),
+        lambda air: say("Set the vent air to {}", vent_setting(AIR_FLOW.si(air))),
     )
 
 

@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
 from milkflow_core.base.checks import Check, Turn
-from milkflow_core.base.specs import within
+from milkflow_core.base.specs import Range, within
 from milkflow_core.base.text import Text, plural, say
 from milkflow_core.base.units import AIR_FLOW, LENGTH, MILK_FLOW, NUMBER, SMALL_LENGTH, TIME
 from milkflow_core.base.untested import in_one_warning
@@ -15,6 +15,20 @@ from milkflow_core.milkline.inputs import BORE, SLOPE
 from milkflow_core.reference.animals import ANIMALS
 
 NO_FALL = "A level or rising line carries no milk smoothly."
+# By the inputs on which the answer turns.
+_PACE, _AIR = ("attach_interval_s",), ("transient_air_lpm",)
+_COPES_IF: dict[tuple[str, ...], str] = {
+    _PACE: "It copes if units go on at least {} apart. Time your milkers.",
+    _AIR: "It copes if at most {} of air gets in as a unit goes on. Have that air measured.",
+    _PACE + _AIR: "It copes if units go on at least {} apart and let in at most {} of air. "
+    "Time your milkers first.",
+}
+_MIGHT_DO_IF: dict[tuple[str, ...], str] = {
+    _PACE: "The smaller {1} might do if units go on at least {0} apart.",
+    _AIR: "The smaller {1} might do if units let in at most {0} of air.",
+    _PACE + _AIR: "The smaller {2} might do if units go on at least {0} apart and let in at most "
+    "{1} of air.",
+}
 
 
 def line_doubts(farm: Farm, slope: float | None = None) -> tuple[str, ...]:
@@ -33,12 +47,24 @@ def line_doubts(farm: Farm, slope: float | None = None) -> tuple[str, ...]:
     return tuple(doubts)
 
 
+def tube_name(farm: Farm) -> str:
+    return BORE.pick_name(SMALL_LENGTH.keyed(farm.bore)) or say(
+        "tube of {} bore", SMALL_LENGTH(farm.bore)
+    )
+
+
+def _flows_shown(load: Load) -> Range:
+    """A range under 1 % wide reads as its top, unless the answer turns within it."""
+    low, high = load.flow_range
+    return (low, high) if high > 1.01 * low or load.margin.is_open else (high, high)
+
+
 def load_sentence(farm: Farm, load: Load) -> Text:
-    room, flows = [float(end) for end in load.capacity_range], load.flow_range
+    room, flows = [float(end) for end in load.capacity_range], _flows_shown(load)
     digits = MILK_FLOW.digits_apart(*room, *flows)
-    template = "The line can take {}. Milk from {} peaks at {}."
+    template = "The line's capacity is {}; its load from {} peaks at {}."
     if farm.slopes == 2:
-        template = "Each side of the loop can take {}. Milk from {} peaks at {}."
+        template = "Each side's capacity is {}; its load from {} peaks at {}."
     return say(
         template,
         MILK_FLOW.between(room[0], room[1], digits),
@@ -49,24 +75,23 @@ def load_sentence(farm: Farm, load: Load) -> Text:
 
 def open_finding(turns: Sequence[Turn]) -> str:
     if len(turns) > 1:
-        return "It depends on the pace and the air let in."
-    by_pace = turns[0].key == "attach_interval_s"
-    return "It depends on the pace." if by_pace else "It depends on the air let in."
+        return "The milkline may flood. It depends on pace and air."
+    if turns[0].key == "attach_interval_s":
+        return "The milkline may flood. It depends on the pace."
+    return "The milkline may flood. It depends on the air let in."
 
 
 def condition(turns: Sequence[Turn]) -> Text:
     """The value at which the answer turns, and what to measure."""
-    if len(turns) > 1:
-        template = (
-            "Fine if units go on {} apart or slower, and no more than {} of air gets in. Time your "
-            "milkers first."
-        )
-        return say(template, TIME(turns[0].value), AIR_FLOW.at_most(turns[1].value))
-    (turn,) = turns
-    if turn.key == "attach_interval_s":
-        return say("Fine if units go on {} apart or slower. Time your milkers.", TIME(turn.value))
-    template = "Fine if no more than {} of air gets in as a unit goes on. Have that air measured."
-    return say(template, AIR_FLOW.at_most(turn.value))
+    return _worded(_COPES_IF, turns)
+
+
+def _worded(templates: Mapping[tuple[str, ...], str], turns: Sequence[Turn], *more: str) -> Text:
+    figures = (
+        TIME.at_least(turn.value) if turn.key in _PACE else AIR_FLOW.at_most(turn.value)
+        for turn in turns
+    )
+    return say(templates[tuple(turn.key for turn in turns)], *figures, *more)
 
 
 def line_check(farm: Farm, load: Load) -> Check:
@@ -79,7 +104,7 @@ def line_check(farm: Farm, load: Load) -> Check:
         sentence=load_sentence(farm, load) if load.slope > 0 else NO_FALL,
         quantity=MILK_FLOW,
         value=load.flow_range[1],
-        span=load.flow_range,
+        span=_flows_shown(load),
         limits=tuple(map(float, load.capacity_range)),
         margin=margin,
         rests_on=LOAD_KEYS if load.slope > 0 else ("slope_pct",),
@@ -102,7 +127,7 @@ def smaller_tube_might_do(farm: Farm, tubes: Mapping[str, float], loads: Sequenc
         if not any(load.margin.fails for load in tried):
             if all(load.margin.holds for load in tried):
                 return ""
-            return say("{} might do. {}", name, condition(turns_of(smaller, tried)))
+            return _worded(_MIGHT_DO_IF, turns_of(smaller, tried), name)
     return ""
 
 
@@ -112,9 +137,10 @@ def stagger_notes(farm: Farm, load: Load) -> list[str]:
         return []
     room, together = MILK_FLOW.apart(float(load.capacity_range[0]), load.all_at_peak)
     if load.all_at_peak <= load.capacity_range[0]:
-        return [say("The line would cope even with every cow at her peak at once, {}.", together)]
+        template = "The line would cope even with every cow at her peak at once, a load of {}."
+        return [say(template, together)]
     template = (
-        "With every cow at her peak at once a slope would get {}, over the {} that it can take. "
+        "With every cow at her peak at once the load would be {}, over the capacity of {}. "
         "So the answer rests on units going on {} apart."
     )
     return [say(template, together, room, TIME.between(*farm.pace_range))]

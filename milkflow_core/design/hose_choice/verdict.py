@@ -34,7 +34,7 @@ def judge(
     if target.fails:
         return Verdict("fail", "This hose misses the target.", detail)
     if target.is_open:
-        detail = join([detail, "Measure at the teat to be sure."])
+        detail = join([detail, "Measure at the teat."])
         return Verdict("caution", "This hose may miss the target.", detail)
     return Verdict(level, "This hose reaches the target.", detail)
 
@@ -44,9 +44,10 @@ def _vacuum_needed(inputs: HoseChoiceInputs, needed: float | None) -> str:
         return "No system vacuum is enough: this hose loses too much."
     limit = highest_vacuum(inputs.animal)
     if within(needed, (0, limit)):
-        return say("Being sure of that takes {} in the line.", VACUUM.at_least(needed))
-    template = "Being sure of that takes {} in the line, over the limit of {}."
-    return say(template, *VACUUM.apart(needed, limit))
+        return say("Being sure takes a system vacuum of {}.", VACUUM.at_least(needed))
+    template = "Being sure takes a system vacuum of {}, over the limit of {}."
+    digits = VACUUM.digits_apart(needed, limit)
+    return say(template, VACUUM.at_least(needed, digits), VACUUM.at_most(limit, digits))
 
 
 def target_warnings(inputs: HoseChoiceInputs) -> list[str]:

@@ -23,12 +23,12 @@ _OBSTACLES: dict[Obstacle, tuple[str, str]] = {
     ),
     "no_pipe_wide_enough": (
         "No pipe is wide enough.",
-        "Even a {} bore gives only {}, because the orifices hold back too little pressure. "
-        "Use smaller or fewer of them.",
+        "Even a {} bore gives a uniformity of only {}, as the orifices hold back too little "
+        "pressure. Use smaller or fewer of them.",
     ),
     "no_orifice_small_enough": (
         "No orifice is small enough.",
-        "Even {} holes give only {}, because too much pressure is lost along the pipe. "
+        "Even {} holes give a uniformity of only {}, as too much pressure is lost along the pipe. "
         "Use a wider or shorter one.",
     ),
     "too_little_pressure": (
@@ -109,13 +109,17 @@ def _outcome(estimates: Estimates) -> Text:
     flow, pressure = MASS_FLOW(best.mass_flow), PRESSURE(best.inlet_pressure)
     if cautious_differs(estimates):
         return say(
-            "Uniformity is then {} ({} on the cautious estimate), with {} at {}.",
+            "The weakest orifice then passes {} as much as the strongest ({} on the cautious "
+            "estimate). The pipe takes {} at {}.",
             evenness(best.uniformity),
             evenness(estimates.cautious.uniformity),
             flow,
             pressure,
         )
-    return say("Uniformity is then {}, with {} at {}.", evenness(best.uniformity), flow, pressure)
+    template = (
+        "The weakest orifice then passes {} as much as the strongest. The pipe takes {} at {}."
+    )
+    return say(template, evenness(best.uniformity), flow, pressure)
 
 
 def _next_size(miss: Trial | None) -> str:

@@ -37,7 +37,7 @@ def judge(
         return Verdict("caution", open_finding(turns), join([condition(turns), extent]))
     tightest = tightest_of(stretches)
     detail = say(
-        "The tightest, at {}, has {} to spare.",
+        "The tightest stretch, at {}, has {} to spare.",
         LENGTH.span(tightest.start, tightest.end),
         MILK_FLOW(tightest.margin),
     )
@@ -46,11 +46,11 @@ def judge(
 
 def _extent(survey: SurveyInputs) -> str:
     """The whole line as it was understood, so that a misread sheet shows at once."""
-    template = "Over {0} it is level, with the receiver at the {2} end."
+    template = "The line is level over {0}, with the receiver at the {2} end."
     if survey.fall > _LEVEL:
-        template = "Over {0} it falls {1} to the receiver, at the {2} end."
+        template = "The line falls {1} over {0}, to the receiver at the {2} end."
     elif survey.fall < -_LEVEL:
-        template = "Over {0} it rises {1} to the receiver, at the {2} end, so milk cannot drain."
+        template = "It rises {1} over {0}, to the receiver at the {2} end, so milk cannot drain."
     receiver = survey.downstream[-1][0]
     return say(template, LENGTH(survey.length), SMALL_LENGTH(abs(survey.fall)), LENGTH(receiver))
 

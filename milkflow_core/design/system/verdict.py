@@ -10,6 +10,11 @@ from milkflow_core.design.system.checks import Assessment
 
 NO_FIX = "No one or two of the changes we try are enough."
 _SUBJECTS = {"claw": "teat at peak flow", "reserve": "pump", "airline": "airline"}
+_SO_FAR: dict[tuple[str, ...], str] = {
+    ("pump",): "All right so far. The pump is not checked.",
+    ("airline",): "All right so far. The airline is not checked.",
+    ("pump", "airline"): "All right so far. Pump and airline are not checked.",
+}
 # What a farmer knows, and so what a verdict with no one deciding check is said to rest on.
 _KNOWN_TO_THE_FARMER = (
     "barn",
@@ -45,7 +50,7 @@ def judge(found: Assessment, fixes: Mapping[str, tuple[Fix, ...]]) -> Verdict:
         return Verdict("caution", "Nothing fails, but take care.", detail)
     headline = "This system looks all right."
     if unchecked:
-        headline = f"All right so far. {left_out}"
+        headline = _SO_FAR.get(tuple(subjects), f"All right so far. {left_out}")
     return Verdict("pass", headline, found.checks["milkline"].sentence)
 
 

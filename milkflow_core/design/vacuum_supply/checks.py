@@ -155,7 +155,7 @@ def _by_nameplate(farm: Farm, rated: float, duty: _Duty, check: Check) -> Check:
     lowest, highest = map(round, AIR_FLOW.keyed_range(farm.pulsator_range))
     airs = [AIR_FLOW.si(air) for air in range(lowest, highest + 1)]
     air = airs[bisect_left(airs, True, key=lambda air: bool(spare(rated, rating(air)) < 0)) - 1]
-    template = "Fine if each pulsator takes {} or less. Have the reserve measured."
+    template = "It copes if each pulsator uses {} or less. Have the reserve measured."
     return replace(
         _judged(check, margin, duty),
         finding="The pump may be too small.",
@@ -187,7 +187,7 @@ def _airline(farm: Farm, demand: Demand) -> Check:
         return check
     margin = Margin(spare(GOOD_DROP, demand.drop), spare(MOST_DROP, demand.drop))
     sentence = say(
-        "The airline loses {}; up to {} is good, and {} the most.",
+        "The airline loses {}; up to {} is good, and {} is the limit.",
         *VACUUM.apart(demand.drop, GOOD_DROP, MOST_DROP),
     )
     finding = (

@@ -6,6 +6,7 @@ from milkflow_core.base.text import say
 from milkflow_core.base.units import AIR_FLOW, SMALL_LENGTH
 from milkflow_core.design.farm import Farm
 from milkflow_core.design.farm.changes import Effort, Step
+from milkflow_core.design.farm.load_words import tube_name
 from milkflow_core.design.farm.supply_inputs import PUMP_RATED
 from milkflow_core.design.vacuum_supply.checks import loses_reserve
 from milkflow_core.design.vacuum_supply.demand import (
@@ -49,4 +50,4 @@ def wash_pump_sentence(farm: Farm) -> str:
     rating = demand.rating_for(demand.washing)
     if math.isinf(rating):
         return ""
-    return say("Washing that tube takes a pump rated {}.", AIR_FLOW.at_least(rating))
+    return say("Washing {} takes a pump rated {}.", tube_name(farm), AIR_FLOW.at_least(rating))

@@ -23,8 +23,13 @@ def judge(checks: Mapping[str, Check], demand: Demand, fix: Fix | None) -> Verdi
         return Verdict("fail", lead.finding, join([lead.sentence, fix.advice if fix else ""]))
     if lead.level == "caution":
         if lead.name == "reserve" and lead.warnings:
-            return Verdict("caution", "Enough for now, but air is being lost.", lead.warnings[0])
-        return Verdict("caution", lead.finding, join([lead.sentence, lead.measure, *unchecked]))
+            return Verdict(
+                "caution", "The pump copes for now, but air is being lost.", lead.warnings[0]
+            )
+        if lead.turns:  # Its detail is long, and its finding short.
+            headline = join([lead.finding, *unchecked])
+            return Verdict("caution", headline, join([lead.sentence, lead.measure]))
+        return Verdict("caution", lead.finding, join([lead.sentence, *unchecked]))
     if pump.level == "info":
         rating = pump_to_buy(demand)
         if rating is None:

@@ -1,0 +1,30 @@
+"""Dairy jobs to start from. They are our own examples, and no one measured them."""
+
+from milkflow_core.base.inputs import Preset
+from milkflow_core.full_pipe.inputs import FullPipeInputs
+from milkflow_core.reference.liquids import (
+    ICE_CREAM_MIX,
+    WARM_MILK,
+    WATER,
+    Liquid,
+    job_source,
+    liquid_values,
+)
+from milkflow_core.reference.practice import TUBES
+
+
+def _job(name: str, liquid: Liquid, tube: str, flow_lpm: float, angle_deg: float = 0) -> Preset:
+    pipe = {"bore_mm": TUBES[tube], "flow_lpm": flow_lpm, "angle_deg": angle_deg}
+    values = FullPipeInputs.defaults() | liquid_values(liquid, with_yield_stress=False) | pipe
+    return Preset(name, values, job_source(liquid))
+
+
+# No yogurt: this model has no yield stress.
+PRESETS = {
+    "Example dairy job": (
+        _job("Milk pumped to the bulk tank", WARM_MILK, "1.5 in tube", 60),
+        _job("Wash water back to the sink", WATER, "2 in tube", 170),
+        _job("Ice cream mix into a vat", ICE_CREAM_MIX, "2 in tube", 40),
+        _job("Ice cream mix, outlet tilted up", ICE_CREAM_MIX, "2 in tube", 40, angle_deg=30),
+    )
+}
