@@ -1,9 +1,13 @@
 # tests/hosting/test_container.py replays these steps, so paths stay relative to WORKDIR.
-FROM python:3.13-slim
+# The oldest Python supported, which the pins are made for.
+FROM python:3.11-slim
 WORKDIR /app
 
 COPY requirements.txt ./
-RUN python -m venv .venv && .venv/bin/python -m pip install --no-cache-dir -r requirements.txt
+# Nothing but the pins: if one is missing, the build fails instead of taking the newest.
+RUN python -m venv .venv \
+    && .venv/bin/python -m pip install --no-cache-dir --no-deps -r requirements.txt \
+    && .venv/bin/python -m pip check
 
 COPY app.py pyproject.toml deploy/healthcheck.py ./
 COPY .streamlit/config.toml .streamlit/

@@ -10,4 +10,6 @@ services:
     tmpfs: [/tmp]
     cap_drop: [ALL]
     security_opt: ["no-new-privileges:true"]
+    # The process stays under 400 MB. The rest is for large uploads, and /tmp counts too.
+    mem_limit: 768m
     restart: unless-stopped

@@ -7,6 +7,8 @@ x-locked-down: &locked-down
   tmpfs: [/tmp]
   cap_drop: [ALL]
   security_opt: ["no-new-privileges:true"]
+  # A process stays under 400 MB. The rest is for large uploads, and /tmp counts too.
+  mem_limit: 768m
   restart: unless-stopped
 
 services:
@@ -26,6 +28,7 @@ services:
   nginx:
     <<: *locked-down
     image: nginxinc/nginx-unprivileged:stable-alpine
+    mem_limit: 256m
     ports:
       # This machine only. "8080:8080" opens it, with no login, to the network.
       - "127.0.0.1:8080:8080"

@@ -13,11 +13,13 @@ from pathlib import Path
 
 import psutil
 import pytest
+from packaging.utils import canonicalize_name
 
 from benchmarks.launch import ROOT, serve
 from benchmarks.tab import Tab
 from milkflow_ui.app.navigation import ENTRIES
 from tests.hosting.support import listening_addresses, render, run_async, unavailable
+from tests.hosting.test_requirements import versions
 
 pytestmark = pytest.mark.hosting
 
@@ -150,6 +152,14 @@ def test_it_serves_every_page_unprivileged_from_an_unwritable_tree(image):
         errors = {name: render(server.url, name).error for name in ENTRIES}
         assert errors == dict.fromkeys(ENTRIES)
         assert "Traceback" not in server.log.read_text()
+
+
+def test_it_holds_the_pinned_packages_and_no_others(image):
+    listing = image.run([".venv/bin/python", "-m", "pip", "list", "--format=json"]).stdout
+    held = {canonicalize_name(each["name"]): each["version"] for each in json.loads(listing)}
+    for made_by_venv in ("pip", "setuptools"):
+        held.pop(made_by_venv, None)
+    assert held == versions("requirements.txt", {})
 
 
 def test_it_is_healthy_under_a_base_path_until_sigterm_stops_it_cleanly(image):

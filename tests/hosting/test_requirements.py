@@ -4,13 +4,15 @@ import ast
 import re
 import sys
 import tomllib
-from importlib.metadata import packages_distributions
+from importlib.metadata import distributions, packages_distributions
+from pathlib import Path
 
 import pytest
 from packaging.requirements import Requirement
 from packaging.utils import canonicalize_name
 
 from benchmarks.launch import ROOT
+from tests.hosting.support import unavailable
 
 PROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))["project"]
 APP = [Requirement(line) for line in PROJECT["dependencies"]]
@@ -73,6 +75,30 @@ def test_the_tests_run_on_the_versions_that_users_get():
     for system in SYSTEMS:
         users, testers = (versions(file, system) for file in FILES)
         assert users.items() <= testers.items(), system
+
+
+def test_every_python_gets_the_same_versions():
+    assert len(pins("requirements.txt")) == len(names(pins("requirements.txt")))
+
+
+def test_the_image_has_the_python_that_the_pins_were_made_for():
+    (python,) = re.findall(r"^FROM python:([\d.]+)-slim$", (ROOT / "Dockerfile").read_text(), re.M)
+    assert PROJECT["requires-python"] == f">={python}"
+    assert all(f"--python-version {python} " in (ROOT / file).read_text() for file in FILES)
+
+
+def test_these_tests_run_on_the_packages_of_the_image():
+    installed = {canonicalize_name(each.name): each.version for each in distributions()}
+    pinned = versions("requirements.txt", {})
+    if Path(sys.prefix) != ROOT / ".venv" and not pinned.items() <= installed.items():
+        unavailable("This environment does not follow the pins: use python run.py test.")
+    assert {name: installed.get(name) for name in pinned} == pinned
+
+
+@pytest.mark.parametrize("file", ["compose.yaml", "deploy/compose.yaml"])
+def test_compose_limits_memory_above_what_a_process_needs(file):
+    limits = re.findall(r"^ +mem_limit: (\d+)m$", (ROOT / file).read_text(), re.M)
+    assert 400 < int(limits[0]) <= 1024
 
 
 def imported(places):
