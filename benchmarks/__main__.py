@@ -10,12 +10,14 @@ from pathlib import Path
 
 import psutil
 
-from benchmarks import baselines, browser, core, load, memory, round_trip
+from benchmarks import arrival, baselines, browser, core, frame_rate, load, memory, round_trip
 from benchmarks.report import section
 
 _PARTS = {
     "round_trip": round_trip.measure,
     "load": load.measure,
+    "arrival": arrival.measure,
+    "frame_rate": frame_rate.measure,
     "browser": browser.measure,
     "core": core.measure,
     "memory": memory.measure,

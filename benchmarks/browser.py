@@ -9,8 +9,9 @@ from playwright.sync_api import Browser, Page, sync_playwright
 from benchmarks.baselines import serve_named
 from benchmarks.launch import CHROMIUM_FLAGS, find_chromium
 from benchmarks.report import at_least, at_most, none_of, percentile, section, table
+from milkflow_ui.app.paths import LIVE_PATH
 
-_PAGES = ("system", "milkline", "slug", "hose", "full_pipe", "manifold")
+PAGES = ("system", "milkline", "slug", "hose", "full_pipe", "manifold")
 _WATCH = Path(__file__).with_name("watch_frames.js")
 
 
@@ -26,7 +27,7 @@ def measure(quick: bool) -> str:
     ):
         browser = playwright.chromium.launch(executable_path=chromium, args=CHROMIUM_FLAGS)
         urls = {"stock": stock.url, "floor": floor.url}
-        urls |= {name: f"{app.url}/{name}" for name in _PAGES[: 2 if quick else None]}
+        urls |= {name: f"{app.url}/{name}" for name in PAGES[: 2 if quick else None]}
         visits = {name: _first_visit(browser, url) for name, url in urls.items()}
         drags: dict[str, list[dict[str, Any]]] = {name: [] for name in urls}
         chance = random.Random(0)
@@ -50,7 +51,7 @@ def measure(quick: bool) -> str:
                 none_of(short),
                 at_most(megabytes, 4, " MB"),
             ]
-            if name in _PAGES
+            if name in PAGES
             else [f"{speed_up:.3g}×", frames, blank, short, f"{megabytes:.3g} MB"]
         )
         rows.append([name, f"{len(times[name])} of {len(seen) - 1}", middle, *judged])
@@ -68,7 +69,8 @@ def measure(quick: bool) -> str:
         "In Chromium",
         f"Headless Chromium {version}, 1280 px wide. Pages take turns to have their first slider "
         "dragged. The time runs from its release to the first animation frame in which every chart "
-        "shows a new picture. A first visit counts HTTP and WebSocket bytes with an empty cache.",
+        "shows a new picture. Frames of the drag itself are refused, so that a rerun is what is "
+        "timed. A first visit counts HTTP and WebSocket bytes with an empty cache.",
         table(headings, rows),
     )
 
@@ -79,6 +81,7 @@ def _first_visit(browser: Browser, url: str) -> tuple[Page, float]:
     network.on("Network.loadingFinished", lambda event: sizes.append(event["encodedDataLength"]))
     page.on("websocket", lambda ws: ws.on("framereceived", lambda data: sizes.append(len(data))))
     network.send("Network.enable")
+    network.send("Network.setBlockedURLs", {"urls": [f"*/{LIVE_PATH}"]})
     page.goto(url)
     page.locator(".js-plotly-plot .main-svg").first.wait_for(timeout=60_000)
     page.wait_for_load_state("networkidle")

@@ -2,6 +2,8 @@
 
 import asyncio
 import random
+from itertools import compress
+from statistics import fmean
 
 import psutil
 
@@ -22,7 +24,19 @@ from milkflow_ui.app.navigation import ENTRIES
 _WARM_UP = 3
 # Time for stock's collection after its script, which would otherwise slow the next page's turn.
 _STOCK_PAUSE = 0.2
+_BASELINES = ("stock", "floor")
 _WITH_FIXES = "system, searching for fixes"
+
+
+class _CpuMeter:
+    def __init__(self, server: Server) -> None:
+        self._process, self._start = psutil.Process(server.process.pid), 0.0
+
+    def start(self) -> None:
+        self._start = sum(self._process.cpu_times()[:2])
+
+    def ms(self) -> float:
+        return 1000 * (sum(self._process.cpu_times()[:2]) - self._start)
 
 
 def measure(quick: bool) -> str:
@@ -31,31 +45,26 @@ def measure(quick: bool) -> str:
         timings, cpu = asyncio.run(_take_turns(servers, 10 if quick else 60))
     errors = [f"{name}: {error}" for name, timing in timings.items() for error in timing.errors]
     system = timings["system"].answered
-    timings[_WITH_FIXES] = Timings([rerun for rerun in system if rerun.advised])
+    advised = [rerun.advised for rerun in system]
+    timings[_WITH_FIXES] = Timings(list(compress(system, advised)))
+    cpu[_WITH_FIXES] = list(compress(cpu["system"], advised))
     rows = []
     for name, timing in timings.items():
-        median, limit = timing.ms(50), 3 if name.startswith("system") else 2
+        used, limit = fmean(cpu[name]), 2 if name.startswith("system") else 1.5
         targets = [
-            at_most(median / timings["floor"].ms(50), limit),
-            at_least(timings["stock"].ms(50) / median, 3),
+            at_most(used / fmean(cpu["floor"]), limit),
+            at_least(timings["stock"].ms(50) / timing.ms(50), 3),
         ]
-        rows.append(
-            [
-                name,
-                *timing.cells(),
-                cpu.get(name, ""),
-                *(["", ""] if name in ("stock", "floor") else targets),
-            ]
-        )
+        rows.append([name, *timing.cells(), used, *(["", ""] if name in _BASELINES else targets)])
     without_inputs = ", ".join(name for name in ENTRIES if name not in cpu)
-    targeted = ("Of the floor (at most 2×; system 3×)", "Faster than stock (at least 3×)")
+    targeted = ("Of the floor's CPU (at most 1.5×; system 2×)", "Faster than stock (at least 3×)")
     return section(
         "Server round trip",
         "From the rerun request to the end of the script, over Streamlit's WebSocket. Pages take "
         "turns in a shuffled order. Each turn sets one input in view to a random new value "
         "anywhere in its range, with the first chart showing. Measurement pages have their example "
         "loaded; one with no other input is given fresh readings. Refused turns (“Check this "
-        "input.”) are not timed. CPU is the server's mean for a whole turn.",
+        "input.”) are not timed. CPU is the server's mean for a timed turn.",
         table(("Page", *TIMING_HEADINGS, "CPU (ms)", *targeted), rows),
         f"{len(timings[_WITH_FIXES].reruns) / len(system):.0%} of the system check's reruns "
         f"searched for fixes. Pages with no inputs: {without_inputs}.",
@@ -65,21 +74,22 @@ def measure(quick: bool) -> str:
 
 async def _take_turns(
     servers: dict[str, Server], rounds: int
-) -> tuple[dict[str, Timings], dict[str, float]]:
+) -> tuple[dict[str, Timings], dict[str, list[float]]]:
+    """Each page's timings, and the CPU milliseconds of its answered turns."""
     everyone = {
         name: await User.arrive(server.url, name if name in ENTRIES and name != "home" else "")
         for name, server in servers.items()
     }
     timings = {name: Timings() for name, user in everyone.items() if user.inputs}
-    cpu, order = dict.fromkeys(timings, 0.0), random.Random(0)
+    cpu: dict[str, list[float]] = {name: [] for name in timings}
+    order = random.Random(0)
     for turn in range(-_WARM_UP, rounds):
         for name in order.sample(list(timings), len(timings)):
-            process = psutil.Process(servers[name].process.pid)
-            start = sum(process.cpu_times()[:2])
-            rerun = await everyone[name].act()
+            meter = _CpuMeter(servers[name])
+            rerun = await everyone[name].act(meter.start)
             await asyncio.sleep(_STOCK_PAUSE if name == "stock" else 0.015)
-            if turn >= 0:
-                cpu[name] += 1000 * (sum(process.cpu_times()[:2]) - start) / rounds
+            if turn >= 0 and not (rerun.refused or rerun.error):
+                cpu[name].append(meter.ms())
             if turn >= 0 or rerun.error:
                 timings[name].reruns.append(rerun)
     await dismiss(list(everyone.values()))

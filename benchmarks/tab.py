@@ -1,6 +1,7 @@
 """A browser tab without the browser: Streamlit's WebSocket protocol, as its front end speaks it."""
 
 import asyncio
+import json
 import time
 from collections.abc import Collection
 from dataclasses import dataclass
@@ -71,18 +72,19 @@ def _value_shown(kind: str, proto: Any, known: Widget | None) -> Any:
 class Tab:
     """After each rerun, ``widgets``, ``html`` and ``error`` describe what is on the page."""
 
-    def __init__(self, socket: ClientConnection, url: str, page: str) -> None:
+    def __init__(self, socket: ClientConnection, url: str, page: str, query: str = "") -> None:
         self.socket, self.page = socket, page
         self.widgets: dict[str, Widget] = {}
         self._html: dict[str, str] = {}  # By fragment.
         self.error: str | None = None
+        self.url, self.live = url, dict[str, str]()  # What a drag needs to ask for its frames.
         context = ContextInfo(url=f"{url}/{page}", locale="en-US", color_scheme="light")
-        self._client = ClientState(page_name=page, context_info=context)
+        self._client = ClientState(page_name=page, query_string=query, context_info=context)
         self._cached: dict[str, tuple[int, ForwardMsg]] = {}
         self._runs = 0
 
     @classmethod
-    async def open(cls, url: str, page: str = "") -> "Tab":
+    async def open(cls, url: str, page: str = "", query: str = "") -> "Tab":
         socket = await connect(
             f"ws{url.removeprefix('http')}/_stcore/stream",
             subprotocols=[Subprotocol("streamlit")],
@@ -91,7 +93,7 @@ class Tab:
             ping_interval=None,
             open_timeout=TIMEOUT,
         )
-        tab = cls(socket, url, page)
+        tab = cls(socket, url, page, query)
         await tab.rerun()
         return tab
 
@@ -176,6 +178,11 @@ class Tab:
             # The style sheet names every class, so it would match any search of the page.
             body = "" if "<style>" in proto.body else proto.body
             self._html[fragment] = self._html.get(fragment, "") + body
+        elif kind == "bidi_component":
+            data = json.loads(proto.json or proto.mixed.json)
+            parts = (data.get(name, "") for name in ("verdict", "figures", "warnings", "html"))
+            self._html[fragment] = self._html.get(fragment, "") + "".join(parts)
+            self.live = data.get("live", self.live)
         elif kind == "exception":
             self.error = f"{proto.type}: {proto.message}"
         elif kind == "alert" and proto.format == Alert.ERROR:

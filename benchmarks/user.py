@@ -2,6 +2,7 @@
 
 import asyncio
 import random
+from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
@@ -13,7 +14,7 @@ from milkflow_ui.app.navigation import ENTRIES
 
 _INPUTS = ("slider", "selectbox", "button_group", "checkbox")
 # Not inputs of the design; and a preset or a ramp would bring back values that a cache has seen.
-_LEFT_ALONE = ("-units", "-presenting", ":charts", ":preset:", "ramp")
+_LEFT_ALONE = ("-units", "-presenting", ":preset:", "ramp")
 TOOL_PAGES = [name for name in ENTRIES if name in TOOLS]
 
 
@@ -33,7 +34,7 @@ def _is_continuous(widget: Widget) -> bool:
 
 class User:
     def __init__(self, tab: Tab, seed: int) -> None:
-        self.tab, self._random = tab, random.Random(f"{tab.page} {seed}")
+        self.tab, self.chance = tab, random.Random(f"{tab.page} {seed}")
         self._last: Widget | None = None
 
     @classmethod
@@ -57,16 +58,24 @@ class User:
     def _refused(self) -> bool:
         return "Check this input." in self.tab.html
 
-    async def act(self) -> Rerun:
+    async def act(self, committing: Callable[[], None] = lambda: None) -> Rerun:
+        """One edit. ``committing`` is called just before the request that is timed."""
         tab = self.tab
         if not self.inputs:  # A fault has taken the inputs away, so all that is left is to retry.
             return Rerun(await tab.rerun(), tab.error or "No inputs", False, False)
         widget = self._last = self._pick()
         if widget.kind == "text_area" and tab.page in TOOLS:
-            seconds = await self._paste_readings(widget)
-        else:
-            seconds = await tab.set(widget, self._new_value(widget))
-        return Rerun(seconds, tab.error, self._refused, "mf-advice" in tab.html)
+            use = await self._paste_readings(widget)
+            if use is None:
+                return Rerun(0, tab.error or "The pasted readings were not accepted", False, False)
+            committing()
+            return await self.commit(use, True)
+        committing()
+        return await self.commit(widget, self._new_value(widget))
+
+    async def commit(self, widget: Widget, value: Any) -> Rerun:
+        seconds = await self.tab.set(widget, value)
+        return Rerun(seconds, self.tab.error, self._refused, "mf-advice" in self.tab.html)
 
     def _pick(self) -> Widget:
         inputs, last = self.inputs, self._last
@@ -75,33 +84,28 @@ class User:
         if not last or not _is_continuous(last):
             # Two choices in a row could return to a design that has been solved before.
             inputs = list(filter(_is_continuous, inputs)) or inputs
-        return self._random.choice(inputs)
+        return self.chance.choice(inputs)
 
     def _new_value(self, widget: Widget) -> Any:
         if _is_continuous(widget):  # Between the slider's steps, so that no value comes twice.
-            return [round(self._random.uniform(widget.proto.min, widget.proto.max), 6)]
+            return [round(self.chance.uniform(widget.proto.min, widget.proto.max), 6)]
         if widget.kind in ("text_input", "text_area"):
-            return f"Farm {self._random.randrange(10**6)}"
+            return f"Farm {self.chance.randrange(10**6)}"
         options = (
             [[whole] for whole in range(int(widget.proto.min), int(widget.proto.max) + 1)]
             if widget.kind == "slider"
             else widget.options
         )
-        return self._random.choice([o for o in options if o not in (widget.value, "Other…")])
+        return self.chance.choice([o for o in options if o not in (widget.value, "Other…")])
 
-    async def _paste_readings(self, box: Widget) -> float:
-        """Paste the example with fresh scatter. The time is that of the click that uses it."""
+    async def _paste_readings(self, box: Widget) -> Widget | None:
+        """Paste the example with fresh scatter, and find the button that uses it."""
         tool = TOOLS[self.tab.page]
         spec = next(spec for spec in tool.inputs.by_key().values() if isinstance(spec, Table))
-        rows = tuple(
-            (*row[:-1], row[-1] * self._random.uniform(0.97, 1.03)) for row in tool.example
-        )
-        seconds = await self.tab.set(box, template(spec, rows, "metric").decode("utf-8-sig"))
-        if use := self.tab.find("button", "Use "):
-            await asyncio.sleep(0.1)  # Nobody clicks at once, and TCP would delay the answer.
-            return await self.tab.set(use, True)
-        self.tab.error = self.tab.error or "The pasted readings were not accepted"
-        return seconds
+        rows = tuple((*row[:-1], row[-1] * self.chance.uniform(0.97, 1.03)) for row in tool.example)
+        await self.tab.set(box, template(spec, rows, "metric").decode("utf-8-sig"))
+        await asyncio.sleep(0.1)  # Nobody clicks at once, and TCP would delay the answer.
+        return self.tab.find("button", "Use ")
 
 
 def _left_alone(widget: Widget) -> bool:

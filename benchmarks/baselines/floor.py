@@ -3,16 +3,9 @@
 import json
 from typing import Any
 
-import streamlit as st
-
 from benchmarks.baselines.content import HEIGHT, show_page
-from milkflow_ui.assets import PLOTLY_PATH, read_asset
 from milkflow_ui.charts.plotly import INK
-
-if "component" not in st.session_state:
-    st.session_state["component"] = st.components.v2.component(
-        "chart", html=read_asset("chart.html"), js=read_asset("chart.js"), isolate_styles=False
-    )
+from milkflow_ui.widgets.component import component
 
 
 def _draw(name: str, x: Any, curves: dict[str, Any], point: tuple[float, float]) -> None:
@@ -29,8 +22,8 @@ def _draw(name: str, x: Any, curves: dict[str, Any], point: tuple[float, float])
         "yaxis": {"title": {"text": name}},
     }
     figure = json.dumps({"data": [*lines, marker], "layout": layout}, separators=(",", ":"))
-    fixed = {"caption": "", "player": None, "ink": INK, "plotly": PLOTLY_PATH}
-    st.session_state["component"](key=name, data={"figure": figure, "description": name, **fixed})
+    fixed = {"caption": "", "player": None, "ink": INK}
+    component("chart")(key=name, data={"figure": figure, "description": name, **fixed})
 
 
 show_page(_draw)

@@ -8,9 +8,11 @@ from milkflow_ui.app.navigation import MENU
 from milkflow_ui.app.paths import page_file
 from milkflow_ui.app.session import current, update_address
 from milkflow_ui.app.streamlit_private import forget_replaced_widgets
-from milkflow_ui.assets import ICON, read_asset
+from milkflow_ui.assets import ICON, SCRIPTS_PATH, read_asset
 
-_PRESENTER_STYLE = "html { font-size: 22px !important; }"
+_STYLES = ("page.css", "layout.css")
+# Fetched while the page is still being drawn, so that the answer need not wait for its scripts.
+_PRELOAD = f'import(new URL("{SCRIPTS_PATH}/details.js", location.href)).catch(() => {{}});'
 
 
 @st.fragment(run_every=24 * 3600)
@@ -46,9 +48,10 @@ def show_app() -> None:
     menu = {section: list(map(copy, pages)) for section, pages in _menu().items()}
     page = st.navigation(menu, position="top")
     update_address(session)
+    styles = (*_STYLES, "presenter.css") if session.presenting else _STYLES
     st.html(
-        f"<style>{read_asset('page.css')}{_PRESENTER_STYLE * session.presenting}</style>"
-        f'<span class="mf-hidden"></span><script>{read_asset("page.js")}</script>',
+        f"<style>{''.join(map(read_asset, styles))}</style>"
+        f'<span class="mf-hidden"></span><script>{read_asset("page.js")}{_PRELOAD}</script>',
         unsafe_allow_javascript=True,
     )
     page.run()

@@ -13,3 +13,7 @@ APP_ROOT = (
 @cache
 def page_file(name: str) -> Path:
     return APP_ROOT / "pages" / f"{name}.py"
+
+
+# Where a held slider asks for its frames. Relative, so that it works under any sub-path.
+LIVE_PATH = "milkflow-live"

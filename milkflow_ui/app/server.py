@@ -1,4 +1,4 @@
-"""The ASGI app: Streamlit, plus plotly.js from the installed package and compressed assets."""
+"""The ASGI app: Streamlit, plus our scripts, compressed, and the frames of a drag."""
 
 import asyncio
 import gc
@@ -7,13 +7,13 @@ import re
 from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager
 from importlib import import_module
-from importlib.resources import files
 from pathlib import Path
 from typing import Any
 
 import streamlit as st
 from starlette.concurrency import run_in_threadpool
 from starlette.datastructures import Headers, MutableHeaders
+from starlette.exceptions import HTTPException
 from starlette.middleware import Middleware
 from starlette.requests import Request
 from starlette.responses import FileResponse
@@ -21,10 +21,12 @@ from starlette.routing import Route
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
 from milkflow_ui.app import streamlit_private
-from milkflow_ui.assets import PLOTLY_PATH
+from milkflow_ui.app.live import LiveFrames
+from milkflow_ui.app.paths import LIVE_PATH
+from milkflow_ui.assets import SCRIPTS, SCRIPTS_PATH
 
 # Their names carry a hash or a version, so their content never changes.
-_ASSET = re.compile(r"(static/(js|css)|milkflow-assets)/[\w.-]+\.(js|css)$")
+_ASSET = re.compile(rf"(static/(js|css)|{SCRIPTS_PATH})/[\w.-]+\.(js|css)$")
 _PRELOADED = ("app.frame", "app.page", "widgets.design_files", "widgets.lesson", "views.evidence")
 
 
@@ -39,18 +41,36 @@ class CompressedAssets:
     def __init__(self, app: ASGIApp) -> None:
         self.app = app
         # Bounded by the number of files installed.
-        self.responses: dict[str, tuple[Message, bytes]] = {}
+        self.responses: dict[str, asyncio.Task[tuple[Message, bytes]]] = {}
 
     async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
         asset = _ASSET.search(scope["path"]) if scope.get("method") == "GET" else None
         if not asset or "gzip" not in Headers(scope=scope).get("accept-encoding", ""):
             await self.app(scope, receive, send)
             return
-        start, body = self.responses.get(asset[0]) or await self._fetch(asset[0], scope)
+        if asset[0] not in self.responses:  # Those who ask meanwhile wait for the same work.
+            self.responses[asset[0]] = asyncio.create_task(self._fetch(asset[0], scope))
+        start, body = await asyncio.shield(self.responses[asset[0]])
         await send(start | {"headers": list(start["headers"])})  # type: ignore[operator]
         await send({"type": "http.response.body", "body": body})
 
     async def _fetch(self, name: str, scope: Scope) -> tuple[Message, bytes]:
+        try:
+            start, body = await self._whole_response(scope)
+        except Exception:
+            del self.responses[name]
+            raise
+        headers = MutableHeaders(scope=start)
+        if start["status"] == 200 and re.search("javascript|css", headers.get("content-type", "")):
+            body = await run_in_threadpool(gzip.compress, body, 6)
+            headers.update({"content-encoding": "gzip", "content-length": str(len(body))})
+            headers.add_vary_header("Accept-Encoding")
+            del headers["accept-ranges"]
+        else:
+            del self.responses[name]
+        return start, body
+
+    async def _whole_response(self, scope: Scope) -> tuple[Message, bytes]:
         messages: list[Message] = []
 
         async def keep(message: Message) -> None:
@@ -59,15 +79,7 @@ class CompressedAssets:
         # With no other header, the answer is the whole file and holds nothing of this visitor's.
         host = [pair for pair in scope["headers"] if pair[0] == b"host"]
         await self.app({**scope, "headers": host, "extensions": {}}, _never_leaves, keep)
-        start, body = messages[0], b"".join(part.get("body", b"") for part in messages[1:])
-        headers = MutableHeaders(scope=start)
-        if start["status"] == 200 and re.search("javascript|css", headers.get("content-type", "")):
-            body = await run_in_threadpool(gzip.compress, body, 6)
-            headers.update({"content-encoding": "gzip", "content-length": str(len(body))})
-            headers.add_vary_header("Accept-Encoding")
-            del headers["accept-ranges"]
-            self.responses[name] = (start, body)
-        return start, body
+        return messages[0], b"".join(part.get("body", b"") for part in messages[1:])
 
 
 class PromptWebSockets:
@@ -82,8 +94,10 @@ class PromptWebSockets:
         await self.app(scope, receive, send)
 
 
-async def _plotly_js(_: Request) -> FileResponse:
-    path = str(files("plotly") / "package_data" / "plotly.min.js")
+async def _script(request: Request) -> FileResponse:
+    path = SCRIPTS.get(request.path_params["name"])
+    if path is None:
+        raise HTTPException(404)
     headers = {"cache-control": "public, max-age=31536000, immutable"}
     return FileResponse(path, media_type="text/javascript", headers=headers)
 
@@ -109,10 +123,14 @@ def _apologise(_: Exception) -> bool:
 def app_options() -> dict[str, Any]:
     """Arguments for ``st.App``, which Streamlit must find spelled out in app.py."""
     streamlit_private.stop_address_lookups()
+    streamlit_private.build_themes_once()
     return {
         "script_path": Path(__file__).with_name("shell.py"),
         "lifespan": _warm_up,
-        "routes": [Route(f"/{{base:path}}{PLOTLY_PATH}", _plotly_js)],
+        "routes": [
+            Route(f"/{{base:path}}{SCRIPTS_PATH}/{{name}}", _script),
+            Route(f"/{{base:path}}{LIVE_PATH}", LiveFrames().answer, methods=["POST"]),
+        ],
         "middleware": [Middleware(CompressedAssets), Middleware(PromptWebSockets)],
         "on_script_error": _apologise,
     }

@@ -1,24 +1,28 @@
 """One visitor's design and settings, and the address that mirrors them."""
 
-from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field
+from collections.abc import Callable, Hashable, Mapping
+from dataclasses import dataclass, field, replace
+from secrets import token_urlsafe
 from typing import Any
 from urllib.parse import urlencode, urlsplit
+from weakref import WeakValueDictionary
 
 import streamlit as st
 
 from milkflow_core.base.inputs import Inputs
 from milkflow_core.base.text import System
-from milkflow_core.base.validity import InputError, Result
-from milkflow_core.design.farm import Farm
+from milkflow_core.base.validity import InputError
+from milkflow_core.base.work import TooMuchWork
 from milkflow_core.saved.design import Address, Design, address_of
 from milkflow_core.saved.link import Link, from_link, to_link
 from milkflow_core.tools import TOOLS
 from milkflow_core.worksheet import Worksheet
 from milkflow_ui.app.navigation import ENTRIES
+from milkflow_ui.app.solving import Outcome, question_of, solve
 
 _DEFAULT = Design()
-_KEPT_RESULTS = 2  # The page's own and the pinned one.
+_KEPT_RESULTS = 3  # The page's own, the pinned one and a drag's last.
+_BY_TICKET: "WeakValueDictionary[str, Session]" = WeakValueDictionary()
 
 
 @dataclass(frozen=True)
@@ -27,6 +31,7 @@ class Rejected:
 
     typed: Any
     problem: str
+    system: System
 
 
 @dataclass
@@ -42,9 +47,14 @@ class Session:
     notices: dict[str, str] = field(default_factory=dict)
     # By tool, the inputs that have been asked for, which stay in view once they are entered.
     asked: dict[str, set[str]] = field(default_factory=dict)
+    charts: dict[str, str] = field(default_factory=dict)  # The one chosen, by tool.
+    slid: tuple[str, float] | None = None  # The last slider let go, and where.
+    # Lets this visitor's browser, and no other, ask for the frames of a drag.
+    ticket: str = field(default_factory=token_urlsafe)
     widgets: dict[str, Any] = field(default_factory=dict)
     _sheet: Worksheet | None = None
-    _results: list[tuple[object, Result | InputError]] = field(default_factory=list)
+    _results: tuple[tuple[Hashable, Outcome], ...] = ()
+    _solve: Callable[[Worksheet], Outcome] = solve
     _link: tuple[Design, Link] | None = None
 
     def change(self, design: Design, *touched: Address) -> None:
@@ -72,7 +82,7 @@ class Session:
             last = self._sheet = Worksheet(TOOLS[tool], self.design)
         return last
 
-    def outcome(self, tool: str) -> Result | InputError:
+    def outcome(self, tool: str) -> Outcome:
         """The tool's result, unless a box holds bad text: the old value's answer would mislead."""
         sheet = self.sheet(tool)
         for setting in sheet.settings if self.rejected else ():
@@ -80,15 +90,29 @@ class Session:
                 return InputError(rejected.problem)
         return self.solve(sheet)
 
-    def solve(self, sheet: Worksheet) -> Result | InputError:
-        farm = sheet.design.entries(Farm) if sheet.follows else None
-        asked = (sheet.tool, sheet.values, sheet.settings, sheet.differences, farm)
-        for known, outcome in self._results:
-            if known == asked:
-                return outcome
-        outcome = sheet.attempt()
-        self._results = [(asked, outcome), *self._results][:_KEPT_RESULTS]
+    def outcome_before(self, tool: str) -> Outcome | None:
+        """That of the pinned design, if there is one and it differs for this tool."""
+        if self.design.before is None or not self.sheet(tool).changes():
+            return None
+        return self.solve(Worksheet(TOOLS[tool], self.design.before))
+
+    def solve(self, sheet: Worksheet) -> Outcome:
+        asked = question_of(sheet)
+        outcome = next((outcome for known, outcome in self._results if known == asked), None)
+        outcome = outcome or self._solve(sheet)
+        others = (pair for pair in self._results if pair[1] is not outcome)
+        self._results = ((asked, outcome), *others)[:_KEPT_RESULTS]
         return outcome
+
+    def draft(self, solver: Callable[[Worksheet], Outcome]) -> "Session":
+        """A copy on which to try an edit."""
+        return replace(self, rejected=dict(self.rejected), custom=set(), notices={}, _solve=solver)
+
+    def learn_from(self, draft: "Session") -> None:
+        """Keep its results, so that letting go of a slider need not solve again."""
+        self._results = tuple(
+            pair for pair in draft._results if not isinstance(pair[1], TooMuchWork)
+        )
 
     @property
     def link(self) -> Link:
@@ -115,8 +139,12 @@ def current() -> Session:
                 session.open(from_link(query["d"]))
             except InputError as error:
                 session.link_problem = error.message
-        st.session_state["milkflow"] = session
+        st.session_state["milkflow"] = _BY_TICKET[session.ticket] = session
     return st.session_state["milkflow"]
+
+
+def holder_of(ticket: str) -> Session | None:
+    return _BY_TICKET.get(ticket)
 
 
 def update_address(session: Session) -> None:

@@ -4,14 +4,19 @@ Each is a clean-up that the tools can do without. If a part has been renamed, th
 skipped and the log says so, once.
 """
 
+import inspect
 import logging
 import socket
+import threading
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
-from functools import cache
+from functools import cache, wraps
 from importlib import import_module
 from typing import Any
 
+from streamlit.proto.NewSession_pb2 import CustomThemeConfig
+
+SCRIPT_THREAD = "ScriptRunner.scriptThread"
 _LOG = logging.getLogger(__name__)
 
 
@@ -55,6 +60,25 @@ def stop_address_lookups() -> None:
             setattr(net_util, name, lambda: None)
 
 
+def build_themes_once() -> None:
+    """Streamlit would read its six themes out of the whole configuration again for every run."""
+    with _if_still_there("keeping the themes"):
+        sessions: Any = import_module("streamlit.runtime.app_session")
+        populate = inspect.unwrap(sessions._populate_theme_msg)
+
+        @cache
+        def theme(*section: str) -> CustomThemeConfig:
+            populate(message := CustomThemeConfig(), *section)
+            return message
+
+        @wraps(populate)
+        def from_memory(message: CustomThemeConfig, *section: str) -> None:
+            if (known := theme(*section)).ByteSize():
+                message.MergeFrom(known)
+
+        sessions._populate_theme_msg = from_memory
+
+
 def send_promptly(send: Any) -> None:
     """Turn off Nagle's algorithm, which holds back the end of a rerun for up to 40 ms."""
     with _if_still_there("turning off Nagle's algorithm"), suppress(OSError):
@@ -67,3 +91,8 @@ def component_registry_id() -> int:
     with _if_still_there("telling runtimes apart"):
         return id(import_module("streamlit.runtime").get_instance().bidi_component_registry)
     return 0
+
+
+def is_rerunning() -> bool:
+    """Whether any visitor's script is running. Each run has a thread, which Streamlit names."""
+    return any(thread.name == SCRIPT_THREAD for thread in threading.enumerate())

@@ -1,6 +1,6 @@
 """What one visit's report holds: the tools that were used, what to do, and what to measure next."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -19,6 +19,7 @@ from milkflow_ui.views.comparison import changes_grid, verdict_rows
 from milkflow_ui.views.model import Grid, View
 from milkflow_ui.views.registry import VIEWS
 
+Solver = Callable[[Worksheet], Result | InputError]
 # Tools that judge the farm as it stands, so their verdicts belong on the first page.
 _FINDINGS = ("system", "survey", "claw_test")
 _LARGER_SERVES_BOTH = ("bore_mm", "attach_interval_s")
@@ -60,11 +61,11 @@ class Visit:
     comparison: Grid | None
 
 
-def visit_of(design: Design, page: str | None = None) -> Visit:
+def visit_of(design: Design, page: str | None = None, solve: Solver = Worksheet.attempt) -> Visit:
     """The tools with entries of their own, the system check for any farm, and the open ``page``."""
     sheets = {name: Worksheet(tool, design) for name, tool in TOOLS.items()}
     used = [name for name, sheet in sheets.items() if name == page or _was_used(name, sheet)]
-    parts = [Part(VIEWS[name], sheets[name], sheets[name].attempt()) for name in used or ["system"]]
+    parts = [Part(VIEWS[name], sheets[name], solve(sheets[name])) for name in used or ["system"]]
     findings = [part for part in parts if part.view.tool in _FINDINGS and not part.sheet.is_example]
     leading = findings or [next((part for part in parts if part.view.tool == page), parts[0])]
     results = [part.outcome for part in leading if isinstance(part.outcome, Result)]
@@ -75,7 +76,7 @@ def visit_of(design: Design, page: str | None = None) -> Visit:
         to_do=_to_do(fixes),
         cautions=[warning for fix in fixes for warning in fix.warnings],
         to_measure=[line for result in results for line in _to_measure(result)],
-        comparison=_comparison(design, parts),
+        comparison=_comparison(design, parts, solve),
     )
 
 
@@ -131,7 +132,7 @@ def _to_measure(result: Result) -> Iterator[str]:
         yield f"Confirm what was assumed: {', '.join(guessed)}."
 
 
-def _comparison(design: Design, parts: Sequence[Part]) -> Grid | None:
+def _comparison(design: Design, parts: Sequence[Part], solve: Solver) -> Grid | None:
     if design.before is None or not design.changes():
         return None
     rows = []
@@ -139,5 +140,5 @@ def _comparison(design: Design, parts: Sequence[Part]) -> Grid | None:
         before = Worksheet(part.sheet.tool, design.before)
         # What a tool showed before it was used is no verdict on the farm.
         if part.sheet.changes() and _was_used(part.view.tool, before):
-            rows += verdict_rows(part.view, before.attempt(), part.outcome, part.view.title)
+            rows += verdict_rows(part.view, solve(before), part.outcome, part.view.title)
     return changes_grid("Before and after", design.changes(), rows)

@@ -10,9 +10,11 @@ from milkflow_ui.widgets import markup
 def show_pin(session: Session) -> None:
     def pin() -> None:
         session.design = session.design.pinned()
+        st.rerun("app")
 
     def unpin() -> None:
         session.design = session.design.unpinned()
+        st.rerun("app")
 
     if session.design.before is None:
         hint = "Keep this design. Each page then compares your changes with it."

@@ -8,6 +8,7 @@ from milkflow_core.saved.file import from_file, to_file
 from milkflow_core.tools import TOOLS
 from milkflow_core.worksheet import Worksheet
 from milkflow_ui.app.session import Session, link_maker
+from milkflow_ui.app.solving import solve
 from milkflow_ui.exports.workbook import workbook
 from milkflow_ui.views.registry import VIEWS
 from milkflow_ui.widgets import markup
@@ -23,7 +24,7 @@ def show_downloads(session: Session) -> None:
     def build_workbook() -> bytes:
         about = session.design.values(ReportInputs)
         sheets = {name: Worksheet(tool, session.design) for name, tool in TOOLS.items()}
-        tools = [(VIEWS[name], sheet.settings, sheet.attempt()) for name, sheet in sheets.items()]
+        tools = [(VIEWS[name], sheet.settings, solve(sheet)) for name, sheet in sheets.items()]
         return workbook(
             tools,
             farm=about["farm_name"],

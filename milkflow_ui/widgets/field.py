@@ -6,13 +6,14 @@ switch cannot change a value.
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 import streamlit as st
 
 from milkflow_core.base.inputs import Inputs
-from milkflow_core.base.specs import Spec
-from milkflow_core.base.text import say
+from milkflow_core.base.specs import Number, Spec
+from milkflow_core.base.text import say, shown
 from milkflow_core.base.validity import InputError
 from milkflow_core.saved.design import Design, address_of
 from milkflow_core.worksheet import Setting, setting_of
@@ -30,7 +31,7 @@ class Field:
     spec: Spec
     edited: Callable[[str, Design], None] = lambda *_: None
 
-    @property
+    @cached_property
     def address(self) -> str:
         return name_of(address_of(self.inputs, self.spec.key))
 
@@ -42,7 +43,7 @@ class Field:
     def value(self) -> Any:
         return self.session.design.values(self.inputs)[self.spec.key]
 
-    @property
+    @cached_property
     def may_be_assumed(self) -> bool:
         """Such a field shows whether it was entered, and can go back to assumed."""
         return self.setting.may_be_assumed
@@ -54,10 +55,18 @@ class Field:
     @property
     def assumption(self) -> Any:
         """The value that it has, or would have, with nothing entered."""
-        design = self.session.design
-        if self.setting.entered:
-            design = design.without(self.inputs, [self.spec.key])
-        return design.values(self.inputs)[self.spec.key]
+        return self._assumption_in(self.session.design)
+
+    def _assumption_in(self, design: Design) -> Any:
+        key = self.spec.key
+        if address_of(self.inputs, key) in design.entered:
+            design = design.without(self.inputs, [key])
+        return design.values(self.inputs)[key]
+
+    def assumed_otherwise_in(self, design: Design) -> bool:
+        """Whether its list, if it has one, would name another assumption in that design."""
+        names_one = isinstance(self.spec, Number) and self.spec.picks and self.may_be_assumed
+        return bool(names_one) and self._assumption_in(design) != self.assumption
 
     @property
     def help(self) -> str | None:
@@ -67,13 +76,18 @@ class Field:
     def label(self, text: str) -> str:
         return f"{text} · assumed" if self.is_assumed else text
 
-    def bind(self, part: str, value: Any, on_change: Callable[[Any], None]) -> dict[str, Any]:
-        def change(new: Any) -> None:
+    def editing(self, edit: Callable[..., None]) -> Callable[..., None]:
+        """A widget's callback, which makes the edit and then has the page redrawn."""
+
+        def callback(*arguments: Any) -> None:
             before = self.session.design
-            on_change(new)
+            edit(*arguments)
             self.edited(self.address, before)
 
-        return bind(f"{self.address}{part}", value, change)
+        return callback
+
+    def bind(self, part: str, value: Any, on_change: Callable[[Any], None]) -> dict[str, Any]:
+        return bind(f"{self.address}{part}", value, self.editing(on_change))
 
     def set(self, value: Any) -> None:
         """Enter a value. None puts one that may be assumed back to that."""
@@ -92,11 +106,38 @@ class Field:
         try:
             self.set(read(typed))
         except InputError as error:
-            self.session.rejected[self.address] = Rejected(typed, error.message)
+            self.session.rejected[self.address] = Rejected(
+                typed, error.message, self.session.system
+            )
         self.session.custom.add(self.address)
+
+    def slide(self, position: float) -> None:
+        """Enter a slider's position, which is in the units shown."""
+        spec, session = self.spec, self.session
+        assert isinstance(spec, Number)
+        session.slid = (self.address, position)
+        self.set_typed(round(position, 9), lambda number: spec.from_shown(number, session.system))
 
     def show_problem(self) -> None:
         if rejected := self.session.rejected.get(self.address):
             st.html(markup.paragraph(rejected.problem, self.session.system, "mf-problem"))
+            self._offer_in_these_units(rejected)
         elif notice := self.session.notices.pop(self.address, None):
             st.html(markup.paragraph(notice, self.session.system, "mf-caption"))
+
+    def _offer_in_these_units(self, rejected: Rejected) -> None:
+        """Text refused in the other units may have been meant in these. Only the user knows."""
+        spec, system = self.spec, self.session.system
+        if rejected.system == system or not isinstance(spec, Number):
+            return
+        try:
+            value = spec.parse(rejected.typed, system)
+        except InputError:
+            return
+
+        def use() -> None:
+            self.set(value)
+            st.rerun("app")
+
+        label = markup.plain_label(f"I meant {shown(spec.describe(value), system)}")
+        st.button(label, key=f"{self.address}:meant", on_click=use)

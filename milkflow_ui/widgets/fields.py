@@ -144,9 +144,6 @@ def _number(field: Field, spec: Number) -> None:
     label, value = spec.quantity.heading(spec.label, system), spec.to_shown(field.value, system)
     low, high, step = slider_range(spec, system)
 
-    def slide(position: float) -> None:
-        field.set_typed(round(position, 9), lambda number: spec.from_shown(number, system))
-
     row = st.container(horizontal=True, vertical_alignment="center", wrap=False)
     row.slider(
         field.label(label),
@@ -156,7 +153,7 @@ def _number(field: Field, spec: Number) -> None:
         step=kind(step),
         format="%d" if spec.whole else "%.4g",
         help=None if spec.picks else field.help,
-        **field.bind(f":slider:{system}", kind(value), slide),
+        **field.bind(f":slider:{system}", kind(value), field.slide),
     )
     _box(row, field, spec, f"{label}, typed")
     field.show_problem()
@@ -165,10 +162,7 @@ def _number(field: Field, spec: Number) -> None:
 def _box(parent: Any, field: Field, spec: Number, label: str) -> None:
     """Beside a slider, or alone for an optional number. An assumed value is only a placeholder."""
     system, setting = field.session.system, field.setting
-    text = ""
-    if field.value is not None:
-        value = spec.to_shown(field.value, system)
-        text = format_number(value, 10 if value == field.value else 5)
+    text = "" if field.value is None else spec.in_box(field.value, system)
     rejected = field.session.rejected.get(field.address)
     in_box = str(rejected.typed) if rejected else "" if field.is_assumed else text
     ends = setting.span or ([] if field.value is None else [field.value])

@@ -11,18 +11,17 @@ from milkflow_ui.widgets.binding import bind
 _SYSTEMS = {"metric": "Metric", "us": "US"}
 
 
-def show_header(title: str, subtitle: str) -> Session:
+def show_header(title: str, subtitle: str, *, compact: bool = False) -> Session:
     session = current()
 
     def switch_units(system: System) -> None:
         session.system = system
-        session.rejected.clear()  # It was typed in the other unit.
 
     def switch_presenting(on: bool) -> None:
         session.presenting = on
 
     row = st.container(horizontal=True, vertical_alignment="center", key="header")
-    row.html(markup.title(title, subtitle))
+    row.html(markup.title(title, subtitle, spare=compact))
     row.segmented_control(
         "Units",
         _SYSTEMS,

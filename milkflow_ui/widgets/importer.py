@@ -84,7 +84,13 @@ def show_importer(field: Field, spec: Table, example: Rows) -> None:
             del st.session_state[memory], st.session_state[_MEMORY]
 
         _show_reading(field, spec, reading)
-        st.button(f"Use {plural(len(reading.rows), 'row')}", type="primary", on_click=accept)
+        label = f"Use {plural(len(reading.rows), 'row')}"
+        st.button(label, type="primary", on_click=field.editing(accept))
+
+
+def is_importing() -> bool:
+    """While a file is being looked at, its preview depends on the page's other inputs."""
+    return _MEMORY in st.session_state
 
 
 def _opened(source: bytes | str, spec: Table) -> _Import:

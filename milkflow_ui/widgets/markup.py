@@ -2,12 +2,12 @@
 
 import html
 import re
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 
 from milkflow_core.base.text import System, shown
 from milkflow_core.base.validity import Level, Verdict
 from milkflow_core.worksheet import Setting
-from milkflow_ui.views.model import LEVEL_NAMES, Advice, Figure, Grid
+from milkflow_ui.views.model import LEVEL_NAMES, Action, Advice, Figure, Grid
 
 _BEFORE_UNIT = re.compile(r"(?<=\d) (?=%|(kPa|inHg|L|lb|cfm|mm|m|in|ft|kg|psi)\b)")
 _ICONS: dict[Level, str] = {"pass": "✓", "caution": "!", "fail": "✕", "info": "i"}
@@ -22,8 +22,10 @@ def _icon(level: Level) -> str:
     return f'<span class="mf-icon" role="img" aria-label="{meaning}">{sign}</span>'
 
 
-def title(name: str, subtitle: str) -> str:
-    return f'<div class="mf-title"><h1>{escape(name)}</h1><p>{escape(subtitle)}</p></div>'
+def title(name: str, subtitle: str, *, spare: bool = False) -> str:
+    """A ``spare`` subtitle is left out where height is short."""
+    below = paragraph(subtitle, "metric", "mf-question" * spare)
+    return f'<div class="mf-title"><h1>{escape(name)}</h1>{below}</div>'
 
 
 def heading(text: str, system: System = "metric") -> str:
@@ -34,13 +36,32 @@ def paragraph(text: str, system: System, style: str = "") -> str:
     return f'<p class="{style}">{escape(text, system)}</p>'
 
 
-def verdict(answer: Verdict, system: System, *, sticky: bool = False, example: bool = False) -> str:
-    styles = f"mf-{answer.level}{' mf-live' * sticky}{' mf-example' * example}"
+def verdict(
+    answer: Verdict, system: System, *, announced: bool = True, example: bool = False
+) -> str:
+    """Not ``announced`` where it goes inside a region that a screen reader already watches."""
+    role = ' role="status"' * announced
     return (
-        f'<div class="mf-verdict {styles}" role="status">'
+        f'<div class="mf-verdict mf-{answer.level}{" mf-example" * example}"{role}>'
         f"{_icon(answer.level)}<div><strong>{escape(answer.headline, system)}</strong> "
         f"{escape(answer.detail, system)}</div></div>"
     )
+
+
+def tabs(names: Collection[str]) -> str:
+    """A button for each chart, unless there is only one."""
+    buttons = (f'<button value="{html.escape(name)}">{escape(name)}</button>' for name in names)
+    return "".join(buttons) if len(names) > 1 else ""
+
+
+def button(action: Action, name: str, system: System, *, primary: bool = False) -> str:
+    styles = f"mf-button{' mf-primary' * primary}{' mf-go' * action.go}"
+    return f'<button class="{styles}" value="{name}">{escape(action.label, system)}</button>'
+
+
+def row(buttons: Iterable[str]) -> str:
+    inside = "".join(buttons)
+    return inside and f'<div class="mf-row">{inside}</div>'
 
 
 def figures(items: Iterable[Figure], system: System) -> str:
@@ -74,10 +95,11 @@ def basis(entered: Sequence[Setting], assumed: Sequence[Setting], system: System
     )
 
 
-def advice(item: Advice, system: System) -> str:
+def advice(item: Advice, system: System, button: str = "") -> str:
     return (
         f'<div class="mf-advice mf-{item.level}">{_icon(item.level)}<div>'
-        f"<strong>{escape(item.change, system)}</strong>{escape(item.effect, system)}</div></div>"
+        f"<strong>{escape(item.change, system)}</strong>{escape(item.effect, system)}</div>"
+        f"{button}</div>"
     )
 
 

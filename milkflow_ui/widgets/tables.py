@@ -1,15 +1,18 @@
 """Inputs that are tables: an editor for short ones, and files or pasted text for all."""
 
+from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any
 
 import pandas as pd
 import streamlit as st
 
+from milkflow_core.base.specs import Number
 from milkflow_core.base.tables import Rows, Table
 from milkflow_core.base.text import System, format_number, plural, say
 from milkflow_core.base.validity import InputError
 from milkflow_core.saved.design import address_of
+from milkflow_ui.app.session import Rejected
 from milkflow_ui.widgets import markup
 from milkflow_ui.widgets.binding import fresh_key
 from milkflow_ui.widgets.field import Field
@@ -43,9 +46,9 @@ def show_table(field: Field, spec: Table, example: Rows) -> None:
     st.html(markup.heading(spec.label) + markup.paragraph(held, "metric", "mf-caption"))
     show_importer(field, spec, example)
     if field.value:
-        st.button("Clear the readings", on_click=field.set, args=((),))
+        st.button("Clear the readings", on_click=field.editing(field.set), args=((),))
     else:
-        st.button("Try the example", on_click=field.set, args=(example,))
+        st.button("Try the example", on_click=field.editing(field.set), args=(example,))
     _warn_if_not_in_the_link(field)
 
 
@@ -63,9 +66,8 @@ def _edit(field: Field, spec: Table) -> None:
             [(_cell_text(c.to_shown(v, system)), v) for c, v in zip(spec.columns, row, strict=True)]
             for row in field.value
         ]
-        editor = _Editor(
-            fresh_key(memory), rejected.typed if rejected else saved, (field.value, system)
-        )
+        start = _in_units(rejected, spec, system) if rejected else saved
+        editor = _Editor(fresh_key(memory), start, (field.value, system))
         st.session_state[memory] = editor
     headings = [
         column.quantity.heading(column.short_label or column.label, system)
@@ -82,12 +84,28 @@ def _edit(field: Field, spec: Table) -> None:
     st.data_editor(
         pd.DataFrame(texts, columns=headings, dtype="string"),
         key=editor.key,
-        on_change=save,
+        on_change=field.editing(save),
         column_config={heading: _narrow_column(heading) for heading in headings},
         num_rows="dynamic",
         hide_index=True,
     )
     field.show_problem()
+
+
+def _in_units(rejected: Rejected, spec: Table, system: System) -> list[list[_Cell]]:
+    """An unfinished edit after a change of units: numbers are converted, refused text is kept."""
+
+    def converted(column: Number, cell: _Cell) -> _Cell:
+        text, exact = cell
+        with suppress(InputError):
+            value = column.parse(text, rejected.system) if exact is None else exact
+            if value is not None:
+                return _cell_text(column.to_shown(value, system)), value
+        return cell
+
+    if rejected.system == system:
+        return rejected.typed
+    return [list(map(converted, spec.columns, row)) for row in rejected.typed]
 
 
 def _cell_text(value: float) -> str:

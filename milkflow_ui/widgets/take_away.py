@@ -7,7 +7,8 @@ from typing import Any
 import streamlit as st
 
 from milkflow_core.saved.design import ReportInputs
-from milkflow_ui.app.session import Session, link_maker
+from milkflow_ui.app.session import Session, link_maker, update_address
+from milkflow_ui.app.solving import solve
 from milkflow_ui.charts.model import Animation, Chart, has_data
 from milkflow_ui.exports import chart_csv
 from milkflow_ui.exports.report import report
@@ -18,6 +19,7 @@ from milkflow_ui.widgets.fields import show_field
 
 
 def show_link(session: Session, page: str) -> None:
+    update_address(session)  # The report's fields may have been edited in a fragment.
     omission = session.link.omission
     held = "most of the design" if omission else "the whole design"
     st.caption(f"This link holds {held}. Anyone who has it can read it.")
@@ -56,7 +58,7 @@ def report_button(session: Session, page: str | None = None) -> None:
         # Read at the click: a name typed just before it must reach the report.
         design = session.design
         about = ReportInputs.from_keys(design.values(ReportInputs))
-        visit, omission = visit_of(design, page), session.link.omission
+        visit, omission = visit_of(design, page, solve), session.link.omission
         return report(visit, about, link(), session.system, date.today(), omission)
 
     st.download_button(

@@ -31,8 +31,8 @@ def visit(browser):
     """Open an address in a new browser profile. No visit may leave the host or hit a fault."""
     visitors = []
 
-    def open_address(url, width=1280, **options):
-        context = browser.new_context(viewport={"width": width, "height": 844}, **options)
+    def open_address(url, width=1280, height=844, **options):
+        context = browser.new_context(viewport={"width": width, "height": height}, **options)
         visitors.append(Visitor(context, url))
         return visitors[-1]
 

@@ -1,7 +1,6 @@
 import pytest
 from playwright.sync_api import expect
 
-from milkflow_core.tools import TOOLS
 from milkflow_ui.app.lesson_library import find_lessons
 
 
@@ -44,25 +43,14 @@ def test_a_lesson_leaves_the_students_design_alone(visit, server):
     expect(visitor.verdict).to_contain_text("its load is 33 L/min")
 
 
-@pytest.mark.parametrize("lesson", find_lessons()[0].values(), ids=lambda lesson: lesson.name)
-def test_every_lesson_completes_from_its_own_link(visit, server, lesson):
-    visitor = visit(f"{server.url}/lessons?lesson={lesson.name}")
-    visitor.click(lesson.choices[lesson.right])
-    visitor.click("Reveal the answer")
-    expect(visitor.verdict).to_contain_text("You were right")
-    assert "[" in visitor.chart()
-
-
-@pytest.mark.parametrize("name", TOOLS)
-def test_the_working_typesets_and_the_terms_are_explained(visit, server, name):
-    visitor = visit(f"{server.url}/{name}")
-    if "readings" in TOOLS[name].inputs.by_key():
-        visitor.click("Try the example")
-    visitor.click("Show the working")
-    expect(visitor.main.locator(".katex").first).to_be_visible()
-    expect(visitor.main.locator(".katex-error")).to_have_count(0)
-    visitor.click("How this works, and the terms used")
-    expect(visitor.main.locator(".mf-terms")).to_be_visible()
+def test_every_lesson_completes_from_its_own_link(visit, server):
+    visitor = visit(f"{server.url}/lessons")
+    for lesson in find_lessons()[0].values():
+        visitor.go(f"{server.url}/lessons?lesson={lesson.name}")
+        visitor.click(lesson.choices[lesson.right])
+        visitor.click("Reveal the answer")
+        expect(visitor.verdict).to_contain_text("You were right")
+        assert "[" in visitor.chart()
 
 
 def test_presenter_shows_one_large_chart_and_few_inputs(visit, server):

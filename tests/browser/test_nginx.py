@@ -14,26 +14,15 @@ from urllib.parse import urlsplit
 import pytest
 from playwright.sync_api import expect
 
-from benchmarks.launch import ROOT, STREAMLIT_RUN, answers, free_port, serve
+from benchmarks.launch import ROOT, STREAMLIT_RUN, answers, serve
+from benchmarks.nginx import BASE, behind_nginx
 from milkflow_core.saved.link import MAX_LENGTH
 from milkflow_ui.app.navigation import ENTRIES
 from tests.hosting.support import fetch, handshake, need
 
 pytestmark = pytest.mark.hosting
 
-BASE = "milkflow"
 READINGS = b"Milk flow (L/min),Claw vacuum (kPa)\n1,40\n3,35\n5,30\n"
-# The rest of nginx's configuration, which a distribution or an image would supply.
-AROUND = """
-daemon off; master_process off; pid nginx.pid; error_log stderr;
-events {}
-http {
-    access_log access.log;
-    client_body_temp_path body; proxy_temp_path proxy; fastcgi_temp_path fastcgi;
-    uwsgi_temp_path uwsgi; scgi_temp_path scgi;
-    include site.conf;
-}
-"""
 
 
 @dataclass
@@ -67,29 +56,8 @@ def start_site(folder, two_apps, added=""):
     if os.name == "nt":
         pytest.skip("The nginx configuration is tested on Unix only.")
     apps = two_apps()
-    with ExitStack() as stack:
-        ports, port = [str(urlsplit(app.url).port) for app in apps], free_port()
-        moves = {
-            "app1:": "127.0.0.1:",
-            "app2:": "127.0.0.1:",
-            "8501": ports[0],
-            "8502": ports[1],
-            "listen 8080": f"listen 127.0.0.1:{port}",
-            "/var/log/nginx/": "",
-            "server_tokens off;": f"server_tokens off; {added}",
-        }
-        shipped = (ROOT / "deploy/nginx.conf").read_text()
-        assert all(old in shipped for old in moves)
-        (folder / "site.conf").write_text(re.sub("|".join(moves), lambda m: moves[m[0]], shipped))
-        (folder / "nginx.conf").write_text(AROUND)
-        errors = stack.enter_context((folder / "error.log").open("wb"))
-        command = [nginx, "-p", folder, "-c", "nginx.conf", "-e", "stderr"]
-        process = stack.enter_context(subprocess.Popen(command, stderr=errors))
-        stack.callback(process.terminate)
-        site = Site(f"http://127.0.0.1:{port}/{BASE}", folder, dict(zip(ports, apps, strict=True)))
-        wait_until(lambda: process.poll() is not None or (folder / "nginx.pid").exists())
-        assert process.poll() is None, site.logs()
-        yield site
+    with behind_nginx(nginx, folder, apps, added) as url:
+        yield Site(url, folder, {str(urlsplit(app.url).port): app for app in apps})
         assert not any("Traceback" in app.log.read_text() for app in apps)
 
 
@@ -118,11 +86,11 @@ def upload_and_download(visitor):
     assert b"Claw vacuum" in visitor.download("Download a template")
 
 
-@pytest.mark.parametrize("page", ["system", "hose"])
-def test_a_deep_link_opens_with_its_chart(site, visit, page):
-    visitor = visit(f"{site.url}/{page}")
-    expect(visitor.page).to_have_title(ENTRIES[page].title)
-    assert visitor.chart() != "[]"
+def test_a_deep_link_opens_with_a_chart_that_follows_its_slider(site, visit):
+    visitor = visit(f"{site.url}/hose")
+    expect(visitor.page).to_have_title(ENTRIES["hose"].title)
+    with visitor.holding("Lift") as move:
+        assert len({move(share) for share in (0.1, 0.2, 0.3)}) == 3
 
 
 def test_upload_and_download(site, visit):

@@ -1,19 +1,42 @@
 import pytest
 from playwright.sync_api import expect
+from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
 
 from benchmarks.launch import serve
 from milkflow_core.tools import TOOLS
 from milkflow_ui.app.navigation import ENTRIES
 from tests.browser.visitor import PLOT
 
+# Scrolls to each slider in turn, and names those that cannot be seen with the whole chart.
+APART_FROM_THE_CHART = """() => {
+  const isWhole = (element) => {
+    const { left, right, top, bottom } = element.getBoundingClientRect();
+    const seen = (x, y) => element.contains(document.elementFromPoint(x, y));
+    return seen(left + 2, top + 2) && seen(right - 2, bottom - 2);
+  };
+  const apart = [...document.querySelectorAll("[data-testid=stSlider]")].filter((slider) => {
+    slider.querySelector("input").scrollIntoView({ block: "nearest" });
+    const track = slider.querySelector("[role=group]");
+    return !(isWhole(track) && isWhole(document.querySelector(".mf-stage .mf-plot")));
+  });
+  return apart.map((slider) => slider.querySelector("input").ariaLabel);
+}"""
+# A slider that moves the first chart, where the first slider need not.
+MOVED = {"survey": "Air let in", "hose_choice": "Peak", "manifold_design": "Number of orifices"}
+
 
 @pytest.mark.parametrize("name", ENTRIES)
-def test_a_deep_link_to_a_cold_server_is_live(visit, name):
+def test_each_page_works_from_a_deep_link_to_a_cold_server(visit, name):
+    """Everything in one visit, as a first visit is the slow part."""
     with serve() as cold:
-        visitor = visit(f"{cold.url}/{name}".removesuffix("home"))
+        visitor = visit(f"{cold.url}/{name}".removesuffix("home"), width=1366, height=768)
         expect(visitor.page).to_have_title(ENTRIES[name].title)
         if name in TOOLS:
             _change_something(visitor, name)
+            _see_each_slider_with_the_chart(visitor)
+            _read_the_working(visitor)
+            visitor.click("Presenter")
+            _see_each_slider_with_the_chart(visitor, [(1280, 720)])
         assert "Traceback" not in cold.log.read_text()
 
 
@@ -28,16 +51,33 @@ def _change_something(visitor, name):
     chart, figures = visitor.chart(), visitor.figures.inner_text()
     if name == "viscometer":  # It has readings, and no slider.
         visitor.click("Viscosity")
-    else:
-        # On these the first slider need not move a curve.
-        index = 1 if name in ("hose_choice", "manifold_design") else 0
-        label = "Air let in" if name == "survey" else None
-        slider = visitor.main.get_by_role("slider", name=label).nth(index)
-        slider.focus()
-        slider.press("PageUp")
-        slider.press("PageUp")
-        expect(visitor.figures).not_to_have_text(figures, use_inner_text=True)
+        visitor.wait_for_chart_other_than(chart)
+        return
+    slider = visitor.slider(MOVED.get(name, ""))
+    slider.focus()
+    visitor.page.keyboard.down("PageUp")
     visitor.wait_for_chart_other_than(chart)
+    expect(visitor.figures).not_to_have_text(figures, use_inner_text=True)
+    held = visitor.verdict.inner_text(), visitor.figures.inner_text()
+    visitor.page.keyboard.up("PageUp")
+    visitor.settle()
+    assert (visitor.verdict.inner_text(), visitor.figures.inner_text()) == held
+
+
+def _see_each_slider_with_the_chart(visitor, sizes=((390, 844), (1366, 768))):
+    for width, height in sizes:
+        visitor.page.set_viewport_size({"width": width, "height": height})
+        visitor.page.wait_for_function(f"{PLOT}.layout.width === {PLOT}.parentElement.clientWidth")
+        visitor.main.evaluate("main => main.scrollTo(0, 0)")
+        assert visitor.page.evaluate(APART_FROM_THE_CHART) == [], (width, height)
+
+
+def _read_the_working(visitor):
+    visitor.click("Show the working")
+    expect(visitor.main.locator(".katex").first).to_be_visible()
+    expect(visitor.main.locator(".katex-error")).to_have_count(0)
+    visitor.click("How this works, and the terms used")
+    expect(visitor.main.locator(".mf-terms")).to_be_visible()
 
 
 def test_typed_numbers(visit, server):
@@ -112,7 +152,7 @@ def test_the_chart_is_redrawn_in_place(visit, server):
     visitor.click("Milkline load")
     before = visitor.chart()
     visitor.page.evaluate(f"{PLOT}.marked = true")
-    visitor.type("Milking units", "12")  # Advice appears above the chart.
+    visitor.type("Milking units", "12")
     visitor.wait_for_chart_other_than(before)
     assert visitor.page.evaluate(f"{PLOT}.marked")
 
@@ -123,3 +163,28 @@ def test_visitors_never_see_each_others_values(visit, server):
     second.type("Slope", "2")
     expect(first.verdict).to_contain_text("capacity is 71.3 L/min; its load is 11 L/min")
     expect(second.verdict).to_contain_text("capacity is 108 L/min; its load is 55 L/min")
+
+
+def test_a_slow_run_says_that_it_is_working(visit, server):
+    visitor = visit(f"{server.url}/milkline")
+    notice = "getComputedStyle(document.querySelector('.stApp'), '::after')"
+    assert visitor.page.evaluate(f"{notice}.content") == "none"
+    # The server's last message of a run never arrives, so the run seems to go on.
+    visitor.page.route_web_socket("**/_stcore/stream", _withhold_the_end_of_each_run)
+    visitor.page.reload()
+    visitor.page.wait_for_function(
+        f"document.querySelector('.stApp') && {notice}.content.includes('Working it out')"
+        f" && {notice}.visibility === 'visible'"
+    )
+
+
+def _withhold_the_end_of_each_run(browser_end):
+    def pass_on(data):
+        message = ForwardMsg.FromString(data)
+        stopped = message.HasField("session_status_changed") and (
+            not message.session_status_changed.script_is_running
+        )
+        if not (stopped or message.HasField("script_finished")):
+            browser_end.send(data)
+
+    browser_end.connect_to_server().on_message(pass_on)

@@ -1,12 +1,14 @@
 """The things a person does in the app."""
 
 import re
+from contextlib import contextmanager
 from pathlib import Path
 from urllib.parse import urlsplit
 
 from playwright.sync_api import expect
 
 PLOT = "document.querySelector('.mf-plot')"
+UNFINISHED = ".st-key-tool:not(:has(.mf-status *)), [data-root]:not([class]), .mf-moved, .mf-late"
 
 
 class Visitor:
@@ -45,6 +47,7 @@ class Visitor:
         expect(self.page.get_by_test_id("stApp")).to_have_attribute(
             "data-test-script-state", "notRunning"
         )
+        expect(self.page.locator(UNFINISHED)).to_have_count(0)
 
     def box(self, label):
         # "Milk flow on this slope" would match too, and may be drawn first.
@@ -95,3 +98,41 @@ class Visitor:
 
     def wait_for_chart_other_than(self, before):
         self.page.wait_for_function(f"old => JSON.stringify({PLOT}.data) !== old", arg=before)
+
+    def slider(self, label):
+        return self.main.get_by_role("slider", name=re.compile(f"^{label}")).first
+
+    @contextmanager
+    def holding(self, label, *, touch=False):
+        """Gives a function that moves to a share of the track, and returns the new chart."""
+        self.chart()
+        self.slider(label).scroll_into_view_if_needed()
+        thumb = self.slider(label).bounding_box()
+        track = self.slider(label).locator("xpath=ancestor::*[@role='group'][1]").bounding_box()
+        level, screen = track["y"] + track["height"] / 2, self.context.new_cdp_session(self.page)
+
+        def finger(event, *across):
+            points = [{"x": x, "y": level} for x in across]
+            screen.send("Input.dispatchTouchEvent", {"type": event, "touchPoints": points})
+
+        def move(share, *, follows=True):
+            before, x = self.chart(), track["x"] + share * track["width"]
+            finger("touchMove", x) if touch else self.page.mouse.move(x, level)
+            if follows:
+                self.wait_for_chart_other_than(before)
+            return self.chart()
+
+        if touch:
+            finger("touchStart", thumb["x"])
+        else:
+            self.page.mouse.move(thumb["x"], level)
+            self.page.mouse.down()
+        yield move
+        finger("touchEnd") if touch else self.page.mouse.up()
+
+    def count_reruns(self):
+        """From now on; the count is ``reruns`` in the page."""
+        self.page.evaluate(
+            "window.reruns = 0; const send = WebSocket.prototype.send;"
+            "WebSocket.prototype.send = function (m) { reruns++; send.call(this, m) }; 0"
+        )

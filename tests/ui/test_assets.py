@@ -1,21 +1,22 @@
 import asyncio
 import gzip
-from concurrent.futures import ThreadPoolExecutor
 
 from starlette.responses import FileResponse
 
 from milkflow_ui.app.server import CompressedAssets
+from tests.hosting.support import run_async
+
+SCOPE = {
+    "type": "http",
+    "method": "GET",
+    "path": "/static/js/app.js",
+    "headers": [(b"accept-encoding", b"gzip")],
+}
 
 
 def test_a_visitor_who_leaves_during_the_first_fetch_does_not_spoil_it(tmp_path):
     (tmp_path / "app.js").write_text("let x;" * 50_000)
     assets, sent = CompressedAssets(FileResponse(tmp_path / "app.js")), []
-    scope = {
-        "type": "http",
-        "method": "GET",
-        "path": "/static/js/app.js",
-        "headers": [(b"accept-encoding", b"gzip")],
-    }
 
     async def already_gone():
         return {"type": "http.disconnect"}
@@ -23,6 +24,21 @@ def test_a_visitor_who_leaves_during_the_first_fetch_does_not_spoil_it(tmp_path)
     async def keep(message):
         sent.append(message)
 
-    with ThreadPoolExecutor() as thread:  # After a browser test, this thread has a loop running.
-        thread.submit(asyncio.run, assets(scope, already_gone, keep)).result()
+    run_async(assets(SCOPE, already_gone, keep))
     assert gzip.decompress(sent[1]["body"]) == b"let x;" * 50_000
+
+
+def test_a_class_arriving_at_once_compresses_each_script_once(tmp_path, monkeypatch):
+    (tmp_path / "app.js").write_text("let x;")
+    assets, bodies, compressed = CompressedAssets(FileResponse(tmp_path / "app.js")), [], []
+    compress = gzip.compress
+    monkeypatch.setattr(gzip, "compress", lambda *args: compressed.append(1) or compress(*args))
+
+    async def keep(message):
+        bodies.extend([gzip.decompress(message["body"])] if "body" in message else [])
+
+    async def arrive():
+        await asyncio.gather(*(assets(SCOPE, asyncio.Future, keep) for _ in range(30)))
+
+    run_async(arrive())
+    assert (bodies, compressed) == ([b"let x;"] * 30, [1])

@@ -13,6 +13,7 @@ from milkflow_core.worksheet import Worksheet
 from milkflow_ui.app.navigation import ENTRIES
 from milkflow_ui.app.paths import page_file
 from milkflow_ui.views.registry import VIEWS
+from milkflow_ui.widgets.stage import stage_data
 
 SHELL = Path(milkflow_ui.__file__).parent / "app/shell.py"
 
@@ -45,7 +46,7 @@ def test_every_drawer_and_chart_opens_with_a_pinned_design(name):
     for drawer in [expander.label for expander in app.expander]:
         app.session_state[f"{name}:{drawer}"] = True
     for chart in VIEWS[name].charts:
-        app.session_state[f"{name}:chosen chart"] = chart
+        app.session_state["milkflow"].charts[name] = chart
         assert design_of(app.run()) == design
 
 
@@ -103,3 +104,16 @@ def test_use_my_farm_joins_a_tool_that_differs():
     assert app.session_state["milkflow"].sheet("hose_choice").detached
     next(button for button in app.button if button.label == "Use my farm").click().run()
     assert app.session_state["milkflow"].sheet("hose_choice").follows
+
+
+def test_refused_text_outlives_a_change_of_units_and_can_be_taken_in_the_new_ones():
+    app = open_page("system")
+    box(app, "farm.line_vacuum_kpa").set_value("9").run()
+    app.run().button_group[0].set_value("us").run()
+    assert box(app, "farm.line_vacuum_kpa").value == "9"
+    assert design_of(app) == Design()
+    assert (
+        "Check this input" in stage_data(app.session_state["milkflow"], VIEWS["system"])["verdict"]
+    )
+    next(button for button in app.button if button.label == "I meant 9 inHg").click().run()
+    assert design_of(app).entered["farm", "line_vacuum_kpa"] == pytest.approx(30.478, abs=1e-3)

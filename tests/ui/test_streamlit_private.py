@@ -1,11 +1,15 @@
 """The clean-ups that lean on Streamlit's private parts: they work, and the tools do without."""
 
+import inspect
 import logging
 import re
 from pathlib import Path
 
 import pytest
 from streamlit import net_util
+from streamlit.proto.NewSession_pb2 import NewSession
+from streamlit.runtime import app_session
+from streamlit.runtime.scriptrunner import script_runner
 
 import milkflow_ui
 from milkflow_ui.app import streamlit_private
@@ -59,3 +63,20 @@ def test_no_other_file_reaches_into_streamlit():
         if private.search(path.read_text("utf-8"))
     ]
     assert reaching == ["streamlit_private.py"]
+
+
+@pytest.mark.parametrize("section", ["theme", "theme.dark", "theme.sidebar"])
+def test_a_kept_theme_is_the_one_that_streamlit_would_build(skipped, section):
+    streamlit_private.build_themes_once()
+    kept, built = NewSession(), NewSession()
+    for _ in range(2):
+        kept.Clear()
+        app_session._populate_theme_msg(kept.custom_theme, section)
+    app_session._populate_theme_msg.__wrapped__(built.custom_theme, section)
+    assert (kept, skipped()) == (built, [])
+    assert kept.HasField("custom_theme") == (section != "theme.sidebar")
+
+
+def test_a_rerun_can_be_told_from_its_thread():
+    assert f'name="{streamlit_private.SCRIPT_THREAD}"' in inspect.getsource(script_runner)
+    assert not streamlit_private.is_rerunning()

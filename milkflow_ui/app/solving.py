@@ -1,0 +1,63 @@
+"""Solves on the server: each within a work limit, and shared by all who ask the same."""
+
+from collections.abc import Hashable
+from contextlib import ExitStack
+from dataclasses import dataclass, field
+from functools import lru_cache
+from threading import Lock
+
+from milkflow_core.base.tables import Table
+from milkflow_core.base.validity import InputError, Result
+from milkflow_core.base.work import budget
+from milkflow_core.design.farm import Farm
+from milkflow_core.worksheet import Worksheet
+
+Outcome = Result | InputError
+SHARED_SOLVES = 64
+_MOST_SHARED_ROWS = 2000  # No link holds more, and larger results would fill the memory.
+_LONG_WORK = 300  # Longer solves take turns, so that together they leave time for everyone else.
+
+_finding, _long_turn = Lock(), Lock()
+
+
+@dataclass
+class _Shared:
+    solving: Lock = field(default_factory=Lock)
+    outcome: Outcome | None = None
+
+
+def question_of(sheet: Worksheet) -> Hashable:
+    """All that a tool's answer depends on."""
+    farm = frozenset(sheet.design.entries(Farm).items()) if sheet.follows else None
+    return sheet.tool.solve, tuple(sheet.values.items()), sheet.settings, sheet.differences, farm
+
+
+def solve(sheet: Worksheet) -> Outcome:
+    """Whoever asks while another is solving the same waits for that answer."""
+    tables = (each.value for each in sheet.settings if isinstance(each.spec, Table))
+    if sum(map(len, tables)) > _MOST_SHARED_ROWS:
+        return _within_the_limit(sheet)
+    with _finding:
+        shared = _shared(question_of(sheet))
+    with shared.solving:
+        if shared.outcome is None:
+            shared.outcome = _within_the_limit(sheet)
+        return shared.outcome
+
+
+@lru_cache(SHARED_SOLVES)
+def _shared(question: Hashable) -> _Shared:
+    return _Shared()
+
+
+def _within_the_limit(sheet: Worksheet) -> Outcome:
+    with ExitStack() as held:
+        has_turn = False
+
+        def take_turn_if_long(spent: float) -> None:
+            nonlocal has_turn
+            if spent > _LONG_WORK and not has_turn:
+                has_turn = held.enter_context(_long_turn)
+
+        with budget(progress=take_turn_if_long):
+            return sheet.attempt()

@@ -1,0 +1,68 @@
+// Plays and scrubs an animation's frames, with no word to the server.
+const AT_ONCE = {
+  mode: "immediate",
+  transition: { duration: 0 },
+  frame: { duration: 0, redraw: false },
+};
+const MARKUP = `
+  <button type="button">Play</button>
+  <input type="range" min="0" step="1" aria-label="Frame of the animation">
+  <div class="mf-moment"></div>`;
+
+export class Player {
+  constructor(root, plot) {
+    root.innerHTML = MARKUP;
+    Object.assign(this, { root, plot });
+    [this.button, this.scrubber, this.moment] = root.children;
+    this.button.onclick = () => (this.timer ? this.stop() : this.play());
+    this.scrubber.oninput = () => {
+      this.stop();
+      this.show(this.scrubber.valueAsNumber);
+    };
+  }
+
+  /** Take up its room, or give it back, before the chart's height is chosen. */
+  reserve(film) {
+    this.root.hidden = !film;
+  }
+
+  load(film) {
+    this.stop();
+    Object.assign(this, { film, played: false });
+    if (!film) return this.moment.replaceChildren();
+    this.scrubber.max = film.labels.length - 1;
+    this.name(film.start);
+  }
+
+  name(frame) {
+    this.scrubber.value = frame;
+    this.moment.textContent = this.film.labels[frame];
+    this.scrubber.setAttribute("aria-valuetext", this.film.labels[frame]);
+  }
+
+  show(frame) {
+    if (!this.film) return;
+    this.name(frame);
+    // A newer frame interrupts this one, which rejects its promise.
+    window.Plotly.animate(this.plot, [String(frame)], AT_ONCE).catch(() => {});
+  }
+
+  play() {
+    if (!this.film) return;
+    const last = this.film.labels.length - 1;
+    if (!this.played || this.scrubber.valueAsNumber === last) this.show(0);
+    this.played = true;
+    this.button.textContent = "Pause";
+    this.timer = setInterval(() => {
+      const next = this.scrubber.valueAsNumber + 1;
+      next > last ? this.stop() : this.show(next);
+    }, this.film.frameMs);
+  }
+
+  stop() {
+    if (!this.timer) return;
+    clearInterval(this.timer);
+    this.timer = undefined;
+    this.button.textContent = "Play";
+  }
+}

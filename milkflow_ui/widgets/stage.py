@@ -1,0 +1,63 @@
+"""The part of an answer that follows a held slider: verdict, key figures, chart and warnings."""
+
+from secrets import token_hex
+from typing import Any
+
+import streamlit as st
+
+from milkflow_core.base.validity import InputError, Result, Verdict
+from milkflow_core.base.work import TooMuchWork
+from milkflow_ui.app.paths import LIVE_PATH
+from milkflow_ui.app.session import Session
+from milkflow_ui.charts.model import Animation, Chart
+from milkflow_ui.charts.overlay import overlay
+from milkflow_ui.views.model import View
+from milkflow_ui.widgets import markup
+from milkflow_ui.widgets.chart import chart_data
+from milkflow_ui.widgets.component import component
+from milkflow_ui.widgets.drawers import chosen_chart, open_drawers
+
+
+def stage_data(session: Session, view: View[Any], *, frames: bool = True) -> dict[str, Any]:
+    """What stage.js shows, for a rerun and for each frame of a drag alike."""
+    system, result = session.system, session.outcome(view.tool)
+    if isinstance(result, InputError):
+        headline = (
+            "Too much to work out." if isinstance(result, TooMuchWork) else "Check this input."
+        )
+        verdict = Verdict("fail", headline, result.message)
+        return {"verdict": markup.verdict(verdict, system, announced=False)}
+    name = chosen_chart(session, view)
+    chart = _chart(session, view, name, result)
+    return {
+        "verdict": markup.verdict(result.verdict, system, announced=False, example=result.example),
+        "figures": "" if session.presenting else markup.figures(view.figures(result), system),
+        "warnings": markup.remarks(result.warnings, "caution", system),
+        "chosen": name,
+        "chart": chart and chart_data(chart, name, system, large=session.presenting, frames=frames),
+    }
+
+
+def _chart(
+    session: Session, view: View[Any], name: str, result: Result
+) -> Chart | Animation | None:
+    chart, before = view.charts[name](result), session.outcome_before(view.tool)
+    if chart is not None and isinstance(before, Result):
+        return overlay(chart, view.charts[name](before), "Before")
+    return chart
+
+
+def show_stage(session: Session, view: View[Any]) -> None:
+    def choose() -> None:
+        name = st.session_state["stage"]["chart"]
+        if name in list(view.charts):
+            session.charts[view.tool] = name
+        st.rerun(["stage", *open_drawers(view)])
+
+    data = stage_data(session, view) | {
+        "tabs": markup.tabs(view.charts),
+        "live": {"path": LIVE_PATH, "ticket": session.ticket, "tool": view.tool},
+        "slid": session.slid,
+        "run": token_hex(4),  # The browser must hear of every run, to know that a drag is over.
+    }
+    component("stage")(key="stage", data=data, on_chart_change=choose)
