@@ -2,6 +2,7 @@ import streamlit as st
 
 from milkflow_core.evidence.manifold import scores
 from milkflow_ui.views import evidence as view
+from milkflow_ui.views.evidence_charts import ORIFICE_FLOWS, charts_of, parity_chart
 from milkflow_ui.widgets import markup
 from milkflow_ui.widgets.chart import show_chart
 from milkflow_ui.widgets.header import show_header
@@ -18,16 +19,24 @@ model = st.pills(
 evidence = view.by_model()[model]
 
 st.html(markup.heading(view.MEASURED) + markup.paragraph(evidence.measured_summary, system))
-for grid in view.further_grids(model):
-    st.html(markup.grid(grid, system))
+charts = dict(charts_of(model))
 if model == "Manifold":
     names = {score.model: score.name for score in scores()}
     scored = st.pills(
-        "Parity plot of", names, default="recommended", required=True, format_func=names.__getitem__
+        "Flows predicted by",
+        names,
+        default="recommended",
+        required=True,
+        format_func=names.__getitem__,
     )
-    chart = view.parity_chart(scored)
-    show_chart(chart, "Parity plot", system, large=session.presenting)
-    csv_button(session, chart, "Parity", "evidence")
+    charts[ORIFICE_FLOWS] = parity_chart(scored)
+for place, (name, chart) in zip(st.columns(len(charts), gap="medium"), charts.items(), strict=True):
+    with place:
+        st.html(markup.heading(name if evidence.measured else f"{name}: calculated, not measured"))
+        show_chart(chart, name, system, large=session.presenting, key=f"evidence:{name}")
+        csv_button(session, chart, name, "evidence")
+for grid in view.further_grids(model):
+    st.html(markup.grid(grid, system))
 if evidence.measured:
     st.html(markup.grid(view.comparison_grid("Measured values", evidence.measured), system))
 
@@ -42,7 +51,7 @@ if model == "Milk hose":
         filter_mode=None,
     )
     chart = view.hose_column_chart(column)
-    show_chart(chart, columns[column], system, large=session.presenting)
+    show_chart(chart, columns[column], system, large=session.presenting, key="evidence:column")
     csv_button(session, chart, "Column", "evidence")
 
 st.html(markup.heading(view.UNTESTED) + markup.remarks(evidence.untested, "caution", system))

@@ -3,6 +3,8 @@ import streamlit as st
 from milkflow_core import __version__
 from milkflow_ui.app.navigation import ENTRIES, HOME_GROUPS
 from milkflow_ui.app.paths import page_file
+from milkflow_ui.assets import read_asset
+from milkflow_ui.views.home import MODELS, picture
 from milkflow_ui.widgets import markup
 from milkflow_ui.widgets.header import show_header
 
@@ -20,6 +22,14 @@ with st.container(border=True):
     )
     if st.button("Check my system", type="primary", icon=":material/checklist:"):
         st.switch_page(page_file("system"))
+
+st.html(f"<style>{read_asset('home.css')}</style>{markup.heading('See how it works')}")
+with st.container(key="models"):
+    for name, about in MODELS.items():
+        with st.container(key=f"model-{name}", gap=None):
+            st.html(picture(name))
+            st.page_link(page_file(name), label=ENTRIES[name].title)
+            st.html(markup.paragraph(about, "metric", "mf-model-about"))
 
 groups = list(HOME_GROUPS.items())
 for row in (groups[:2], groups[2:]):

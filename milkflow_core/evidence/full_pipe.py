@@ -7,12 +7,21 @@ import numpy as np
 from milkflow_core.base.text import say
 from milkflow_core.evidence.comparison import Comparison, Evidence
 from milkflow_core.full_pipe import equations
+from milkflow_core.physics.arrays import Array
+
+# The critical Froude numbers that the paper calculates, by the outlet's angle in degrees.
+PRINTED_FROUDE = {0: 0.725, -60: 0.92}
+
+
+def design_curve(angles: Array) -> Array:
+    """Our critical Froude number at the paper's dry length."""
+    return np.asarray(equations.critical_froude(angles, equations.DESIGN_UNWETTED))
 
 
 def evidence() -> Evidence:
     unwetted = equations.DESIGN_UNWETTED
     degrees = np.linspace(-90, 90, 1801)
-    froude = np.asarray(equations.critical_froude(np.radians(degrees), unwetted))
+    froude = design_curve(np.radians(degrees))
 
     def at(angle: float) -> float:
         return float(equations.critical_froude(math.radians(angle), unwetted))
@@ -20,8 +29,8 @@ def evidence() -> Evidence:
     return Evidence(
         model="Full pipe",
         arithmetic=(
-            Comparison("Critical Froude number, level", 0.725, at(0)),
-            Comparison("Critical Froude number, 60° down", 0.92, at(-60)),
+            Comparison("Critical Froude number, level", PRINTED_FROUDE[0], at(0)),
+            Comparison("Critical Froude number, 60° down", PRINTED_FROUDE[-60], at(-60)),
             Comparison(
                 "Gravity coefficient in (8)", 0.787, float(2 * equations.surface_drop(unwetted))
             ),

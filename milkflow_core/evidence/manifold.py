@@ -41,7 +41,7 @@ class Score:
 
 @dataclass(frozen=True, eq=False)
 class Parity:
-    """Measured and predicted flow (kg/s) of all 370 orifices, and the starch (%) of each."""
+    """Measured and predicted values in SI, and the starch (%) of each."""
 
     measured: Array
     predicted: Array
@@ -78,13 +78,26 @@ def scores() -> tuple[Score, ...]:
 
 @cache
 def parity(model: str = "recommended") -> Parity:
-    """The pairs for a parity plot of one of the models that ``scores`` names."""
+    """The flows of all 370 orifices, by one of the models that ``scores`` names."""
     runs = measured_runs()
     return Parity(
         np.concatenate([run.flows for run in runs]),
         np.concatenate(_predictions(model)),
         np.concatenate([np.full(run.flows.size, run.starch_pct) for run in runs]),
     )
+
+
+@cache
+def pressure_parity() -> Parity:
+    """Every pressure read in the plausible runs, beside the recommended model's."""
+    rows = [
+        (measured, profile.pressures[number - 1], run.starch_pct)
+        for run in measured_runs()
+        if run.pressures_plausible
+        for profile in solve_cases([run.inputs.case()])
+        for number, measured in run.pressures.items()
+    ]
+    return Parity(*np.array(rows).T)
 
 
 def _appendix_a() -> tuple[Comparison, ...]:

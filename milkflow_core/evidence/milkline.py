@@ -1,19 +1,26 @@
 """The milkline model beside its paper."""
 
+import numpy as np
+
 from milkflow_core import milkline
 from milkflow_core.base.units import AIR_FLOW, MILK_FLOW
 from milkflow_core.evidence.comparison import Comparison, Evidence
+from milkflow_core.physics.arrays import Array, Floats
 
 # The paper's Table I, for 73 mm and 100 L/min of transient air: slope, milk and total air.
-_TABLE = ((0.5, 46, 201), (1.0, 72, 258), (2.0, 109, 339))
+TABLE_BORE = 0.073
+TABLE = ((0.5, 46, 201), (1.0, 72, 258), (2.0, 109, 339))
+
+
+def table_capacity(slope: Floats) -> Array:
+    """Our capacity (m³/s) for the line of the paper's table."""
+    return np.asarray(milkline.equations.max_milk_flow(TABLE_BORE, slope, AIR_FLOW.si(100)))
 
 
 def evidence() -> Evidence:
     rows = []
-    for slope, printed_milk, printed_air in _TABLE:
-        milk = MILK_FLOW.keyed(
-            float(milkline.equations.max_milk_flow(0.073, slope / 100, AIR_FLOW.si(100)))
-        )
+    for slope, printed_milk, printed_air in TABLE:
+        milk = MILK_FLOW.keyed(float(table_capacity(slope / 100)))
         air = 100 + milkline.equations.STEADY_AIR_RATIO * milk
         rows += [
             Comparison(f"Milk at the transition, 73 mm, {slope:g} %", printed_milk, milk, "L/min"),

@@ -5,6 +5,9 @@ from milkflow_core.base.text import join, say
 from milkflow_core.base.units import PERCENT
 from milkflow_core.evidence.comparison import Comparison, Evidence
 
+REPORTED_SPEED = 10  # m/s; the slug went faster
+REPORTED_ACCELERATION = 150  # m/s², at the end of stage I
+
 
 def evidence() -> Evidence:
     case = slug.paper_case()
@@ -28,7 +31,7 @@ def evidence() -> Evidence:
             ),
             Comparison(
                 "Acceleration at the end of stage I, push alone",
-                150,
+                REPORTED_ACCELERATION,
                 case.drive_acceleration,
                 "m/s²",
             ),
@@ -36,14 +39,14 @@ def evidence() -> Evidence:
         measured=(
             Comparison(
                 "Peak speed",
-                10,
+                REPORTED_SPEED,
                 case.peak_speed,
                 "m/s",
                 "The paper says only that it exceeds 10 m/s. Our friction factor is assumed.",
             ),
             Comparison(
                 "Peak acceleration, net of friction and weight",
-                150,
+                REPORTED_ACCELERATION,
                 case.peak_acceleration,
                 "m/s²",
                 "We do not match. The paper's figure equals what the push alone would give.",

@@ -11,7 +11,7 @@ from milkflow_core.reference.site import testers_atmosphere
 # New Zealand testers' factors on a pump's rating at 50 kPa, by the air pressure in kPa.
 _FACTORS = {90: 1.16, 95: 1.07, 105: 0.94}
 # Unal et al. 2017: the capacity (%) that two pumps lost at 2,000 m, by the vacuum in kPa.
-_LOST_AT_2000_M = {38: (19, 23), 50: (26, 28)}
+LOST_AT_2000_M = {38: (19, 23), 50: (26, 28)}
 
 
 def _factor(pressure_kpa: float) -> float:
@@ -19,7 +19,8 @@ def _factor(pressure_kpa: float) -> float:
     return 1 / equations.share_of_rating(VACUUM.si(50), altitude)
 
 
-def _lost(vacuum_kpa: float) -> float:
+def lost_at_2000_m(vacuum_kpa: float) -> float:
+    """The capacity (%) that we predict a pump loses."""
     high, low = (equations.share_of_rating(VACUUM.si(vacuum_kpa), h) for h in (2000, 0))
     return PERCENT.keyed(1 - high / low)
 
@@ -49,11 +50,11 @@ def evidence() -> Evidence:
             Comparison(
                 f"Capacity lost at 2000 m and {kpa} kPa",
                 sum(span) / 2,
-                _lost(kpa),
+                lost_at_2000_m(kpa),
                 "%",
                 f"Two pumps lost {span[0]} to {span[1]} %; the middle is shown.",
             )
-            for kpa, span in _LOST_AT_2000_M.items()
+            for kpa, span in LOST_AT_2000_M.items()
         ),
         measured_summary="None of this is in the five papers, and the standards were not read. "
         "Second-hand: the reserve, the allowances, the airline's limits and the washing air (New "

@@ -38,9 +38,10 @@ def _margin(check: Check) -> str:
         template = "{} to spare" if check.level == "pass" else "{} from the limit"
         return say(template, check.quantity.at_most(float(check.margin.worst), 2))
     if check.margin.fails:
-        exact = check.margin.best == check.margin.worst
-        template = "{} past the limit" if exact else "at least {} past the limit"
-        return say(template, check.quantity(-float(check.margin.best), 2))
+        past = -float(check.margin.best)
+        if check.margin.best == check.margin.worst:
+            return say("{} past the limit", check.quantity(past, 2))
+        return say("at least {} past the limit", check.quantity.at_most(past, 2))
     return "it depends"
 
 

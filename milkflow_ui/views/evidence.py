@@ -1,11 +1,9 @@
-"""The evidence as tables and charts, for its page and for ``milkflow evidence``."""
+"""The evidence as tables, for its page and for ``milkflow evidence``."""
 
 from functools import cache
 
-import numpy as np
-
 from milkflow_core.base.text import format_number, say
-from milkflow_core.base.units import MASS_FLOW, MILK_FLOW, PERCENT, VACUUM
+from milkflow_core.base.units import MILK_FLOW, PERCENT, VACUUM
 from milkflow_core.evidence import (
     full_pipe,
     hose,
@@ -16,7 +14,7 @@ from milkflow_core.evidence import (
     vacuum_supply,
 )
 from milkflow_core.evidence.comparison import Comparison, Evidence
-from milkflow_ui.charts.model import SERIES_COLOURS, Axis, Chart, Series
+from milkflow_ui.charts.model import Axis, Chart, Series
 from milkflow_ui.views.model import Grid
 
 ARITHMETIC = "Against the source's arithmetic"
@@ -57,9 +55,10 @@ def comparison_grid(title: str, rows: tuple[Comparison, ...]) -> Grid:
         ("Error", None),
         ("Remark", None),
     )
+    shown = len(columns) if any(row.remark for row in rows) else -1
     return Grid(
         title,
-        columns,
+        columns[:shown],
         [
             (
                 f"{row.label} ({row.unit})" if row.unit else row.label,
@@ -67,7 +66,7 @@ def comparison_grid(title: str, rows: tuple[Comparison, ...]) -> Grid:
                 format_number(row.ours, 4),
                 f"{round(100 * row.error, 1) + 0.0:+.1f}\u00a0%",
                 row.remark,
-            )
+            )[:shown]
             for row in rows
         ],
     )
@@ -145,26 +144,6 @@ def further_grids(model: str) -> list[Grid]:
     """The tables that go with one model's measurements."""
     builders = {"Manifold": [score_grid], "Milk hose": [allowance_grid, straight_line_grid]}
     return [build() for build in builders.get(model, [])]
-
-
-def parity_chart(model: str) -> Chart:
-    pairs = manifold.parity(model)
-    ends = (0, 1.03 * max(pairs.measured.max(), pairs.predicted.max()))
-    series = [
-        Series(
-            f"{starch:g} % starch", pairs.measured[kept], pairs.predicted[kept], "points", colour
-        )
-        for starch, colour in zip(np.unique(pairs.starch_pct), SERIES_COLOURS, strict=False)
-        for kept in [pairs.starch_pct == starch]
-    ]
-    return Chart(
-        Axis("Measured flow", MASS_FLOW, ends),
-        Axis("Predicted flow", MASS_FLOW, ends),
-        [*series, Series("Perfect", ends, ends, "dash", "ink")],
-        caption=f"All {len(pairs.measured)} orifices, given only each run's total flow.",
-        to_scale=True,
-        height=500,
-    )
 
 
 def hose_columns() -> dict[str, str]:

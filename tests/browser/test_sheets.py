@@ -39,7 +39,7 @@ def test_a_laser_survey_of_a_line_that_climbs_fails_and_survives_a_reload(visit,
     visitor.click("Use 4 rows")
     expect(visitor.verdict).to_contain_text("The line climbs toward the receiver")
     visitor.page.reload()
-    expect(visitor.verdict).to_contain_text("it rises 90 mm")
+    expect(visitor.verdict).to_contain_text("It rises 90 mm")
 
 
 def test_an_instruments_steps_can_be_ticked(visit, server):
@@ -59,7 +59,7 @@ def test_a_file_that_overrules_the_page_says_so_and_a_cows_name_stays_text(visit
     visitor.upload("cows.csv", sheet.encode())
     expect(visitor.main).to_contain_text("from Teat to Claw")
     visitor.click("Use 2 rows")
-    expect(visitor.verdict).to_contain_text("Cow <b>*Max*</b>: More is lost")
+    expect(visitor.verdict).to_contain_text("Cow <b>*Max*</b>: More vacuum is lost")
 
 
 def test_a_second_tap_brings_the_keyboard_for_a_trade_form(visit, server):

@@ -98,7 +98,7 @@ def line_check(farm: Farm, load: Load) -> Check:
     margin, doubts = load.margin, line_doubts(farm, load.slope)
     check = Check(
         name="milkline",
-        title="Milkline",
+        title="Milkline load",
         level=margin.level(doubts),
         finding="The milkline will flood." if margin.fails else "The milkline is big enough.",
         sentence=load_sentence(farm, load) if load.slope > 0 else NO_FALL,

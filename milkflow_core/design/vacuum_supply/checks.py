@@ -141,9 +141,11 @@ def _by_nameplate(farm: Farm, rated: float, duty: _Duty, check: Check) -> Check:
 
     least, most = map(rating, farm.pulsator_range)
     digits = AIR_FLOW.digits_apart(least, most, rated)
+    # A pump that is enough reads as the advice to buy it does.
+    has = AIR_FLOW.at_least(rated, digits) if rated > most else AIR_FLOW(rated, digits)
     check = replace(
         check,
-        sentence=say(duty.rated, AIR_FLOW.between(least, most, digits), AIR_FLOW(rated, digits)),
+        sentence=say(duty.rated, AIR_FLOW.between(least, most, digits), has),
         title=duty.title_as_rating,
         value=most,
         span=(least, most),

@@ -1,0 +1,37 @@
+import json
+import re
+
+import numpy as np
+import pytest
+
+from milkflow_core.base.units import VACUUM
+from milkflow_ui.charts import plotly
+from milkflow_ui.exports import chart_csv
+from milkflow_ui.views.evidence import by_model
+from milkflow_ui.views.evidence_charts import charts_of
+from milkflow_ui.views.home import MODELS, picture
+from milkflow_ui.views.registry import VIEWS
+
+
+def test_every_model_has_a_small_picture_with_alt_text():
+    assert list(MODELS) == [name for name, view in VIEWS.items() if view.listing.menu == "Models"]
+    for model in MODELS:
+        assert re.search(r'alt="[^"]{30,}"', picture(model)) and len(picture(model)) < 4000
+
+
+@pytest.mark.parametrize("model", by_model())
+def test_every_model_has_a_plot_that_says_if_nothing_on_it_was_measured(model):
+    assert charts_of(model)
+    for chart in charts_of(model).values():
+        json.dumps(plotly.figure(chart, "us"), allow_nan=False)
+        assert len(chart_csv(chart, "us").splitlines()) > 2
+        assert chart.caption.startswith("No point here") == (not by_model()[model].measured)
+
+
+def test_the_plots_show_the_figures_of_the_tables():
+    (fall,) = by_model()["Milk hose"].measured
+    predicted, measured = charts_of("Milk hose")["Claw vacuum"].series
+    assert VACUUM.keyed(measured.y[-1]) == pytest.approx(fall.published)
+    assert VACUUM.keyed(predicted.y[-1]) == pytest.approx(fall.ours)
+    *starches, _ = charts_of("Manifold")["Orifice flows"].series
+    assert sum(np.size(each.x) for each in starches) == 370
