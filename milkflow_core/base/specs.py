@@ -225,7 +225,8 @@ class Number(Spec):
         return self.quantity.span(self.quantity.si(bounds[0]), self.quantity.si(bounds[1]))
 
     def allowed(self) -> Text:
-        span = self.quantity.span_inward(*map(self.quantity.si, self.limits))
+        low, high = map(self.quantity.si, self.limits)
+        span = self.quantity.span_inward(low, high)
         return say("a whole number from {}" if self.whole else "from {}", span)
 
     def untested(self, si_value: float | None) -> Untested | None:

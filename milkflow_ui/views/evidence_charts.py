@@ -67,10 +67,11 @@ def parity_chart(model: str) -> Chart:
 
 def _manifold_pressures() -> Chart:
     pairs = manifold.pressure_parity()
-    too_low = int(np.sum(pairs.predicted < pairs.measured))
+    top = pairs.measured.argmax()
     caption = (
-        f"The recommended model is too low for {too_low} of these {len(pairs.measured)} readings. "
-        "Runs whose printed pressures we flag as implausible are left out."
+        f"The highest of these {len(pairs.measured)} readings is "
+        f"{pairs.measured[top] / pairs.predicted[top]:.1f} times what the recommended model "
+        "predicts. Runs whose printed pressures we flag as implausible are left out."
     )
     return _against_each_other("pressure", PRESSURE, _by_starch(pairs), caption)
 

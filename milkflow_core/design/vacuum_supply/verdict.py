@@ -27,8 +27,8 @@ def judge(checks: Mapping[str, Check], demand: Demand, fix: Fix | None) -> Verdi
                 "caution", "The pump copes for now, but air is being lost.", lead.warnings[0]
             )
         if lead.turns:  # Its detail is long, and its finding short.
-            headline = join([lead.finding, *unchecked])
-            return Verdict("caution", headline, join([lead.sentence, lead.measure]))
+            findings = join([lead.finding, *unchecked])
+            return Verdict("caution", findings, join([lead.sentence, lead.measure]))
         return Verdict("caution", lead.finding, join([lead.sentence, *unchecked]))
     if pump.level == "info":
         rating = pump_to_buy(demand)
