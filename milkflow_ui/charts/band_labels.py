@@ -67,7 +67,7 @@ class Place(NamedTuple):
 
 
 _START, _MIDDLE, _END = Place(0, 0), Place(0.5, 0.5), Place(1, 1)
-_ACROSS = (Place(0.01, 0), _END, _MIDDLE, Place(0.3, 0.5), Place(0.7, 0.5))
+_ACROSS = (_START, _END, _MIDDLE, Place(0.3, 0.5), Place(0.7, 0.5))
 Box = tuple[float, float, float, float]  # left, right, bottom, top
 
 
@@ -108,7 +108,7 @@ class BandLabels:
             if not band.label or high < 0 or low > 1 or math.isnan(low + high):
                 continue
             low, high, text = max(low, 0), min(high, 1), band.label
-            if band.short and _width(text) > (high - low) * ems_across:
+            if band.short and _width(text) > (high - low) * ems_across + 0.8:
                 text = band.short
                 if _width(text) > 2 * (high - low) * ems_across:
                     continue

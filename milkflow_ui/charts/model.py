@@ -1,8 +1,8 @@
 """A chart as data, in SI. The screen, the PDF, the CSV and the comparison all draw from this."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from typing import Literal
+from typing import Literal, overload
 
 import numpy as np
 
@@ -147,6 +147,25 @@ class Frame:
 
     label: str
     moving: Sequence[Sequence[Series]]
+
+
+@dataclass(frozen=True, eq=False)
+class Frames(Sequence[Frame]):
+    """Frames that are built only when asked for, as a drag needs just one."""
+
+    length: int
+    build: Callable[[int], Frame]
+
+    def __len__(self) -> int:
+        return self.length
+
+    @overload
+    def __getitem__(self, index: int) -> Frame: ...
+    @overload
+    def __getitem__(self, index: slice) -> list[Frame]: ...
+    def __getitem__(self, index: int | slice) -> Frame | list[Frame]:
+        chosen = range(self.length)[index]
+        return self.build(chosen) if isinstance(chosen, int) else list(map(self.build, chosen))
 
 
 @dataclass(frozen=True, eq=False)

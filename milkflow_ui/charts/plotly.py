@@ -2,10 +2,12 @@
 
 import math
 from collections.abc import Iterable
+from weakref import WeakKeyDictionary
 
 import numpy as np
 
 from milkflow_core.base.text import System
+from milkflow_core.base.units import NUMBER
 from milkflow_ui.charts.model import (
     OUTLINE,
     PALETTE,
@@ -21,9 +23,11 @@ from milkflow_ui.charts.plotly_layout import INK, Figure, layouts, markup, rgba,
 
 __all__ = ["INK", "Figure", "figure"]
 
-_DASHES = {"dash": "dash", "dot": "dot"}
+_DASHES = {"dash": "9px,6px", "dot": "dot"}
 # A drawing this many units across has about one to a pixel, or more.
 _WHOLE_UNITS_FROM = 600
+# The parts of a picture that never change are converted once, and their lists shared.
+_ON_A_CANVAS: WeakKeyDictionary[Series, Figure] = WeakKeyDictionary()
 
 
 def figure(
@@ -63,30 +67,44 @@ def figure(
     return drawn
 
 
-def _numbers(axis: Axis, values: Numbers, system: System, drawing: bool) -> list[float | None]:
-    """Rounded to what can be seen, which halves the payload and the time to write it."""
+def _numbers(axis: Axis, values: Numbers, system: System, digits: int | None) -> list[float | None]:
+    """Rounded to what can be seen, which halves the payload; to whole units with no ``digits``."""
     converted = axis.convert(values, system)
-    gaps = np.flatnonzero(~np.isfinite(converted)).tolist()
-    if gaps:
-        converted = converted.copy()
-        converted[gaps] = 0
-    if drawing and axis.range and axis.range[1] - axis.range[0] >= _WHOLE_UNITS_FROM:
+    finite, gaps = np.isfinite(converted), []
+    if not finite.all():
+        converted, gaps = np.where(finite, converted, 0), (~finite).nonzero()[0].tolist()
+    if digits is None:
         converted = np.rint(converted).astype(int)
-    elif not axis.log and (largest := np.abs(converted).max(initial=0)):
-        converted = converted.round(
-            min((3 if drawing else 5) - math.floor(math.log10(largest)), 15)
-        )
+    elif not axis.log and (largest := abs(converted).max(initial=0)):
+        converted = converted.round(min(digits - 1 - math.floor(math.log10(largest)), 15))
     numbers: list[float | None] = converted.tolist()
     for gap in gaps:
         numbers[gap] = None
     return numbers
 
 
+def _is_canvas(chart: Chart) -> bool:
+    """Whether it is a drawing, with no units, in which whole numbers are fine enough."""
+    return chart.drawing and all(
+        axis.quantity is NUMBER
+        and axis.range
+        and axis.range[1] - axis.range[0] >= _WHOLE_UNITS_FROM
+        for axis in (chart.x, chart.y)
+    )
+
+
 def _points(series: Series, chart: Chart, system: System) -> Figure:
-    return {
-        "x": _numbers(chart.x, series.x, system, chart.drawing),
-        "y": _numbers(chart.y, series.y, system, chart.drawing),
-    }
+    def converted(digits: int | None) -> Figure:
+        return {
+            "x": _numbers(chart.x, series.x, system, digits),
+            "y": _numbers(chart.y, series.y, system, digits),
+        }
+
+    if not _is_canvas(chart):
+        return converted(4 if chart.drawing else 6)
+    if series not in _ON_A_CANVAS:
+        _ON_A_CANVAS[series] = converted(None)
+    return _ON_A_CANVAS[series]
 
 
 def _traces(
@@ -97,9 +115,9 @@ def _traces(
     return [
         {
             "type": "scatter",
-            "name": markup(one.name, system),
+            "name": (name := one.name and markup(one.name, system)),
             "showlegend": bool(one.name),
-            "legendgroup": markup(one.name, system),
+            "legendgroup": name,
             "xaxis": f"x{suffix(panel)}",
             "yaxis": f"y{suffix(panel)}",
             **_points(one, chart, system),

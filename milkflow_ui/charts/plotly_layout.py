@@ -70,7 +70,11 @@ def layouts(chart: Chart | Animation, system: System, large: bool) -> tuple[Figu
     phone = PHONE
     if isinstance(chart, Animation):
         phone = replace(PHONE, height=PHONE.height - _PHONE_PLAYER)
-    layout = _fitted(chart, system, PROJECTOR if large else LAPTOP, labels)
+    shapes = {
+        panel: [_band(band, panel, suffix(index), system) for band in panel.bands]
+        for index, panel in enumerate(panels)
+    }
+    layout = _fitted(chart, system, PROJECTOR if large else LAPTOP, labels, shapes)
     layout["font"]["color"] = INK
     layout["legend"] |= {
         "orientation": "h",
@@ -98,15 +102,19 @@ def layouts(chart: Chart | Animation, system: System, large: bool) -> tuple[Figu
             ratio = panel.y.quantity.unit(system).size / panel.x.quantity.unit(system).size
             up |= {"scaleanchor": x, "scaleratio": ratio, "constrain": "domain"}
             across["constrain"] = "domain"
-    return layout, _fitted(chart, system, phone, labels)
+    return layout, _fitted(chart, system, phone, labels, shapes)
 
 
 def _fitted(
-    chart: Chart | Animation, system: System, screen: Screen, labels: dict[Chart, BandLabels]
+    chart: Chart | Animation,
+    system: System,
+    screen: Screen,
+    labels: dict[Chart, BandLabels],
+    shapes: dict[Chart, list[Figure]],
 ) -> Figure:
     """All that depends on the size of the screen."""
     rows, font = rows_of(chart), screen.font
-    has_legend = not isinstance(chart, Animation) or not screen.phone
+    has_legend = not isinstance(chart, Animation)  # The player's words take its place.
 
     def label_room(lines: int) -> int:
         return round(lines * _LINE_HEIGHT * font) + 5
@@ -138,11 +146,12 @@ def _fitted(
             settings: Figure = {"domain": domain}
             if not panel.drawing:
                 settings["title"] = _title(axis, system, screen, length)
+                settings["ticklabelstandoff"] = font // 3
             if axis.log:
                 seen = extent(panel, "x" if which == "x" else "y")
                 settings |= _log_ticks(axis, seen, system, length, which == "x")
             layout[f"{which}axis{name}"] = settings
-        layout["shapes"] += [_band(band, panel, name, system) for band in panel.bands]
+        layout["shapes"] += shapes[panel]
         layout["annotations"] += [
             _label(label, panel, name, system, screen)
             for label in panel.labels
@@ -215,7 +224,6 @@ def _axis(axis: Axis, system: System, drawing: bool) -> Figure:
         "fixedrange": True,
         "gridcolor": _GRID,
         "zerolinecolor": _GRID,
-        "ticklabelstandoff": 3,
         "exponentformat": "none",
     }
     if axis.range:
@@ -264,7 +272,7 @@ def _band_labels(
         return {which: at, f"{which}ref": reference, f"{which}anchor": anchor}
 
     return [
-        {"text": markup(text, system), "showarrow": False}
+        {"text": markup(text, system), "showarrow": False, "xshift": 3 - 6 * x.anchor}
         | pinned("x", x, band)
         | pinned("y", y, band)
         for band, text, x, y in labels.place(*ems)

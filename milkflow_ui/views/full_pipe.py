@@ -16,6 +16,7 @@ from milkflow_core.reference.liquids import liquid_presets
 from milkflow_core.reference.practice import TUBES
 from milkflow_ui.charts.model import Axis, Band, Chart, Series
 from milkflow_ui.views.model import Action, Figure, Listing, Step, View, tex
+from milkflow_ui.views.pictures.outlet import outlet
 
 # With a point just below level, where the design value steps.
 _ANGLES = np.radians(np.union1d(np.arange(-90, 91, 2), [-1e-6, 37, 38.2, 38.3]))
@@ -36,8 +37,9 @@ def _figures(result: FullPipeResult) -> list[Figure]:
         )
         bore = Figure("Largest bore", SMALL_LENGTH(result.largest_bore, 4), tube)
     safe = say("{} or more is safe", NUMBER(result.safe)) if result.safe else ""
+    safe_flow = LIQUID_FLOW.apart(result.safe_flow, result.inputs.flow)[0]
     return [
-        Figure("Safe flow", LIQUID_FLOW(result.safe_flow) if result.safe else "any", basis),
+        Figure("Safe flow", safe_flow if result.safe else "any", basis),
         bore,
         Figure("Your Froude number", NUMBER(result.froude), safe),
         Figure("Critical Froude", NUMBER(result.critical), "for this liquid"),
@@ -124,14 +126,17 @@ def _reynolds_chart(result: FullPipeResult) -> Chart | None:
     reynolds = np.union1d(np.geomspace(low, high, 80), [jump - 1e-6, jump])
     friction = equations.friction_factor(reynolds)
     return Chart(
-        Axis("Reynolds number", log=True),
+        Axis("Reynolds number", range=(low, high), log=True),
         Axis("Critical Froude number", range=(0, _HEADROOM * result.frictionless)),
         [
             Series("No friction", [low, high], [result.frictionless] * 2),
             _critical(reynolds, equations.critical_froude(pipe.angle, pipe.unwetted, friction)),
             Series("Your liquid", [own], [result.critical], "you"),
         ],
-        [Band("x", jump, jump, "Turbulent")],
+        [
+            Band("x", jump, jump, "← Laminar", side="low"),
+            Band("x", jump, jump, "Turbulent →", side="high"),
+        ],
         caption="A thick liquid, with a low Reynolds number, fills the pipe at a lower flow.",
     )
 
@@ -226,6 +231,7 @@ VIEW = View(
     figures=_figures,
     charts={
         "Flow": _flow_chart,
+        "Outlet": outlet,
         "Bore": _bore_chart,
         "Froude": _froude_chart,
         "Reynolds": _reynolds_chart,

@@ -1,6 +1,7 @@
 """The milkline page."""
 
 from dataclasses import replace
+from functools import cache
 
 import numpy as np
 
@@ -18,11 +19,31 @@ from milkflow_ui.charts.model import (
     Chart,
     Colour,
     Frame,
+    Frames,
     Label,
     Series,
     Style,
 )
 from milkflow_ui.views.model import Figure, Listing, Step, View, tex
+from milkflow_ui.views.pictures.milkline import (
+    SIDE_VIEW,
+    SIDE_VIEW_CAPTION,
+    cross_section,
+    in_the_pipe,
+    pipe_inside,
+    pipe_wall,
+    side_view,
+)
+
+__all__ = [
+    "SIDE_VIEW",
+    "SIDE_VIEW_CAPTION",
+    "VIEW",
+    "cross_section",
+    "pipe_wall",
+    "side_view",
+    "state_of",
+]
 
 _EQUATIONS: dict[int, tuple[str, Style, Colour]] = {
     9: ("Eq. 9 (design)", "line", "blue"),
@@ -149,18 +170,6 @@ def _velocity_map(result: MilklineResult) -> Chart | None:
     )
 
 
-def cross_section(bore: float, depth: float) -> Series:
-    """The milk in a pipe centred on the origin."""
-    half = np.arccos(1 - 2 * depth / bore)
-    angle = np.linspace(-half, half, 41)
-    return Series("", bore / 2 * np.sin(angle), -bore / 2 * np.cos(angle), "shape", "sky")
-
-
-def pipe_wall(bore: float) -> Series:
-    angle = np.linspace(0, 2 * np.pi, 73)
-    return Series("", bore / 2 * np.sin(angle), bore / 2 * np.cos(angle), "line", "ink")
-
-
 def _section_chart(result: MilklineResult) -> Chart:
     bore, depth = result.inputs.bore, result.depth
     if depth is None:
@@ -173,23 +182,13 @@ def _section_chart(result: MilklineResult) -> Chart:
         Axis("Width", SMALL_LENGTH, extent),
         Axis("Height from the centre", SMALL_LENGTH, extent),
         [
-            Series("Slug" if depth is None else "Milk", milk.x, milk.y, "shape", "sky"),
+            pipe_inside(bore),
+            replace(milk, name="Slug" if depth is None else "Milk"),
             pipe_wall(bore),
         ],
         caption=caption,
         to_scale=True,
     )
-
-
-_ALONG = np.linspace(0, 1, 61)
-SIDE_VIEW = Chart(
-    Axis(range=(0, 1)),
-    Axis(range=(-0.1, 1.1)),
-    [Series("", [0, 1, np.nan, 0, 1], [0, 0, np.nan, 1, 1], "line", "ink")],
-    drawing=True,
-    height=90,
-)
-SIDE_VIEW_CAPTION = "The depth is computed; the slugs' shape and spacing are only illustrative."
 
 
 def state_of(result: MilklineResult) -> str:
@@ -198,31 +197,26 @@ def state_of(result: MilklineResult) -> str:
     return say("smooth, {} full", PERCENT(result.fill, 2))
 
 
-def side_view(result: MilklineResult) -> Series:
-    """The milk in ``SIDE_VIEW``: level at its true depth, or in slugs."""
-    if result.depth is None:
-        travelled = 20 * result.margin / (result.max_milk_flow + result.inputs.milk_flow)
-        surface = np.clip(0.45 + 0.9 * np.sin(14 * _ALONG + travelled), 0.3, 1)
-    else:
-        surface = np.full_like(_ALONG, result.depth / result.inputs.bore)
-    return Series("", [*_ALONG, 1, 0], [*surface, 0, 0], "shape", "sky")
-
-
 def _animation(result: MilklineResult) -> Animation | None:
     chart = _fill_chart(result)
     if chart is None:
         return None
     flows = np.linspace(0, min(_top_flow(result), MILK_FLOW.si(MOST_FLOW_LPM)), 31)
-    lines = [milkline.solve(replace(result.inputs, milk_flow=flow)) for flow in flows]
-    frames = [
-        Frame(
+    # It opens on the user's own flow, so that the picture never contradicts the verdict.
+    start = int(np.abs(flows - result.inputs.milk_flow).argmin())
+    flows[start] = result.inputs.milk_flow
+
+    @cache
+    def frame(number: int) -> Frame:
+        flow = float(flows[number])
+        line = milkline.solve(replace(result.inputs, milk_flow=flow))
+        return Frame(
             say("{}: {}", MILK_FLOW(flow), state_of(line)),
             [[side_view(line)], [Series("Flow", [flow] * 2, [0, 1], "dot", "ink")]],
         )
-        for flow, line in zip(flows, lines, strict=True)
-    ]
-    fill = replace(chart, series=chart.series[:1], height=260)
-    start = int(np.abs(flows - result.inputs.milk_flow).argmin())
+
+    frames = Frames(len(flows), frame)
+    fill = replace(chart, y=replace(chart.y, label="Fill"), series=chart.series[:1], height=230)
     return Animation([SIDE_VIEW, fill], frames, SIDE_VIEW_CAPTION, start, frame_ms=200)
 
 
@@ -269,6 +263,7 @@ VIEW = View(
     figures=_figures,
     charts={
         "Fill": _fill_chart,
+        "In the pipe": in_the_pipe,
         "Flow map": _flow_map,
         "Velocity map": _velocity_map,
         "Cross-section": _section_chart,

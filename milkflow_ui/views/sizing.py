@@ -1,5 +1,8 @@
 """The milkline sizing page."""
 
+from dataclasses import replace
+from functools import cache
+
 import numpy as np
 
 from milkflow_core import milkline
@@ -12,7 +15,7 @@ from milkflow_core.design.farm.load import Load, flows_by_units, load_on, worst_
 from milkflow_core.design.sizing import SizingResult
 from milkflow_core.milkline.inputs import BORE
 from milkflow_core.reference import herd
-from milkflow_ui.charts.model import Animation, Axis, Band, Chart, Frame, Series, between
+from milkflow_ui.charts.model import Animation, Axis, Band, Chart, Frame, Frames, Series, between
 from milkflow_ui.views import milkline as milkline_view
 from milkflow_ui.views.model import Action, Figure, Grid, Listing, View
 
@@ -83,24 +86,23 @@ def _time_chart(result: SizingResult) -> Chart:
 def _animation(result: SizingResult) -> Animation | None:
     farm = result.nearest
     load = load_chart(farm, result.load)
-    counts = np.unique(np.linspace(1, len(load.series[0].x) - 1, 30).astype(int)).tolist()
-    lines = [worst_case(farm, load_on(farm, units=count)) for count in counts]
-    frames = [
-        Frame(
-            say(
-                "{}, {}: {}",
-                plural(count, "unit"),
-                MILK_FLOW(line.inputs.milk_flow),
-                milkline_view.state_of(line),
-            ),
-            [
-                [milkline_view.side_view(line)],
-                [Series("Now", [count], [line.inputs.milk_flow], "you")],
-            ],
+    most = len(load.series[0].x) - 1
+    counts = sorted(
+        {*np.linspace(1, most, 30).astype(int).tolist(), min(farm.units_per_slope, most)}
+    )
+
+    @cache
+    def frame(number: int) -> Frame:
+        count = counts[number]
+        line = worst_case(farm, load_on(farm, units=count))
+        flow, state = line.inputs.milk_flow, milkline_view.state_of(line)
+        return Frame(
+            say("{}, {}: {}", plural(count, "unit"), MILK_FLOW(flow), state),
+            [[milkline_view.side_view(line)], [Series("Now", [count], [flow], "you")]],
         )
-        for count, line in zip(counts, lines, strict=True)
-    ]
-    chart = Chart(load.x, load.y, load.series[:2], load.bands, height=260)
+
+    frames = Frames(len(counts), frame)
+    chart = Chart(load.x, replace(load.y, label="Flow"), load.series[:2], load.bands, height=230)
     return Animation(
         [milkline_view.SIDE_VIEW, chart],
         frames,

@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import replace
+from functools import cache
 
 import numpy as np
 
@@ -19,8 +20,9 @@ from milkflow_core.base.units import (
 from milkflow_core.physics.arrays import Array
 from milkflow_core.slug import SlugResult, equations
 from milkflow_core.slug.motion import stages
-from milkflow_ui.charts.model import Animation, Axis, Band, Chart, Colour, Frame, Series
+from milkflow_ui.charts.model import Animation, Axis, Band, Chart, Colour, Frame, Frames, Series
 from milkflow_ui.views.model import Figure, Grid, Listing, Step, View, tex
+from milkflow_ui.views.pictures.slug import Journey, close_up
 
 _STAGES: dict[str, tuple[str, Colour]] = {
     "I": ("I builds", "sky"),
@@ -28,7 +30,6 @@ _STAGES: dict[str, tuple[str, Colour]] = {
     "III": ("III fades", "grey"),
 }
 _FRAMES = 49
-_PANEL_HEIGHT = 170
 
 
 def _figures(result: SlugResult) -> list[Figure]:
@@ -41,17 +42,25 @@ def _figures(result: SlugResult) -> list[Figure]:
     ]
 
 
-def _against_time(result: SlugResult, y: Axis, series: list[Series], caption: str) -> Chart:
+def _against_time(
+    result: SlugResult, y: Axis, series: list[Series], caption: str, headroom: float = 0.2
+) -> Chart:
     end = result.duration
     bands = [
-        Band("x", stage.start, min(stage.start + stage.duration, end), *_STAGES[stage.name])
+        Band(
+            "x",
+            stage.start,
+            min(stage.start + stage.duration, end),
+            *_STAGES[stage.name],
+            short=stage.name,
+        )
         for stage in stages(result.inputs)
         if stage.start < end
     ]
     # Room above the curves for the stages' names.
     values = np.concatenate([[0], *(each.y for each in series)])
     span = float(np.ptp(values)) or 1.0
-    y = replace(y, range=(values.min() - 0.05 * span, values.max() + 0.2 * span))
+    y = replace(y, range=(values.min() - 0.05 * span, values.max() + headroom * span))
     return Chart(Axis("Time", TIME, (0, 1.02 * end)), y, series, bands, caption=caption)
 
 
@@ -65,9 +74,15 @@ def _both_solutions(result: SlugResult, ours: Array, papers: Array) -> list[Seri
 def _speed_chart(result: SlugResult) -> Chart:
     motion = result.motion
     series = _both_solutions(result, motion.speed, result.series.speed)
-    series.append(Series("Peak", [motion.time[motion.speed.argmax()]], [result.peak_speed], "you"))
+    peak = motion.speed.argmax()
+    series.append(Series("Peak", [motion.time[peak]], [result.peak_speed], "you"))
     caption = "The paper's series ignores friction in stage I, and its easing in stage III."
-    return _against_time(result, Axis("Speed", SPEED), series, caption)
+    distances = _both_solutions(result, motion.distance, result.series.distance)
+    distances.append(Series("Peak", [motion.time[peak]], [motion.distance[peak]], "you"))
+    return replace(
+        _against_time(result, Axis("Speed", SPEED), series, caption),
+        beside=_against_time(result, Axis("Distance", LENGTH), distances, ""),
+    )
 
 
 def _travel_chart(result: SlugResult) -> Chart:
@@ -106,56 +121,37 @@ def _pulse_chart(result: SlugResult) -> Chart:
 
 
 def _animation(result: SlugResult) -> Animation:
-    motion, angle = result.motion, result.inputs.angle
+    motion, journey = result.motion, Journey(result)
     times = np.linspace(0, result.duration, _FRAMES)
-    speeds, distances, lengths = (
-        np.interp(times, motion.time, values).tolist()
-        for values in (motion.speed, motion.distance, motion.length)
-    )
-    # The distance is the slug's nose, so that it touches the tube's end as it arrives.
-    low = float((motion.distance - motion.length).min())
-    high = result.inputs.tube_length or float(motion.distance.max())
-    radius = (high - low) / 35
-    cos, sin = math.cos(angle), math.sin(angle)
+    pushes = motion.head / (result.inputs.head or 1)
+    courses = (motion.speed, motion.distance, motion.length, pushes)
+    moments = np.column_stack([times, *(np.interp(times, motion.time, one) for one in courses)])
 
-    def section(start: float, end: float) -> tuple[list[float], list[float]]:
-        corners = [(start, -radius), (end, -radius), (end, radius), (start, radius)]
-        corners.append(corners[0])
-        return [s * cos - r * sin for s, r in corners], [s * sin + r * cos for s, r in corners]
-
-    frames = [
-        Frame(
+    @cache
+    def frame(number: int) -> Frame:
+        time, speed, distance, length, push = moments[number].tolist()
+        return Frame(
             say("{}: {}, {}", TIME(time, 2), SPEED(speed), LENGTH(distance)),
             [
-                [Series("", *section(distance - length, distance), "shape", "blue")],
+                journey.slug(distance, length, push),
                 [Series("", [time], [speed], "you")],
                 [Series("", [time], [distance], "you")],
             ],
         )
-        for time, speed, distance, length in zip(
-            times.tolist(), speeds, distances, lengths, strict=True
-        )
-    ]
-    x, y = section(low, high)
-    tube = Chart(
-        Axis("Across", LENGTH, (min(x) - radius, max(x) + radius)),
-        Axis("Height", LENGTH, (min(y) - radius, max(y) + radius)),
-        [Series("", x, y, "line", "ink")],
-        drawing=True,
-        to_scale=True,
-        height=_PANEL_HEIGHT,
-    )
-    curves = (
-        _against_time(result, Axis(name, unit), [Series(name, motion.time, values)], "")
+
+    speeds, distances = (
+        _against_time(result, Axis(name, unit), [Series(name, motion.time, values)], "", 0.4)
         for name, unit, values in (
             ("Speed", SPEED, motion.speed),
             ("Distance", LENGTH, motion.distance),
         )
     )
     return Animation(
-        [tube, *(replace(curve, height=_PANEL_HEIGHT) for curve in curves)],
-        frames,
-        "The slug's position, length and angle are computed. The tube's width is illustrative.",
+        [journey.tube(), replace(speeds, height=240, beside=distances)],
+        Frames(_FRAMES, frame),
+        "The slug's position and length are computed. The tube is drawn level, and its width and "
+        "the film's thickness are illustrative.",
+        start=int(moments[:, 1].argmax()),
     )
 
 
@@ -250,6 +246,7 @@ VIEW = View(
     figures=_figures,
     charts={
         "Speed": _speed_chart,
+        "The slug": close_up,
         "Travel": _travel_chart,
         "Acceleration": _acceleration_chart,
         "Pulse": _pulse_chart,

@@ -23,7 +23,7 @@ from milkflow_ui.views.model import (
     View,
     advice_grid,
 )
-from milkflow_ui.views.schematic import schematic
+from milkflow_ui.views.pictures.milking_system import milking_system
 from milkflow_ui.views.sizing import load_chart
 
 
@@ -99,7 +99,7 @@ VIEW = View(
     figures=_figures,
     advice=_advice,
     charts={
-        "Your system": schematic,
+        "Your system": milking_system,
         "Milkline load": lambda result: load_chart(result.inputs, result.assessment.load),
         "Claw vacuum": lambda result: hose_view.claw_chart(result.assessment.hose),
     },

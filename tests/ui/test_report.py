@@ -119,7 +119,7 @@ def test_contents():
         "Milk flow (L/min)",
         "Manning",
         "Tested fill",
-        "Slug flow",
+        "To the receiver",
         "Reinemann",
         f"MilkFlow {__version__}",
     ):
@@ -148,7 +148,7 @@ def test_links():
     assert qr_code(LINK.ljust(858, "a")).width < 140
     long = LINK + "a" * 20_000
     pages = pages_of(link=long)
-    assert (links_of(pages), len(pages)) == ({long}, 1)
+    assert (links_of(pages), len(pages)) == ({long}, len(pages_of()))
     assert "too long to print" in text_of(pages)
     assert not links_of(pages_of(link="file:///notes.txt"))
 

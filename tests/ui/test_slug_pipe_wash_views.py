@@ -5,7 +5,7 @@ from hypothesis import strategies as st
 
 from milkflow_core import full_pipe, slug
 from milkflow_core.design import wash
-from milkflow_ui.charts.model import Animation
+from milkflow_ui.charts.model import panels_of
 from milkflow_ui.views.full_pipe import VIEW as FULL_PIPE
 from milkflow_ui.views.slug import VIEW as SLUG
 from milkflow_ui.views.wash import VIEW as WASH
@@ -27,17 +27,21 @@ def test_any_input_gives_a_page_of_finite_numbers(view, inputs, solve, data):
     parts = [view.figures(result), view.grids(result), view.working(result), view.actions(result)]
     assert "nan" not in repr(parts)
     for chart in filter(None, (build(result) for build in view.charts.values())):
-        for panel in chart.panels if isinstance(chart, Animation) else [chart]:
-            assert all(np.isfinite([series.x, series.y]).all() for series in panel.series)
+        for panel in panels_of(chart):
+            for series in panel.series:
+                breaks = np.isnan(series.x) & np.isnan(series.y) & panel.drawing
+                assert (np.isfinite([series.x, series.y]) | breaks).all()
 
 
 def test_the_drawn_slug_keeps_step_with_its_curves():
     result = slug.solve(slug.SlugInputs.from_keys({"length_loss": 0.05, "angle_deg": 90}))
     for frame in SLUG.charts["Animation"](result).frames:
-        (body,), (speed,), (distance,) = frame.moving
+        (body, _), (speed,), (distance,) = frame.moving
         assert speed.x == distance.x
-        assert max(body.y) == pytest.approx(distance.y[0], abs=1e-9)
-        assert np.ptp(body.y) == pytest.approx(0.25 - 0.05 * max(distance.y[0], 0), abs=1e-5)
+        outline = np.column_stack([body.x, body.y])[: np.isnan(body.x).argmax()]
+        nose, tail = outline[np.abs(outline[:, 1]) < 1e-9, 0]
+        assert nose == pytest.approx(distance.y[0], abs=1e-9)
+        assert nose - tail == pytest.approx(0.25 - 0.05 * max(distance.y[0], 0), abs=1e-5)
     assert distance.y[0] == pytest.approx(result.travel)
 
 

@@ -1,0 +1,319 @@
+"""The milking system from teat to pump, with each check's figure and each fault in its place."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cache, lru_cache
+from typing import Literal
+
+import numpy as np
+
+from milkflow_core.base.checks import Check, gravest
+from milkflow_core.base.text import join, plural, say
+from milkflow_core.base.units import AIR_FLOW, LENGTH, SMALL_LENGTH, VACUUM
+from milkflow_core.base.validity import Level
+from milkflow_core.design.farm import Farm
+from milkflow_core.design.farm.load import worst_case
+from milkflow_core.design.system import SystemResult
+from milkflow_core.milkline.inputs import BORE
+from milkflow_ui.charts.model import Axis, Chart, Label, Series
+from milkflow_ui.views.checks import check_figure, result_word
+from milkflow_ui.views.pictures.animals import CLAW, HEIGHT, TEAT_CUP, animal
+from milkflow_ui.views.pictures.marks import marks
+from milkflow_ui.views.pictures.milk_surface import drawn_fall, fall_of, milk_outline, surface
+from milkflow_ui.views.pictures.shapes import (
+    Outline,
+    Point,
+    bend,
+    box,
+    moved,
+    oval,
+    paint,
+    path,
+    plumbing,
+    polygon,
+    ribbon,
+    turned,
+)
+
+# The canvas. The animal stands on y = 0, and a parlour's pit lies below that.
+_LEFT, _RIGHT = -40, 2600
+_PIT_EDGE, _PIT_FLOOR, _SLAB = 1075, -280, 30
+_A_METRE = 385  # of height
+_LINE_START, _LINE_END, _INLET = 330, 1690, 1260
+_LINE_BORE, _WALL, _HOSE, _AIRLINE = 72, 9, 24, 32
+_MOST_INLETS = 8
+_RECEIVER, _JAR_RADIUS = 1775, 100
+_REGULATOR, _PUMP = 2010, 2490
+_ALONG = np.linspace(0, 1, 61)
+
+
+@dataclass(frozen=True)
+class _Layout:
+    """The heights that depend on the farm."""
+
+    floor: float  # under the pump
+    airline: float
+    inlet: float  # the middle of the milkline, where the hose joins it
+    fall: float  # of the milkline, for each unit across
+    sag: float  # as a share of the most that there is room to draw
+
+    @classmethod
+    def of(cls, farm: Farm) -> "_Layout":
+        inlet = CLAW[1] + _A_METRE * min(max(farm.line_height, -0.5), 1.8)
+        fall, sag = drawn_fall(farm.slope), min(farm.hose_sag / 0.4, 1)
+        if farm.line_height < 0:
+            return cls(_PIT_FLOOR, 670, min(inlet, -95), fall, sag)
+        return cls(0, 920, max(inlet, 160), fall, sag)  # with room for the receiver
+
+    @property
+    def top(self) -> float:
+        return self.airline + 115
+
+    @property
+    def bottom(self) -> float:
+        return self.floor - _SLAB - 20
+
+    def line_y(self, x: float) -> float:
+        return self.inlet - self.fall * (x - _INLET)
+
+    def line_top(self, x: float) -> float:
+        return self.line_y(x) + _LINE_BORE / 2 + _WALL
+
+    def along_line(self, outline: Outline) -> Outline:
+        """From shares of the line's length and bore to the canvas."""
+        x = _LINE_START + (_LINE_END - _LINE_START) * outline[:, 0]
+        y = self.inlet - self.fall * (x - _INLET) + _LINE_BORE * (outline[:, 1] - 0.5)
+        return np.column_stack([x, y])
+
+    @property
+    def jar(self) -> Point:
+        return _RECEIVER, self.line_y(_LINE_END) - 15
+
+
+@cache
+def _floor(level: float) -> Series:
+    bottom = level - _SLAB
+    steps = [(_RIGHT, level), (_PIT_EDGE, level), (_PIT_EDGE, 0), (_LEFT, 0)]
+    return paint("concrete", path((_LEFT, bottom), (_RIGHT, bottom), *steps), style="flat")
+
+
+@cache
+def _pump_and_regulator(floor: float, airline: float) -> tuple[Series, list[Outline]]:
+    """The painted parts, and the dark ones."""
+    axle, motor = floor + 122, _PUMP - 245
+    housing = oval((_PUMP, axle), 92)
+    motor_case = box(motor - 85, axle - 62, motor + 105, axle + 62, 22)
+    fins = [box(motor - 60, axle + y - 4, motor + 80, axle + y + 4) for y in (-32, 0, 32)]
+    bed = box(motor - 100, floor, _PUMP + 100, floor + 30)
+    foot = box(motor - 40, floor + 30, motor + 60, axle - 62)
+    shaft = box(motor + 105, axle - 14, _PUMP - 92, axle + 14)
+    rotor = oval((_PUMP, axle), 26)
+    vanes = [
+        moved(turned(box(0, -6, 68, 6), turn), (_PUMP, axle))
+        for turn in np.radians([45, 135, 225, 315])
+    ]
+    neck, valve, air_filter = (
+        moved(part, (_REGULATOR, airline))
+        for part in (box(-14, 16, 14, 30), box(-46, 30, 46, 84, 20), box(-28, 84, 28, 104))
+    )
+    dark = [*fins, bed, foot, shaft, rotor, *vanes, neck, air_filter]
+    return paint("blue", housing, motor_case, valve), dark
+
+
+def _gauge(airline: float, vacuum: float) -> tuple[Outline, Outline]:
+    """Its dial, and its needle, which stands upright at 50 kPa."""
+    centre = (_REGULATOR, airline - 68)
+    turn = math.radians(225 - 2.7 * VACUUM.keyed(vacuum))
+    return oval(centre, 52), turned(polygon((-12, -8), (46, 0), (-12, 8)), turn) + centre
+
+
+@lru_cache(maxsize=32)
+def _pipework(layout: _Layout, units: int) -> tuple[Series, Series, Outline]:
+    """The steel, the space inside it, and the milk in the receiver."""
+    (x, y), wall = layout.jar, _WALL / _LINE_BORE
+    to_the_pump = [
+        (x, y + _JAR_RADIUS),
+        (x, layout.airline),
+        (_PUMP, layout.airline),
+        (_PUMP, layout.floor + 200),
+    ]
+    inlets = np.linspace(_INLET, _LINE_START + 60, min(units, _MOST_INLETS)).tolist()
+    steel = [
+        plumbing(to_the_pump, _AIRLINE),
+        box(x - 12, layout.floor, x + 12, y - _JAR_RADIUS),  # the receiver's outlet
+        layout.along_line(box(-0.008, -wall, 1, 1 + wall)),
+        *(moved(box(-13, 0, 13, 26), (at, layout.line_top(at))) for at in inlets),
+        oval(layout.jar, _JAR_RADIUS + _WALL),
+    ]
+    jar = oval(layout.jar, _JAR_RADIUS)
+    inside = paint("hollow", layout.along_line(box(0, 0, 1.01, 1)), jar, style="flat")
+    return paint("steel", *steel), inside, jar[jar[:, 1] < y - 20]
+
+
+@lru_cache(maxsize=32)
+def _hose(layout: _Layout) -> Outline:
+    """Its middle: from the claw, down through its sag, and over into the top of the line."""
+    start: Point = (CLAW[0] + 40, CLAW[1] - 6)
+    lowest: Point
+    end = (_INLET, layout.line_top(_INLET) + 20)
+    crest = (_INLET - 42, end[1] + 45)
+    hook = bend(crest, (_INLET - 15, crest[1]), (_INLET, end[1] + 25), end, 6)
+    if layout.floor < 0:  # Over the edge of the platform first.
+        start, platform = (_PIT_EDGE - 30, 30), start
+        lead = bend(platform, (900, platform[1]), (960, 36), start, 6)
+        if not layout.sag:
+            return np.vstack([lead, bend(start, (1150, 22), (_INLET, end[1] + 70), end)[1:]])
+        low = end[1] - 30 - layout.sag * (end[1] - layout.floor - 60)
+        lowest, spread = (1150, low), 55
+    else:
+        lead, low = path(start), start[1] - layout.sag * (start[1] - _HOSE / 2)
+        lowest, spread = (880 + 170 * layout.sag, low), 130
+    down = bend(start, (start[0] + 70, start[1]), (lowest[0] - spread, low), lowest)
+    up = bend(
+        lowest,
+        (lowest[0] + 0.8 * (crest[0] - lowest[0]), low),
+        (crest[0] - 0.6 * spread, crest[1]),
+        crest,
+        18,
+    )
+    return np.vstack([lead, down[1:], up[1:], hook[1:]])
+
+
+@dataclass(frozen=True)
+class _Callout:
+    """A label at ``column`` across the top or bottom edge, with a line to its part."""
+
+    name: str
+    figures: Sequence[str]
+    check: Check | None
+    column: float
+    route: Sequence[Point]  # of the line, from the edge to the part
+    aside: Point = (0, 0)  # from there to a fault's sign, so that the part still shows
+
+    @property
+    def sign_at(self) -> Point:
+        return self.route[-1][0] + self.aside[0], self.route[-1][1] + self.aside[1]
+
+    def label(self, edge: float, stands: Literal["above", "below"]) -> Label:
+        word = result_word(self.check) if self.check else ""
+        heading, figures = join([self.name, word], ": "), join(self.figures, ", ")
+        short = join([self.name, *self.figures, word], "\n")
+        if len(self.figures) > 1:  # A phone has room for three lines.
+            short = join([heading, *self.figures], "\n")
+        return Label(
+            self.column, edge, join([heading, figures], "\n"), "center", stands, short, True
+        )
+
+
+def _callouts_above(result: SystemResult, layout: _Layout) -> list[_Callout]:
+    farm, checks = result.inputs, result.assessment.checks
+    tube = BORE.pick_name(SMALL_LENGTH.keyed(farm.bore)) or SMALL_LENGTH(farm.bore)
+    units = plural(farm.units_per_slope, "unit") + _a_side(farm)
+    line = [join([tube, fall_of(farm.slope)], ", "), units]
+    to_line = [(760, layout.line_top(760))]
+    if layout.inlet < HEIGHT - 60:  # Round the animal.
+        to_line = [(1480, max(layout.inlet + 160, HEIGHT - 160)), (1480, layout.line_top(1480))]
+    airline = say("{} long", LENGTH(farm.airline_length))
+    if checks["airline"].value is not None:
+        airline = say("loses {}", check_figure(checks["airline"]).value)
+    setting = say("set to {}", VACUUM(farm.line_vacuum))
+    return [
+        _Callout("Milkline", line, checks["milkline"], 620, to_line, (0, 30)),
+        _Callout(
+            "Regulator",
+            [setting],
+            checks["teat"],
+            1660,
+            [(_REGULATOR - 44, layout.airline + 60)],
+            (-50, -4),
+        ),
+        _Callout("Airline", [airline], checks["airline"], 2350, [(2350, layout.airline + 14)]),
+    ]
+
+
+def _callouts_below(result: SystemResult, layout: _Layout, hose: Outline) -> list[_Callout]:
+    farm, checks = result.inputs, result.assessment.checks
+    height = say("{} drop" if farm.line_height < 0 else "{} lift", LENGTH(abs(farm.line_height), 2))
+    sag = [say("{} sag", LENGTH(farm.hose_sag, 2))] if farm.hose_sag else []
+    x, y = hose[np.argmin(hose[:, 1] - 0.3 * hose[:, 0])]
+    teat, pump = checks["claw"], gravest([checks["reserve"], checks["wash"]])
+    return [
+        _Callout("Teat", [check_figure(teat).value], teat, 270, [TEAT_CUP], (-85, 0)),
+        _Callout(
+            "Vent air",
+            [AIR_FLOW(farm.vent_air)],
+            checks["vent"],
+            920,
+            [(CLAW[0], CLAW[1] - 30)],
+            (-15, -35),
+        ),
+        _Callout("Hose", [height, *sag], None, 1570, [(x, y)]),
+        _Callout("Pump", [_pump_figure(farm)], pump, 2310, [(_PUMP - 120, layout.floor + 60)]),
+    ]
+
+
+def _a_side(farm: Farm) -> str:
+    return " a side" if farm.slopes == 2 else ""
+
+
+def _pump_figure(farm: Farm) -> str:
+    if farm.pump_air is not None:
+        return say("reserve {}", AIR_FLOW(farm.pump_air))
+    return "" if farm.pump_rated is None else say("rated {}", AIR_FLOW(farm.pump_rated))
+
+
+def _receiver_label(result: SystemResult, layout: _Layout) -> tuple[Label, Outline]:
+    """Between the receiver and the pump, with a line to its part."""
+    x, y = (_RECEIVER + _PUMP) / 2, (layout.airline + layout.floor) / 2 + 50
+    flow = check_figure(result.assessment.checks["milkline"]).value
+    lines = ["Receiver", flow, _a_side(result.inputs).strip()]
+    text = say("Receiver\n{}{}", flow, _a_side(result.inputs))
+    rise = min(max(layout.jar[1] - y, -130), 130)
+    leader = path((x - 200, y + rise), (_RECEIVER + 100, layout.jar[1] - 0.35 * rise))
+    return Label(x, y, text, short=join(lines, "\n"), headed=True), leader
+
+
+def milking_system(result: SystemResult) -> Chart:
+    farm, layout = result.inputs, _Layout.of(result.inputs)
+    steel, inside, collected = _pipework(layout, farm.units_per_slope)
+    level = surface(worst_case(farm, result.assessment.load), _ALONG, slug_at=0.82)
+    painted, dark = _pump_and_regulator(layout.floor, layout.airline)
+    dial, needle = _gauge(layout.airline, farm.line_vacuum)
+    hose = _hose(layout)
+    above, below = _callouts_above(result, layout), _callouts_below(result, layout, hose)
+    receiver, to_receiver = _receiver_label(result, layout)
+    leaders = [
+        *(path((one.column, layout.top), *one.route) for one in above),
+        *(path((one.column, layout.bottom), *one.route) for one in below),
+    ]
+
+    def parts(level: Level) -> list[Point]:
+        return [one.sign_at for one in above + below if one.check and one.check.level == level]
+
+    return Chart(
+        Axis(range=(_LEFT, _RIGHT)),
+        Axis(range=(layout.bottom, layout.top)),
+        [
+            _floor(layout.floor),
+            steel,
+            inside,
+            paint("milk", layout.along_line(milk_outline(_ALONG, level)), collected, style="flat"),
+            painted,
+            paint("white", dial),
+            *animal(farm.animal),
+            paint("dark", *dark, needle, style="flat"),
+            paint("sky", ribbon(hose, _HOSE)),
+            paint("grey", *leaders, to_receiver, style="thin"),
+            *marks(parts("fail"), parts("caution")),
+        ],
+        labels=[
+            *(one.label(layout.top, "above") for one in above),
+            *(one.label(layout.bottom, "below") for one in below),
+            receiver,
+        ],
+        caption="A cross marks a fault and a triangle a caution. The milk's depth is computed at "
+        "the highest flow; waves and slugs are illustrative, and nothing is to scale.",
+        drawing=True,
+        to_scale=True,
+    )

@@ -1,0 +1,73 @@
+import numpy as np
+import plotly.graph_objects as go
+import pytest
+
+from milkflow_core.tools import TOOLS
+from milkflow_ui.charts.model import Animation, Axis, Band, Chart, Frame, Frames, Series
+from milkflow_ui.charts.plotly import figure
+from milkflow_ui.views.registry import VIEWS
+
+both_layouts = pytest.mark.parametrize("layout", ["layout", "narrow"])
+UNIT = Axis(range=(0, 1))
+
+
+def default_figure(tool, chart):
+    return figure(VIEWS[tool].charts[chart](TOOLS[tool].run({})), "metric")
+
+
+@both_layouts
+def test_turbulent_is_written_on_the_turbulent_side(layout):
+    laminar, turbulent = default_figure("full_pipe", "Reynolds")[layout]["annotations"]
+    assert ("Laminar" in laminar["text"], laminar["xanchor"]) == (True, "right")
+    assert ("Turbulent" in turbulent["text"], turbulent["xanchor"]) == (True, "left")
+    assert 10 ** turbulent["x"] == pytest.approx(2000)
+
+
+@both_layouts
+@pytest.mark.parametrize(("x", "anchor"), [([0, 0.1], "right"), ([0.9, 1], "left")])
+def test_a_bands_label_keeps_clear_of_a_curve(layout, x, anchor):
+    chart = Chart(
+        UNIT, UNIT, [Series("Curve", x, [0.3, 0.7])], [Band("y", 0.4, 0.6, "A long label")]
+    )
+    (label,) = figure(chart, "metric")[layout]["annotations"]
+    assert label["xanchor"] == anchor
+
+
+def test_a_rule_near_the_top_is_labelled_below():
+    (label,) = figure(Chart(UNIT, UNIT, [], [Band("y", 0.99, 0.99, "Rule")]), "us")["narrow"][
+        "annotations"
+    ]
+    assert (label["y"], label["yanchor"]) == (pytest.approx(0.99), "top")
+
+
+def test_log_ticks_thin_out_as_the_room_for_them_shrinks():
+    def ticks(decades, layout):
+        series = Series("Curve", np.logspace(0, decades, 5), np.ones(5))
+        return figure(Chart(Axis(log=True), UNIT, [series]), "metric")[layout]["xaxis"]
+
+    assert {"1", "2", "5", "1000"} < set(ticks(3, "layout")["ticktext"])
+    assert ticks(4, "narrow")["dtick"] == 1
+    assert ticks(9, "narrow")["dtick"] > 1
+
+
+def test_speed_and_distance_stand_side_by_side_except_on_a_phone():
+    drawn = default_figure("slug", "Speed")
+    wide, narrow = drawn["layout"], drawn["narrow"]
+    assert wide["xaxis"]["domain"][1] < wide["xaxis2"]["domain"][0]
+    assert wide["yaxis2"]["title"]["text"] == "Distance (m)"
+    assert (narrow["xaxis"]["domain"], narrow["xaxis2"]["visible"]) == ((0, 1), False)
+    assert not [one for one in narrow["shapes"] + narrow["annotations"] if "2" in one["xref"]]
+    assert go.Layout(narrow)
+
+
+def test_without_its_frames_an_animation_builds_only_its_start():
+    built = []
+
+    def frame(number):
+        built.append(number)
+        return Frame("", [[Series("", [number], [0], "you")]])
+
+    animation = Animation([Chart(UNIT, UNIT, [])], Frames(9, frame), "", start=4)
+    still = figure(animation, "metric", frames=False)
+    assert (built, "frames" in still, still["data"][0]["x"]) == ([4], False, [4])
+    assert len(figure(animation, "metric")["frames"]) == 9
