@@ -20,7 +20,7 @@ _SEVERITY: tuple[Level, ...] = ("pass", "info", "caution", "fail")
 def spare(limit: Floats, used: Floats) -> Floats:
     """``limit - used``, with the rounding of a unit conversion taken as nothing."""
     gap = limit - used
-    return gap * (abs(gap) > 1e-9 * abs(limit)) + 0.0
+    return gap * (np.abs(gap) > 1e-9 * np.abs(limit)) + 0.0
 
 
 @dataclass(frozen=True)

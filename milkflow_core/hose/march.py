@@ -32,7 +32,7 @@ _BLEND_FROM = 0.7
 
 def _any(values: Any) -> bool:
     """``np.any`` costs more than several of the equations."""
-    return np.count_nonzero(values) > 0
+    return bool(np.count_nonzero(values))
 
 
 @dataclass(frozen=True, eq=False)

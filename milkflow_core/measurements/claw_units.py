@@ -132,9 +132,10 @@ def predict_claw(setup: HoseSetup, flows: Array, line_vacuums: Array) -> Array:
     solved_vacuums = _knots(line_vacuums, _MOST_SOLVED_VACUUMS)
     hoses = Hoses.like(setup, milk_flow=solved_flows, line_vacuum=solved_vacuums[:, None])
     by_vacuum = [np.interp(flows, solved_flows, row) for row in solve_hoses(hoses).claw_vacuum]
-    count = len(solved_vacuums)
-    weights = make_interp_spline(solved_vacuums, np.eye(count), k=min(count - 1, 1))(line_vacuums)
-    claw = np.sum(weights.T * by_vacuum, axis=0)
+    claw = by_vacuum[0]
+    if len(solved_vacuums) > 1:
+        weights = make_interp_spline(solved_vacuums, np.eye(len(solved_vacuums)), k=1)
+        claw = np.sum(weights(line_vacuums).T * by_vacuum, axis=0)
     return claw - setup.meter_loss * share_of_peak(setup.milk_flow, flows)
 
 

@@ -98,7 +98,7 @@ def load_on(farm: Farm, *, units: int | None = None) -> Load:
 def loads_on(farm: Farm, units: Sequence[int], slopes: Sequence[float]) -> list[Load]:
     """On stretches with their own units and slopes."""
     spend(0.2 + 0.02 * len(units))
-    rooms, paces = np.transpose(_capacities(farm, np.array(slopes))).tolist(), farm.pace_range
+    rooms, paces = np.array(_capacities(farm, np.array(slopes))).T.tolist(), farm.pace_range
     return [
         _load(farm, count, slope, paces, room)
         for count, slope, room in zip(units, slopes, rooms, strict=True)

@@ -32,17 +32,20 @@ class LineFix(Fix):
 
 def find_fixes(survey: SurveyInputs, stretches: Sequence[Stretch]) -> tuple[LineFix, ...]:
     """Each holds over the whole range. If none can, the widest tube is offered as a caution."""
-    pace = levers.slower_pace(survey, [stretch.load for stretch in stretches])
-    tries = [_run(survey, [pace.step(move)]) for move in pace.moves]
+    # A stretch with no fall needs re-hanging, whatever the pace or the tube.
+    drains = not any(stretch.state in ("flat", "rising") for stretch in stretches)
+    tries = []
+    if drains:
+        pace = levers.slower_pace(survey, [stretch.load for stretch in stretches])
+        tries += [_run(survey, [pace.step(move)]) for move in pace.moves]
     tries.append(_rehung(survey, survey, stretches, []))
     tube = levers.larger_tube(survey)
     wider = [tube.step(move) for move in tube.moves]
-    # Tube alone if that will do; a sag needs re-hanging whatever the tube.
-    alone = next(filter(None, (_run(survey, [step]) for step in wider)), None)
+    alone = next(filter(None, (_run(survey, [step]) for step in wider)), None) if drains else None
     fixes = [fix for fix in (*tries, alone) if fix]
     if not alone and not any(fix.level == "pass" for fix in fixes):
         fixes += islice(_wider_and_rehung(survey, wider), 1)
-    if not fixes and wider and (nearest := _run(survey, wider[-1:], may_be_open=True)):
+    if drains and not fixes and wider and (nearest := _run(survey, wider[-1:], may_be_open=True)):
         fixes.append(nearest)
     return tuple(sorted(fixes, key=lambda fix: fix.rank))
 
