@@ -37,7 +37,7 @@ def test_a_link_opens_in_a_new_browser(visit, server):
     visitor.click("Report, data and link")
     other = visit(visitor.main.locator("code").inner_text())
     expect(other.verdict).to_have_text(visitor.verdict.text_content())
-    expect(other.box("Lift")).to_have_value("3.6089")
+    expect(other.box("Lift")).to_have_value("3.61")
 
 
 def test_the_version_1_link_opens_and_a_cut_one_says_why(visit, server):

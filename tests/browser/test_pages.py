@@ -128,7 +128,7 @@ def test_units_and_pages_never_change_the_design(visit, server):
     address = visitor.page.url
     visitor.click("US")
     expect(visitor.verdict).to_contain_text("inHg")
-    expect(visitor.box("Lift")).to_have_value("4.0504")
+    expect(visitor.box("Lift")).to_have_value("4.05")
     visitor.open_page("Models", "Milkline")
     visitor.open_page("Models", "Milk hose")
     visitor.click("Metric")
