@@ -237,7 +237,7 @@ VIEW = View(
         "Reynolds": _reynolds_chart,
         "Dry length": _unwetted_chart,
     },
-    presets={"Liquid": liquid_presets(with_yield_stress=False)},
+    presets={**full_pipe.PRESETS, "Liquid": liquid_presets(with_yield_stress=False)},
     working=_working,
     actions=_actions,
     how="""
