@@ -6,8 +6,7 @@ import pytest
 
 from milkflow_core import calculate
 from milkflow_core.base.work import MOST_WORK, TooMuchWork, budget, spend
-from milkflow_core.design import system
-from milkflow_core.design.farm import Farm, hose
+from milkflow_core.design.farm import hose
 from milkflow_core.manifold import ManifoldInputs, march, solver
 from milkflow_core.tools import TOOLS
 
@@ -84,13 +83,3 @@ def test_starting_from_a_neighbour_does_not_change_a_manifold(stress):
         for found in solver.solve_cases(cases, near):
             marched = march.shoot(found.case).flows
             assert np.abs(found.flows - marched).max() < 1e-6 * marched.max()
-
-
-@pytest.mark.parametrize("keys", [{}, FLOODED, FLOODED | {"line_vacuum_kpa": 55}, {"slope_pct": 0}])
-def test_a_glance_judges_as_the_whole_check_does_and_claims_nothing_about_fixes(keys):
-    farm = Farm.from_keys(keys)
-    whole, glance = system.solve(farm), system.glance(farm)
-    assert glance.assessment.checks == whole.assessment.checks
-    assert replace(glance.verdict, detail="") == replace(whole.verdict, detail="")
-    assert whole.verdict.detail.startswith(glance.verdict.detail)
-    assert system.NO_FIX not in glance.verdict.detail

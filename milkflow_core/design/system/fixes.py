@@ -13,14 +13,13 @@ from milkflow_core.design.farm.changes import Fix, Step, merged
 from milkflow_core.design.farm.levers import Lever
 from milkflow_core.design.farm.load_words import fall_sentence
 from milkflow_core.design.system.checks import Assessment, assess
-from milkflow_core.design.system.search import Group, Trial, search
+from milkflow_core.design.system.search import MOST_RUNS, Group, Trial, search
 from milkflow_core.design.vacuum_supply.checks import SUPPLY_CHECKS
 from milkflow_core.design.vacuum_supply.steps import supply_steps, wash_pump_sentence
 from milkflow_core.reference.animals import usual_vacuum
 from milkflow_core.reference.practice import TEAT_VACUUM_BAND
 
 _MOST_PAIRS = 3
-_MOST_RUNS = 4  # of one group's trials, before giving the group up
 
 
 def find_fixes(now: Assessment, name: str) -> tuple[Fix, ...]:
@@ -113,7 +112,7 @@ def _first_of_each(
     found: dict[Group, Fix] = {}
     runs: Counter[Group] = Counter()
     for trial in trials:
-        if trial.group in found or runs[trial.group] == _MOST_RUNS:
+        if trial.group in found or runs[trial.group] == MOST_RUNS:
             continue
         runs[trial.group] += 1
         if fix := _run(now, name, trial.steps):

@@ -1,9 +1,9 @@
 """Every step of some levers, tried at once, to find the few worth running in full."""
 
+import math
 from collections import defaultdict
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from itertools import product
 from typing import Any
 
 import numpy as np
@@ -15,9 +15,10 @@ from milkflow_core.design.farm.changes import Step
 from milkflow_core.design.farm.inputs import hose_span
 from milkflow_core.design.farm.levers import Lever
 from milkflow_core.design.system.checks import sweep_margins
-from milkflow_core.physics.arrays import Array
+from milkflow_core.physics.arrays import Array, Mask
 
 Group = tuple[Lever, ...]
+MOST_RUNS = 4  # of one group's trials, before giving the group up
 # A shortfall that grows by less than this share is not counted as worse.
 TRIFLING = 0.05
 # These change the herd's flow, which is not swept as an array.
@@ -27,20 +28,45 @@ _FIELDS = {spec.key: name for name, spec in Farm.specs().items()}
 
 @dataclass(frozen=True, eq=False)
 class Trial:
-    """One move of each lever in a group. ``size`` adds up the shares of their reach."""
+    """One move of each lever in a group."""
 
     group: Group
     moves: tuple[Mapping[str, Any], ...]
-    size: float
-
-    @property
-    def changes(self) -> dict[str, Any]:
-        return {key: value for move in self.moves for key, value in move.items()}
 
     @property
     def steps(self) -> tuple[Step, ...]:
         steps = map(Lever.step, self.group, self.moves)
         return tuple(sorted(steps, key=lambda step: step.effort))
+
+
+class _Grid:
+    """Every combination of a group's moves, as arrays: there may be thousands, and few are run."""
+
+    def __init__(self, group: Group) -> None:
+        counts = [len(lever.moves) for lever in group]
+        self.group, self.count = group, math.prod(counts)
+        self.places = np.indices(counts).reshape(len(group), self.count)
+        # The shares of their reach that the levers are moved by, added up.
+        self.sizes = ((self.places + 1) / np.reshape(counts, (-1, 1))).sum(axis=0)
+        self.keys = {key for lever in group for move in lever.moves for key in move}
+
+    def column(self, key: str, now: Any) -> Any:
+        """One input's keyed value in each combination. A later lever overrides an earlier one."""
+        values = np.full(self.count, now)
+        for lever, places in zip(self.group, self.places, strict=True) if key in self.keys else ():
+            is_set = np.array([key in move for move in lever.moves])[places]
+            given = np.array([move.get(key, now) for move in lever.moves])[places]
+            values = np.where(is_set, given, values)
+        return values
+
+    def fixed(self) -> tuple[tuple[str, Any], ...]:
+        """The changes that cannot be swept. Their levers have one move each."""
+        changes = {key: value for lever in self.group for key, value in lever.moves[0].items()}
+        return tuple((key, changes[key]) for key in _ONE_AT_A_TIME if key in changes)
+
+    def trial(self, index: int) -> Trial:
+        pairs = zip(self.group, self.places[:, index], strict=True)
+        return Trial(self.group, tuple(lever.moves[place] for lever, place in pairs))
 
 
 @dataclass(frozen=True)
@@ -57,48 +83,51 @@ class Promising:
 
 
 def search(farm: Farm, check: str, groups: Sequence[Group]) -> Promising:
-    trials = sorted((t for group in groups for t in _trials(group)), key=lambda trial: trial.size)
-    if not trials:
+    grids = [grid for grid in map(_Grid, groups) if grid.count]
+    if not grids:
         return Promising([], [], [])
-    spend(1 + 0.02 * len(trials))
-    margins, reaches = _sweep(farm, [{}, *(trial.changes for trial in trials)])
-    harmless, as_sure = reaches[1:], np.ones(len(trials), dtype=bool)
+    sizes = np.concatenate([grid.sizes for grid in grids])
+    spend(1 + 0.02 * sizes.size)
+    margins, reaches = _sweep(farm, [_Grid(()), *grids])  # The farm as it is comes first.
+    harmless, as_sure = reaches[1:], np.ones(sizes.size, dtype=bool)
     for name, (worst, best) in margins.items():
         if name != check:
             harmless &= best[1:] >= min(best[0], 0.0) * (1 + TRIFLING)
             as_sure &= (worst[1:] >= 0) | (worst[0] < 0)
     worst, best = margins[check][:, 1:]
     holds = harmless & (worst >= 0)
-    partial = np.flatnonzero(harmless & (worst < 0) & (best >= 0))
+    smallest_first, nearest_first = np.argsort(sizes, kind="stable"), np.lexsort((sizes, -worst))
     return Promising(
-        plain=[trials[i] for i in np.flatnonzero(holds & as_sure)],
-        uneasy=[trials[i] for i in np.flatnonzero(holds & ~as_sure)],
-        partial=[trials[i] for i in partial[np.argsort(-worst[partial], kind="stable")]],
+        plain=_first_few(grids, holds & as_sure, smallest_first),
+        uneasy=_first_few(grids, holds & ~as_sure, smallest_first),
+        partial=_first_few(grids, harmless & (worst < 0) & (best >= 0), nearest_first),
     )
 
 
-def _trials(group: Group) -> Iterator[Trial]:
-    ranked = [
-        [(move, place / len(lever.moves)) for place, move in enumerate(lever.moves, 1)]
-        for lever in group
-    ]
-    for chosen in product(*ranked):
-        moves, shares = zip(*chosen, strict=True)
-        yield Trial(group, moves, sum(shares))
+def _first_few(grids: Sequence[_Grid], wanted: Mask, order: Any) -> list[Trial]:
+    """The wanted trials in this order, but no more of each group than will ever be run."""
+    ranked, found, start = order[wanted[order]], [], 0
+    for grid in grids:
+        own = np.flatnonzero((start <= ranked) & (ranked < start + grid.count))
+        found += [(rank, grid.trial(ranked[rank] - start)) for rank in own[:MOST_RUNS]]
+        start += grid.count
+    return [trial for _, trial in sorted(found, key=lambda pair: pair[0])]
 
 
-def _sweep(farm: Farm, changes: Sequence[Mapping[str, Any]]) -> tuple[dict[str, Array], Any]:
-    """Each check's worst and best margin for each set of changes, and whether its hose reaches."""
-    batches = defaultdict(list)
-    for index, change in enumerate(changes):
-        batches[tuple((key, change[key]) for key in _ONE_AT_A_TIME if key in change)].append(index)
-    margins: dict[str, Array] = defaultdict(lambda: np.empty((2, len(changes))))
-    reaches = np.empty(len(changes), dtype=bool)
-    now = farm.to_keys()
-    for fixed, indexes in batches.items():
-        keys = {key for index in indexes for key in changes[index]}.difference(_ONE_AT_A_TIME)
-        columns = {key: np.array([changes[i].get(key, now[key]) for i in indexes]) for key in keys}
-        keyed = columns | dict(fixed)
+def _sweep(farm: Farm, grids: Sequence[_Grid]) -> tuple[dict[str, Array], Mask]:
+    """Each check's worst and best margin in each combination, and whether its hose reaches."""
+    batches, total = defaultdict(list), 0
+    for grid in grids:
+        batches[grid.fixed()].append((grid, total + np.arange(grid.count)))
+        total += grid.count
+    margins: dict[str, Array] = defaultdict(lambda: np.empty((2, total)))
+    reaches, now = np.empty(total, dtype=bool), farm.to_keys()
+    for fixed, batch in batches.items():
+        indexes = np.concatenate([places for _, places in batch])
+        keys = {key for grid, _ in batch for key in grid.keys}.difference(_ONE_AT_A_TIME)
+        keyed = dict(fixed) | {
+            key: np.concatenate([grid.column(key, now[key]) for grid, _ in batch]) for key in keys
+        }
         farms = farm.varied(**{_FIELDS[key]: farm.spec(key).to_si(keyed[key]) for key in keyed})
         reaches[indexes] = hose_span(farms.line_height, farms.hose_sag) <= farms.hose_length + 1e-9
         for name, margin in sweep_margins(farms).items():

@@ -23,7 +23,7 @@ class SystemResult(Result):
     """``fixes`` has an entry for each failed check, empty where nothing we try is enough.
 
     ``plan`` mends them together, where several fail. ``safeguards`` are for the open checks: they
-    would hold whatever a measurement showed. A ``glance`` has none of the three.
+    would hold whatever a measurement showed.
     """
 
     inputs: Farm
@@ -69,21 +69,6 @@ def solve(inputs: Farm) -> SystemResult:
     # What fails comes first: its fix may well settle what is open.
     unsettled = [] if fixes else found.open_checks
     safeguards = {check.name: find_fixes(found, check.name) for check in unsettled}
-    return _result(found, fixes, plan, safeguards)
-
-
-def glance(inputs: Farm) -> SystemResult:
-    """The same checks, level and headline with no search for fixes, and so with no advice.
-
-    >>> barn = {"barn": "tie_stall", "units": 12, "slope_pct": 0.8, "peak_flow_lpm": 5.5}
-    >>> glance(Farm.from_keys(barn)).fixes
-    {}
-    """
-    return _result(assess(inputs), {}, None, {})
-
-
-def _result(found: Assessment, fixes: Fixes, plan: Fix | None, safeguards: Fixes) -> SystemResult:
-    inputs = found.farm
     asks = [turn.key for check in found.open_checks for turn in check.turns]
     return SystemResult(
         inputs=inputs,

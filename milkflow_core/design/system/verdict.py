@@ -34,8 +34,7 @@ def judge(found: Assessment, fixes: Mapping[str, tuple[Fix, ...]]) -> Verdict:
         return Verdict("fail", f"{len(failures)} things need changing.", findings)
     if failures:
         (check,) = failures
-        tried = fixes.get(check.name)  # None if nobody looked
-        advice = "" if tried is None else tried[0].advice if tried else NO_FIX
+        advice = fixes[check.name][0].advice if fixes[check.name] else NO_FIX
         return Verdict("fail", check.finding, join([check.sentence, advice]))
 
     unchecked = [name for name, check in found.checks.items() if check.level == "info"]
