@@ -2,7 +2,7 @@
 
 from milkflow_core.full_pipe import equations
 from milkflow_core.full_pipe.inputs import FullPipeInputs
-from milkflow_core.full_pipe.jobs import PRESETS
+from milkflow_core.full_pipe.jobs import JOBS
 from milkflow_core.full_pipe.solve import FullPipeResult, solve
 
 SOURCE = (
@@ -10,4 +10,4 @@ SOURCE = (
     "liquids, Engineering Research Bulletin (Menoufia University) 19(3):35–49, 1996."
 )
 
-__all__ = ["PRESETS", "SOURCE", "FullPipeInputs", "FullPipeResult", "equations", "solve"]
+__all__ = ["JOBS", "SOURCE", "FullPipeInputs", "FullPipeResult", "equations", "solve"]

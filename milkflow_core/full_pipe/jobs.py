@@ -20,11 +20,9 @@ def _job(name: str, liquid: Liquid, tube: str, flow_lpm: float, angle_deg: float
 
 
 # No yogurt: this model has no yield stress.
-PRESETS = {
-    "Example dairy job": (
-        _job("Milk pumped to the bulk tank", WARM_MILK, "1.5 in tube", 60),
-        _job("Wash water back to the sink", WATER, "2 in tube", 170),
-        _job("Ice cream mix into a vat", ICE_CREAM_MIX, "2 in tube", 40),
-        _job("Ice cream mix, outlet tilted up", ICE_CREAM_MIX, "2 in tube", 40, angle_deg=30),
-    )
-}
+JOBS = (
+    _job("Milk to the bulk tank", WARM_MILK, "1.5 in tube", 60),
+    _job("Wash water return", WATER, "2 in tube", 170),
+    _job("Ice cream mix", ICE_CREAM_MIX, "2 in tube", 40),
+    _job("Mix, outlet tilted up", ICE_CREAM_MIX, "2 in tube", 40, angle_deg=30),
+)

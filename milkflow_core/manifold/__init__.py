@@ -4,7 +4,7 @@ from milkflow_core.manifold import equations
 from milkflow_core.manifold.case import Profile
 from milkflow_core.manifold.estimates import Estimates
 from milkflow_core.manifold.inputs import ManifoldInputs
-from milkflow_core.manifold.jobs import PRESETS
+from milkflow_core.manifold.jobs import JOBS
 from milkflow_core.manifold.runs import Run, measured_runs, run_presets
 from milkflow_core.manifold.solve import ManifoldResult, solve
 
@@ -14,7 +14,7 @@ SOURCE = (
 )
 
 __all__ = [
-    "PRESETS",
+    "JOBS",
     "SOURCE",
     "Estimates",
     "ManifoldInputs",

@@ -23,45 +23,43 @@ def _job(name: str, liquid: Liquid, tube: str, remark: str = "", **sizes: float)
     return Preset(name, values | sizes, job_source(liquid, remark))
 
 
-PRESETS = {
-    "Example dairy job": (
-        _job(
-            "Yogurt filler, 8 cups",
-            FRESH_YOGURT,
-            "1.5 in tube",
-            orifices=8,
-            orifice_mm=6,
-            spacing_m=0.1,
-            mass_flow_kg_s=0.4,
-        ),
-        _job(
-            "Brine sparger, taken as water",
-            WATER,
-            "1.5 in tube",
-            "We have no source for brine, which is denser and thicker than water. The holes are "
-            "taken to pour into air.",
-            orifices=30,
-            orifice_mm=4,
-            spacing_m=0.15,
-            mass_flow_kg_s=1.5,
-        ),
-        _job(
-            "Ice cream mould filler, 12 moulds",
-            ICE_CREAM_MIX,
-            "1.5 in tube",
-            orifices=12,
-            orifice_mm=5,
-            spacing_m=0.075,
-            mass_flow_kg_s=0.5,
-        ),
-        _job(
-            "Milk spreader over a cheese vat",
-            WARM_MILK,
-            "2 in tube",
-            orifices=20,
-            orifice_mm=10,
-            spacing_m=0.1,
-            mass_flow_kg_s=3,
-        ),
-    )
-}
+JOBS = (
+    _job(
+        "Yogurt filler",
+        FRESH_YOGURT,
+        "1.5 in tube",
+        orifices=8,
+        orifice_mm=6,
+        spacing_m=0.1,
+        mass_flow_kg_s=0.4,
+    ),
+    _job(
+        "Brine sparger, taken as water",
+        WATER,
+        "1.5 in tube",
+        "We have no source for brine, which is denser and thicker than water. The holes are "
+        "taken to pour into air.",
+        orifices=30,
+        orifice_mm=4,
+        spacing_m=0.15,
+        mass_flow_kg_s=1.5,
+    ),
+    _job(
+        "Ice cream mould filler",
+        ICE_CREAM_MIX,
+        "1.5 in tube",
+        orifices=12,
+        orifice_mm=5,
+        spacing_m=0.075,
+        mass_flow_kg_s=0.5,
+    ),
+    _job(
+        "Cheese vat spreader",
+        WARM_MILK,
+        "2 in tube",
+        orifices=20,
+        orifice_mm=10,
+        spacing_m=0.1,
+        mass_flow_kg_s=3,
+    ),
+)

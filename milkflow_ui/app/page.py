@@ -19,9 +19,10 @@ from milkflow_ui.widgets.answer import show_details
 from milkflow_ui.widgets.drawers import drawer, open_drawers, show_drawers
 from milkflow_ui.widgets.farm_link import show_farm_link
 from milkflow_ui.widgets.field import Field
-from milkflow_ui.widgets.fields import matching, show_field, show_presets
+from milkflow_ui.widgets.fields import show_field
 from milkflow_ui.widgets.header import show_header
 from milkflow_ui.widgets.importer import is_importing
+from milkflow_ui.widgets.presets import matching, show_jobs, show_presets
 from milkflow_ui.widgets.stage import show_stage
 from milkflow_ui.widgets.tables import show_table
 
@@ -56,7 +57,7 @@ def _asked(session: Session, view: View[Any]) -> frozenset[str]:
 def _arrangement(session: Session, view: View[Any]) -> object:
     """What the page shows outside its fragments."""
     sheet = session.sheet(view.tool)
-    presets = [matching(group, sheet.values) for group in view.presets.values()]
+    presets = [matching(group, sheet.values) for group in (view.jobs, *view.presets.values())]
     shown = [setting.address for setting in sheet.settings]
     differing = sheet.detached, [each.spec for each in sheet.differences]
     link_fault = session.link_problem and session.design
@@ -96,8 +97,10 @@ def _show_inputs(session: Session, view: View[Any]) -> None:
         show(main[:_PRESENTED_INPUTS])
     else:
         show_farm_link(session, sheet)
+        if view.jobs:
+            show_jobs(session, sheet, view.jobs)
         for label, presets in view.presets.items():
-            show_presets(session, sheet.tool.inputs, label, presets, sheet.values)
+            show_presets(session, sheet, label, presets)
         show(main)
         asked = _asked(session, view)
         if settling := [key for key in view.settles if key in asked and key in settings]:

@@ -25,7 +25,8 @@ if (!window.milkflowPush) {
 
   // A wide equation scrolls sideways, which the keyboard can do only if it takes focus.
   const equations = document.getElementsByClassName("katex-display");
-  new MutationObserver(() => {
+  new MutationObserver((changes) => {
+    if (changes.every(({ target }) => target.closest("[data-root], .stSlider"))) return; // A drag.
     for (const equation of equations) equation.tabIndex = 0;
     carryDesign();
   }).observe(document.body, { childList: true, subtree: true });

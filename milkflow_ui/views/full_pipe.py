@@ -35,7 +35,7 @@ def _figures(result: FullPipeResult) -> list[Figure]:
         tube = (
             say("{} fits", result.largest_tube) if result.largest_tube else "below any trade size"
         )
-        bore = Figure("Largest bore", SMALL_LENGTH(result.largest_bore, 4), tube)
+        bore = Figure("Largest bore", SMALL_LENGTH.at_most(result.largest_bore), tube)
     safe = say("{} or more is safe", NUMBER(result.safe)) if result.safe else ""
     safe_flow = LIQUID_FLOW.apart(result.safe_flow, result.inputs.flow)[0]
     return [
@@ -237,7 +237,8 @@ VIEW = View(
         "Reynolds": _reynolds_chart,
         "Dry length": _unwetted_chart,
     },
-    presets={**full_pipe.PRESETS, "Liquid": liquid_presets(with_yield_stress=False)},
+    jobs=full_pipe.JOBS,
+    presets={"Liquid": liquid_presets(with_yield_stress=False)},
     working=_working,
     actions=_actions,
     how="""

@@ -194,8 +194,8 @@ VIEW = View(
     question="How evenly do the orifices share the flow?",
     listing=Listing("Models", "shower", "pipes", "How evenly does a perforated pipe pour?"),
     main=("bore_mm", "orifice_mm", "orifices", "mass_flow_kg_s", "inlet_pressure_kpa", "sizing"),
+    jobs=manifold.JOBS,
     presets={
-        **manifold.PRESETS,
         "Liquid": LIQUID_PRESETS,
         "Measured run with starch": manifold.run_presets(),
     },

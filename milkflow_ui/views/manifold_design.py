@@ -164,7 +164,8 @@ VIEW = View(
         "orifices",
         "mass_flow_kg_s",
     ),
-    presets={**manifold.PRESETS, "Liquid": LIQUID_PRESETS},
+    jobs=manifold.JOBS,
+    presets={"Liquid": LIQUID_PRESETS},
     figures=_figures,
     charts={
         "Result": _flow_chart,

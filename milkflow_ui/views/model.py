@@ -106,7 +106,8 @@ def _nothing(_: Any) -> Sequence[Any]:
 class View(Generic[R]):
     """``main`` lists the keys always in view, most important first; the rest go under More.
 
-    Those in ``settles`` come into view when a result asks for them.
+    Those in ``settles`` come into view when a result asks for them. ``jobs`` are whole examples,
+    each one tap away; ``presets`` are lists.
 
     ``charts`` are built one at a time, on demand; a builder returns None when the result leaves
     nothing to draw. ``how`` is Markdown. ``terms`` are entries of the glossary.
@@ -123,6 +124,7 @@ class View(Generic[R]):
     sources: Sequence[str]
     terms: Sequence[str] = ()
     settles: Sequence[str] = ()
+    jobs: Sequence[Preset] = ()
     presets: Mapping[str, Sequence[Preset]] = field(default_factory=dict)
     grids: Callable[[R], Sequence[Grid]] = _nothing
     working: Callable[[R], Sequence[Step]] = _nothing

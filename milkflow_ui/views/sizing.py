@@ -26,7 +26,7 @@ def _figures(result: SizingResult) -> list[Figure]:
     margin = float(load.margin.worst)
     per_length = say("{} mm/m, {} in per 10 ft", *(f"{farm.slope * n:.3g}" for n in (1000, 120)))
     return [
-        Figure("Flow on one slope", flow, f"at most, from {plural(load.units, 'unit')}"),
+        Figure("Load on one slope", flow, f"at most, from {plural(load.units, 'unit')}"),
         Figure("Capacity", room, say("{} bore", SMALL_LENGTH(farm.bore))),
         Figure("To spare" if margin >= 0 else "Short by", MILK_FLOW(abs(margin)), "at worst"),
         Figure("Slope", PERCENT(farm.slope), per_length),

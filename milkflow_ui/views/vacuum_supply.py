@@ -89,7 +89,8 @@ def _air_chart(result: VacuumSupplyResult) -> Chart:
         [*series, *(replace(pump, style="tint", colour="grey") for pump in pumps)],
         [Band("y", yours, yours, "", "red")] if yours else [],
         [Label(place, total + 0.05 * top, AIR_FLOW(total)) for place, total in enumerate(totals)],
-        caption="What the pump must move, beside what a pump gives at your vacuum and altitude.",
+        caption="The air to be moved at your vacuum and altitude. A nameplate is for other "
+        "conditions, so the rating needed differs.",
     )
 
 

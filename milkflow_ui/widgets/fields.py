@@ -1,17 +1,14 @@
 """A widget for each kind of input."""
 
 import math
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Mapping
 from functools import cache
 from typing import Any
 
 import streamlit as st
 
-from milkflow_core.base.inputs import Inputs, Preset
 from milkflow_core.base.specs import Choice, Flag, Number, Words
 from milkflow_core.base.text import System, format_number, shown
-from milkflow_ui.app.session import Session
-from milkflow_ui.widgets.binding import bind
 from milkflow_ui.widgets.field import Field
 
 _OTHER = "Other…"
@@ -141,7 +138,8 @@ def slider_range(spec: Number, system: System) -> tuple[float, float, float]:
 
 def _number(field: Field, spec: Number) -> None:
     system, kind = field.session.system, int if spec.whole else float
-    label, value = spec.quantity.heading(spec.label, system), spec.to_shown(field.value, system)
+    label = spec.quantity.heading(spec.label, system)
+    value = float(spec.in_box(field.value, system))  # The thumb reads as the box does.
     low, high, step = slider_range(spec, system)
 
     row = st.container(horizontal=True, vertical_alignment="center", wrap=False)
@@ -151,7 +149,7 @@ def _number(field: Field, spec: Number) -> None:
         kind(max(high, value)),
         kind(value),
         step=kind(step),
-        format="%d" if spec.whole else "%.4g",
+        format="%d" if spec.whole else "%.6g",
         help=None if spec.picks else field.help,
         **field.bind(f":slider:{system}", kind(value), field.slide),
     )
@@ -185,34 +183,4 @@ def _box(parent: Any, field: Field, spec: Number, label: str) -> None:
         autocomplete="off",
         **({"help": field.help} if spec.optional else beside_slider),
         **field.bind(f":text:{system}", in_box, lambda typed: field.set_typed(typed, read)),
-    )
-
-
-def matching(presets: Sequence[Preset], values: Mapping[str, Any]) -> Preset | None:
-    return next((preset for preset in presets if preset.values.items() <= values.items()), None)
-
-
-def show_presets(
-    session: Session,
-    inputs: type[Inputs],
-    label: str,
-    presets: Sequence[Preset],
-    values: Mapping[str, Any],
-) -> None:
-    """A list that names the preset the values match, if any."""
-    by_name = {preset.name: preset for preset in presets}
-    match = matching(presets, values)
-
-    def pick(name: str | None) -> None:
-        if name is not None:
-            session.set_values(inputs, by_name[name].values)
-
-    st.selectbox(
-        label,
-        by_name,
-        index=presets.index(match) if match else None,
-        placeholder="Your own values",
-        filter_mode=None,
-        help=f"Source: {match.source}" if match else "Pick one to fill in its values.",
-        **bind(f"{inputs.SECTION}:preset:{label}", match and match.name, pick),
     )

@@ -117,3 +117,16 @@ def test_refused_text_outlives_a_change_of_units_and_can_be_taken_in_the_new_one
     )
     next(button for button in app.button if button.label == "I meant 9 inHg").click().run()
     assert design_of(app).entered["farm", "line_vacuum_kpa"] == pytest.approx(30.478, abs=1e-3)
+
+
+@pytest.mark.parametrize("name", ["manifold", "manifold_design", "full_pipe"])
+def test_a_dairy_job_is_one_tap_away(name):
+    app, job = open_page(name), VIEWS[name].jobs[0]
+    next(group for group in app.button_group if ":preset:" in group.key).set_value(job.name).run()
+    assert job.values.items() <= design_of(app).values(TOOLS[name].inputs).items()
+
+
+def test_a_slider_and_its_box_read_alike_in_us_units():
+    app = open_page("hose", units="us")
+    thumb = next(slider for slider in app.slider if slider.key.startswith("hose.lift_m:"))
+    assert (thumb.value, box(app, "hose.lift_m").value) == (6.23, "6.23")

@@ -94,6 +94,6 @@ def test_an_orifices_flow_is_shown_in_grams_and_kept_in_kilograms():
 def test_a_dairy_job_is_called_ours_and_undoes_earlier_settings(name, model):
     tool = TOOLS[name]
     earlier = {"inlet_pressure_kpa": 5, "orifice_a": 9} if model is manifold else {"angle_deg": 9}
-    for job in model.PRESETS["Example dairy job"]:
+    for job in model.JOBS:
         assert job.source.startswith("Our own example job")
         assert tool.run(earlier | dict(job.values)).verdict == tool.run(job.values).verdict

@@ -95,6 +95,8 @@ class Stage {
     this.shown = answer;
     setHtml(this.status, answer.verdict);
     this.placeParts();
+    const spills = this.status.scrollHeight > this.status.clientHeight + 4;
+    if (spills) this.page.classList.add("mf-tight"); // Only a held height can be too small.
     this.box.root.style.visibility = answer.chart ? "" : "hidden";
     if (answer.chart) this.box.draw(answer.chart, this.still);
     this.offScale.hidden = !(answer.chart && this.still?.offTheScale);
@@ -142,7 +144,6 @@ class Stage {
       this.still = plot.layout && !root.hidden ? new Still(plot) : undefined;
     }
     this.show(this.still ? answer : { ...answer, chart: null });
-    if (this.status.scrollHeight > this.status.clientHeight + 4) this.page.classList.add("mf-tight");
   }
 }
 
