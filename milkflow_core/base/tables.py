@@ -11,7 +11,7 @@ import numpy as np
 
 from milkflow_core.base.numbers import quoted
 from milkflow_core.base.specs import NEGLIGIBLE, Number, Spec
-from milkflow_core.base.text import say
+from milkflow_core.base.text import plural, say
 from milkflow_core.base.validity import InputError
 from milkflow_core.physics.arrays import Array
 
@@ -115,7 +115,7 @@ class Table(Spec):
             return value  # Not a table of this shape: check() will say how.
 
     def describe(self, value: Rows) -> str:
-        return f"{len(value)} rows" if value else "none"
+        return plural(len(value), "row") if value else "none"
 
     def _plain_rows(self, value: Any) -> Sequence[Any]:
         if hasattr(value, "to_numpy"):

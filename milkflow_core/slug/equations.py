@@ -42,6 +42,7 @@ __all__ = [
 
 # The share of the fat that the paper found destabilised in its own case. It gives no formula.
 PAPER_FAT_DAMAGE = (0.06, 0.10)
+# The paper calculates with 14 mm, and gives its filmed tube as about 15.
 TESTED_BORE = (0.014, 0.015)
 TESTED_SLUG_LENGTH = (0.25, 0.25)
 TESTED_HEAD = (3.8, 3.8)

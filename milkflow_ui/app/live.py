@@ -49,7 +49,8 @@ def frame(session: Session, view: View[Any], address: str, position: float) -> d
         raise HTTPException(404, "This tool has no such slider.")
     if isinstance(draft.outcome(view.tool), TooMuchWork):
         raise HTTPException(422, "Too much work for a frame.")
-    data = stage_data(draft, view, frames=False)
+    with budget(FRAME_WORK):
+        data = stage_data(draft, view, frames=False)
     session.learn_from(draft)
     return data
 

@@ -165,7 +165,11 @@ def _actions(result: FullPipeResult) -> list[Action]:
     bore = TUBES[tube] if tube else SMALL_LENGTH.keyed(result.largest_bore)
     if not within(bore, BORE.limits):
         return []
-    label = say("Use {}", tube) if tube else say("Use a {} bore", SMALL_LENGTH(result.largest_bore))
+    label = (
+        say("Use {}", tube)
+        if tube
+        else say("Use a {} bore", SMALL_LENGTH.at_most(result.largest_bore))
+    )
     return [Action(label, "full_pipe", {"bore_mm": bore})]
 
 

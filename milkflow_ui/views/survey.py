@@ -1,5 +1,6 @@
 """The line survey page."""
 
+import math
 from collections.abc import Sequence
 
 import numpy as np
@@ -169,7 +170,7 @@ def _working(result: SurveyResult) -> list[Step]:
 
 def _actions(result: SurveyResult) -> list[Action]:
     """So that the system check judges the line that was surveyed."""
-    slope = round(PERCENT.keyed(result.tightest.slope), 2)
+    slope = math.floor(PERCENT.keyed(result.tightest.slope) * 100 + 1e-6) / 100  # never more
     if not within(slope, SLOPE.limits):
         return []
     label = say("Use {}, the tightest slope, in the system check", PERCENT(PERCENT.si(slope)))

@@ -6,7 +6,7 @@ from typing import Any
 import streamlit as st
 
 from milkflow_core.base.validity import InputError, Result, Verdict
-from milkflow_core.base.work import TooMuchWork
+from milkflow_core.base.work import TooMuchWork, budget
 from milkflow_ui.app.paths import LIVE_PATH
 from milkflow_ui.app.session import Session
 from milkflow_ui.charts.model import Animation, Chart
@@ -28,11 +28,15 @@ def stage_data(session: Session, view: View[Any], *, frames: bool = True) -> dic
         verdict = Verdict("fail", headline, result.message)
         return {"verdict": markup.verdict(verdict, system, announced=False)}
     name = chosen_chart(session, view)
-    chart = _chart(session, view, name, result)
+    chart, warnings = None, result.warnings
+    try:
+        chart = _chart(session, view, name, result)
+    except TooMuchWork:  # Some charts solve the model many times over.
+        warnings = (*warnings, "This chart takes more calculation than the app allows.")
     return {
         "verdict": markup.verdict(result.verdict, system, announced=False, example=result.example),
         "figures": "" if session.presenting else markup.figures(view.figures(result), system),
-        "warnings": markup.remarks(result.warnings, "caution", system),
+        "warnings": markup.remarks(warnings, "caution", system),
         "chosen": name,
         "chart": chart and chart_data(chart, name, system, large=session.presenting, frames=frames),
     }
@@ -54,7 +58,9 @@ def show_stage(session: Session, view: View[Any]) -> None:
             session.charts[view.tool] = name
         st.rerun(["stage", *open_drawers(view)])
 
-    data = stage_data(session, view) | {
+    with budget():
+        data = stage_data(session, view)
+    data |= {
         "tabs": markup.tabs(view.charts),
         "live": {"path": LIVE_PATH, "ticket": session.ticket, "tool": view.tool},
         "slid": session.slid,

@@ -197,3 +197,10 @@ def test_a_shared_answer_is_never_another_farms(name):
     for entries in ({}, {"units": usual["units"]}, {"attach_interval_s": 30}, {"animal": "goat"}):
         design = start.with_values(Farm, entries)
         assert words(Session(design).outcome(name)) == words(Worksheet(tool, design).attempt())
+
+
+def test_a_chart_that_is_too_much_work_leaves_the_verdict():
+    view = replace(VIEWS["milkline"], charts={"Costly": lambda _: spend(live.FRAME_WORK + 1)})
+    shown = live.frame(Session(), view, "milkline.slope_pct", 2)
+    assert (shown["chart"], "mf-pass" in shown["verdict"]) == (None, True)
+    assert "more calculation than the app allows" in shown["warnings"]

@@ -214,15 +214,17 @@ def _callouts_above(result: SystemResult, layout: _Layout) -> list[_Callout]:
     to_line = [(760, layout.line_top(760))]
     if layout.inlet < HEIGHT - 60:  # Round the animal.
         to_line = [(1480, max(layout.inlet + 160, HEIGHT - 160)), (1480, layout.line_top(1480))]
-    airline = say("{} long", LENGTH(farm.airline_length))
+    airline = (
+        "" if "airline_length_m" in farm.assumed else say("{} long", LENGTH(farm.airline_length))
+    )
     if checks["airline"].value is not None:
         airline = say("loses {}", check_figure(checks["airline"]).value)
-    setting = say("set to {}", VACUUM(farm.line_vacuum))
+    setting = "assumed {}" if "line_vacuum_kpa" in farm.assumed else "set to {}"
     return [
         _Callout("Milkline", line, checks["milkline"], 620, to_line, (0, 30)),
         _Callout(
             "Regulator",
-            [setting],
+            [say(setting, VACUUM(farm.line_vacuum))],
             checks["teat"],
             1660,
             [(_REGULATOR - 44, layout.airline + 60)],
@@ -312,8 +314,8 @@ def milking_system(result: SystemResult) -> Chart:
             *(one.label(layout.bottom, "below") for one in below),
             receiver,
         ],
-        caption="A cross marks a fault and a triangle a caution. The milk's depth is computed at "
-        "the highest flow; waves and slugs are illustrative, and nothing is to scale.",
+        caption="Figures that you did not enter are assumed. A cross marks a fault, a triangle a "
+        "caution. The milk's depth is computed; waves and slugs are illustrative. Not to scale.",
         drawing=True,
         to_scale=True,
     )
