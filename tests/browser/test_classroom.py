@@ -15,7 +15,7 @@ from milkflow_ui.app.lesson_library import find_lessons
 )
 def test_an_animation_plays_and_scrubs_without_the_server(visit, server, name, chart):
     visitor = visit(f"{server.url}/{name}")
-    visitor.click(chart)
+    visitor.show_chart(chart)
     moment, scrubber = visitor.main.locator(".mf-moment"), visitor.main.get_by_label("Frame of")
     expect(moment).not_to_be_empty()
     visitor.page.evaluate("window.sent = 0; WebSocket.prototype.send = () => { sent++ }; 0")

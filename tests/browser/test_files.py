@@ -49,7 +49,7 @@ def test_the_version_1_link_opens_and_a_cut_one_says_why(visit, server):
 def test_the_report_and_chart_data(visit, server):
     visitor = visit(f"{server.url}/system")
     visitor.type("Milking units", "12")
-    visitor.click("Milkline load")
+    visitor.show_chart("Milkline load")
     visitor.click("Report, data and link")
     visitor.type("Farm name", FARM)
     pages = pypdf.PdfReader(io.BytesIO(visitor.download("Report (PDF)"))).pages

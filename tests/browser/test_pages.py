@@ -22,7 +22,11 @@ APART_FROM_THE_CHART = """() => {
   return apart.map((slider) => slider.querySelector("input").ariaLabel);
 }"""
 # A slider that moves the first chart, where the first slider need not.
-MOVED = {"survey": "Air let in", "hose_choice": "Peak", "manifold_design": "Number of orifices"}
+MOVED = {
+    "survey": "Air let in",
+    "hose_choice": "Line height",
+    "manifold_design": "Number of orifices",
+}
 
 
 @pytest.mark.parametrize("name", ENTRIES)
@@ -47,10 +51,10 @@ def _change_something(visitor, name):
     if name == "survey":
         visitor.click("Apply")  # A rising stretch's margin would not answer to the slider.
         visitor.click("More inputs")
-        visitor.click("Margin")
+        visitor.show_chart("Margin")
     chart, figures = visitor.chart(), visitor.figures.inner_text()
     if name == "viscometer":  # It has readings, and no slider.
-        visitor.click("Viscosity")
+        visitor.show_chart("Viscosity")
         visitor.wait_for_chart_other_than(chart)
         return
     slider = visitor.slider(MOVED.get(name, ""))
@@ -149,7 +153,7 @@ def test_back_leaves_the_page_and_keeps_the_edits(visit, server):
 
 def test_the_chart_is_redrawn_in_place(visit, server):
     visitor = visit(f"{server.url}/system")
-    visitor.click("Milkline load")
+    visitor.show_chart("Milkline load")
     before = visitor.chart()
     visitor.page.evaluate(f"{PLOT}.marked = true")
     visitor.type("Milking units", "12")

@@ -63,6 +63,10 @@ class Visitor:
         self.main.get_by_text(text, exact=True).locator("visible=true").first.click()
         self.settle()
 
+    def show_chart(self, name):
+        self.page.locator(".mf-tabs").get_by_role("button", name=name, exact=True).click()
+        self.settle()
+
     def choose(self, label, option):
         box = self.main.get_by_role("combobox", name=label)
         box.scroll_into_view_if_needed()

@@ -46,7 +46,7 @@ class Stage {
       const player = this.box.player.root.offsetHeight;
       return Math.min(wanted, most, Math.max(least, share * innerHeight - player / 2));
     }
-    const scrolled = this.root.closest('[data-testid="stMain"]').scrollTop;
+    const scrolled = this.root.closest('[data-testid="stMain"]')?.scrollTop ?? 0;
     const above = plot.getBoundingClientRect().top + scrolled;
     const room = innerHeight - above - Math.min(caption.offsetHeight, 48) - 12;
     return Math.min(wanted, Math.max(LEAST_CHART_PX, room));
@@ -77,7 +77,7 @@ class Stage {
   }
 
   refresh() {
-    if (this.drag || this.awaited) return;
+    if (this.drag || this.awaited || !this.root.isConnected) return;
     const answer = this.committed;
     setHtml(this.tabs, answer.tabs);
     for (const tab of this.tabs.children) tab.ariaPressed = tab.value === answer.chosen;
