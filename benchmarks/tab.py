@@ -179,8 +179,8 @@ class Tab:
             body = "" if "<style>" in proto.body else proto.body
             self._html[fragment] = self._html.get(fragment, "") + body
         elif kind == "bidi_component":
-            data = json.loads(proto.json or proto.mixed.json)
-            parts = (data.get(name, "") for name in ("verdict", "figures", "warnings", "html"))
+            data = json.loads(proto.json or proto.mixed.json or "{}")
+            parts = (data.get(name, "") for name in ("verdict", "figures", "warnings", "details"))
             self._html[fragment] = self._html.get(fragment, "") + "".join(parts)
             self.live = data.get("live", self.live)
         elif kind == "exception":

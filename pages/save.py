@@ -6,12 +6,19 @@ from milkflow_ui.widgets.header import show_header
 from milkflow_ui.widgets.take_away import show_link, show_report_fields
 
 session = show_header("Save, open and compare", "A design is every value on every page.")
-left, right = st.columns(2, gap="medium")
-with left, st.container(border=True):
-    st.html(markup.heading("Keep this design"))
+
+
+def show_keeping() -> None:
     show_report_fields(session)
     design_files.show_downloads(session)
     show_link(session, "system")
+
+
+left, right = st.columns(2, gap="medium")
+with left, st.container(border=True):
+    st.html(markup.heading("Keep this design"))
+    # An edit here reaches the rest of the page only as a change since the design was pinned.
+    (show_keeping if session.design.before else st.fragment(show_keeping))()
 with right, st.container(border=True):
     st.html(markup.heading("Open a design"))
     design_files.show_opener(session)

@@ -1,32 +1,34 @@
 """The page that every tool shares.
 
-Each input and each part of the answer is a fragment, so a change redraws only what it touches.
+Each input is a fragment, and so is the answer, so a change redraws only what it touches.
 """
 
 from collections.abc import Iterable
+from dataclasses import dataclass
 from typing import Any
 
 import streamlit as st
 
 from milkflow_core.base.tables import Table
 from milkflow_core.base.validity import Result
-from milkflow_core.saved.design import Design
+from milkflow_core.saved.design import Address, Design
 from milkflow_core.worksheet import Worksheet
 from milkflow_ui.app.session import Session, name_of
 from milkflow_ui.views.model import View
 from milkflow_ui.widgets import markup
-from milkflow_ui.widgets.answer import show_details
-from milkflow_ui.widgets.drawers import drawer, open_drawers, show_drawers
+from milkflow_ui.widgets.details import show_details
+from milkflow_ui.widgets.drawers import drawer, is_open, open_drawers, show_drawers
 from milkflow_ui.widgets.farm_link import show_farm_link
 from milkflow_ui.widgets.field import Field
 from milkflow_ui.widgets.fields import show_field
 from milkflow_ui.widgets.header import show_header
 from milkflow_ui.widgets.importer import is_importing
-from milkflow_ui.widgets.presets import matching, show_jobs, show_presets
+from milkflow_ui.widgets.presets import matches, show_presets
 from milkflow_ui.widgets.stage import show_stage
 from milkflow_ui.widgets.tables import show_table
 
 _PRESENTED_INPUTS = 4
+_MORE = "More inputs"
 
 
 def tool_page(view: View[Any]) -> None:
@@ -39,7 +41,7 @@ def tool_page(view: View[Any]) -> None:
     with bench.container(border=True, gap="xsmall", key="inputs"):
         _show_inputs(session, view)
     with tool:
-        st.fragment(show_details, key="details")(session, view)
+        show_details()
         if not session.presenting:
             st.fragment(show_drawers, key="drawers")(session, view)
 
@@ -54,35 +56,55 @@ def _asked(session: Session, view: View[Any]) -> frozenset[str]:
     return frozenset(asked)
 
 
-def _arrangement(session: Session, view: View[Any]) -> object:
-    """What the page shows outside its fragments."""
-    sheet = session.sheet(view.tool)
-    presets = [matching(group, sheet.values) for group in (view.jobs, *view.presets.values())]
-    shown = [setting.address for setting in sheet.settings]
-    differing = sheet.detached, [each.spec for each in sheet.differences]
-    link_fault = session.link_problem and session.design
-    return shown, presets, _asked(session, view), differing, link_fault
+@dataclass(frozen=True)
+class _Arrangement:
+    """What the inputs' panel shows outside its fragments. If it changes, the page is redrawn."""
+
+    main: list[Address]
+    settling: list[Address]
+    more: list[Address] | None  # Empty while they are folded away; None if there are none.
+    farm_link: object
+    link_fault: object
+
+
+def _arrangement(session: Session, view: View[Any]) -> _Arrangement:
+    sheet, asked = session.sheet(view.tool), _asked(session, view)
+    left = {setting.spec.key: setting.address for setting in sheet.settings}
+    main = [key for key in view.main if key in left]
+    settling = [key for key in view.settles if key in asked and key in left and key not in main]
+    if session.presenting:
+        main, settling = main[:_PRESENTED_INPUTS], []
+    first, second = ([left.pop(key) for key in keys] for keys in (main, settling))
+    more = list(left.values()) if is_open(view, _MORE) else []
+    return _Arrangement(
+        main=first,
+        settling=second,
+        more=more if left else None,
+        farm_link=(sheet.detached, [each.spec for each in sheet.differences]),
+        link_fault=session.link_problem and session.design,
+    )
 
 
 def _show_inputs(session: Session, view: View[Any]) -> None:
     sheet, drawn = session.sheet(view.tool), _arrangement(session, view)
-    settings = {setting.spec.key: setting for setting in sheet.settings}
+    settings = {setting.address: setting for setting in sheet.settings}
+    has_presets = bool(view.jobs or view.presets) and not session.presenting
     on_screen: dict[str, Field] = {}
 
     def redraw(address: str, before: Design) -> None:
         if _arrangement(session, view) != drawn or is_importing():
             st.rerun("app")
-        pairs = zip(
-            Worksheet(sheet.tool, before).settings, session.sheet(view.tool).settings, strict=True
-        )
-        moved = {name_of(old.address) for old, new in pairs if old != new}
+        old, new = Worksheet(sheet.tool, before), session.sheet(view.tool)
+        was = {setting.address: setting for setting in old.settings}
+        moved = {name_of(each.address) for each in new.settings if each != was.get(each.address)}
         # A list names what would be assumed in place of its entry, which may have moved too.
         lists = (name for name, field in on_screen.items() if field.assumed_otherwise_in(before))
         fields = {address, *moved.intersection(on_screen), *lists}
-        st.rerun([*fields, "stage", "details", *open_drawers(view)])
+        presets = ["presets"] if has_presets and matches(view, old) != matches(view, new) else []
+        st.rerun([*fields, *presets, "stage", *open_drawers(view)])
 
-    def show(keys: Iterable[str]) -> None:
-        for setting in map(settings.pop, list(keys)):
+    def show(addresses: Iterable[Address]) -> None:
+        for setting in map(settings.__getitem__, addresses):
             spec = setting.spec
             field = Field(session, setting.inputs, spec, redraw)
             on_screen[field.address] = field
@@ -92,20 +114,14 @@ def _show_inputs(session: Session, view: View[Any]) -> None:
             else:
                 st.fragment(show_field, key=field.address)(field)
 
-    main = [key for key in view.main if key in settings]
-    if session.presenting:
-        show(main[:_PRESENTED_INPUTS])
-    else:
+    if not session.presenting:
         show_farm_link(session, sheet)
-        if view.jobs:
-            show_jobs(session, sheet, view.jobs)
-        for label, presets in view.presets.items():
-            show_presets(session, sheet, label, presets)
-        show(main)
-        asked = _asked(session, view)
-        if settling := [key for key in view.settles if key in asked and key in settings]:
-            st.html(markup.heading("Measure these to be sure"))
-            show(settling)
-    if settings and (more := drawer(view, "More inputs")).open:
+    if has_presets:
+        st.fragment(show_presets, key="presets")(session, view)
+    show(drawn.main)
+    if drawn.settling:
+        st.html(markup.heading("Measure these to be sure"))
+        show(drawn.settling)
+    if drawn.more is not None and (more := drawer(view, _MORE)).open:
         with more, st.container(gap="xsmall"):
-            show(settings)
+            show(drawn.more)

@@ -21,10 +21,13 @@ def drawer(view: View[Any], label: str) -> Any:
     return st.expander(label, key=f"{view.tool}:{label}", on_change="rerun")
 
 
+def is_open(view: View[Any], label: str) -> bool:
+    return bool(st.session_state.get(f"{view.tool}:{label}"))
+
+
 def open_drawers(view: View[Any]) -> list[str]:
     """The drawers' fragment, if an edit would change what they show."""
-    is_open = any(st.session_state.get(f"{view.tool}:{label}") for label in (_REPORT, _WORKING))
-    return ["drawers"] if is_open else []
+    return ["drawers"] if is_open(view, _REPORT) or is_open(view, _WORKING) else []
 
 
 def chosen_chart(session: Session, view: View[Any]) -> str:

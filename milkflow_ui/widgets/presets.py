@@ -8,27 +8,32 @@ import streamlit as st
 from milkflow_core.base.inputs import Preset
 from milkflow_core.worksheet import Worksheet
 from milkflow_ui.app.session import Session
+from milkflow_ui.views.model import View
 from milkflow_ui.widgets.binding import bind
 
 
-def matching(presets: Sequence[Preset], values: Mapping[str, Any]) -> Preset | None:
+def _matching(presets: Sequence[Preset], values: Mapping[str, Any]) -> Preset | None:
     return next((preset for preset in presets if preset.values.items() <= values.items()), None)
 
 
-def show_jobs(session: Session, sheet: Worksheet, jobs: Sequence[Preset]) -> None:
-    match = matching(jobs, sheet.values)
-    label, default = "Start from a dairy job", match and match.name
-    st.pills(**_options(session, sheet, label, jobs, match), default=default, wrap=True)
+def matches(view: View[Any], sheet: Worksheet) -> list[Preset | None]:
+    """For the jobs, then for each list of presets."""
+    return [_matching(group, sheet.values) for group in (view.jobs, *view.presets.values())]
 
 
-def show_presets(session: Session, sheet: Worksheet, label: str, presets: Sequence[Preset]) -> None:
-    match = matching(presets, sheet.values)
-    st.selectbox(
-        **_options(session, sheet, label, presets, match),
-        index=presets.index(match) if match else None,
-        placeholder="Your own values",
-        filter_mode=None,
-    )
+def show_presets(session: Session, view: View[Any]) -> None:
+    sheet = session.sheet(view.tool)
+    job, *others = matches(view, sheet)
+    if view.jobs:
+        options = _options(session, sheet, "Start from a dairy job", view.jobs, job)
+        st.pills(**options, default=job and job.name, wrap=True)
+    for (label, presets), match in zip(view.presets.items(), others, strict=True):
+        st.selectbox(
+            **_options(session, sheet, label, presets, match),
+            index=presets.index(match) if match else None,
+            placeholder="Your own values",
+            filter_mode=None,
+        )
 
 
 def _options(
@@ -39,6 +44,7 @@ def _options(
     def pick(name: str | None) -> None:
         if name is not None:
             session.set_values(inputs, by_name[name].values)
+        st.rerun("app")
 
     return {
         "label": label,

@@ -8,13 +8,15 @@ import streamlit as st
 from milkflow_core.base.validity import InputError, Result, Verdict
 from milkflow_core.base.work import TooMuchWork, budget
 from milkflow_ui.app.paths import LIVE_PATH
-from milkflow_ui.app.session import Session
+from milkflow_ui.app.session import Session, update_address
+from milkflow_ui.app.streamlit_private import forget_replaced_widgets
 from milkflow_ui.charts.model import Animation, Chart
 from milkflow_ui.charts.overlay import overlay
 from milkflow_ui.views.model import View
 from milkflow_ui.widgets import markup
 from milkflow_ui.widgets.chart import chart_data
 from milkflow_ui.widgets.component import component
+from milkflow_ui.widgets.details import carry_out, details_of
 from milkflow_ui.widgets.drawers import chosen_chart, open_drawers
 
 
@@ -58,12 +60,23 @@ def show_stage(session: Session, view: View[Any]) -> None:
             session.charts[view.tool] = name
         st.rerun(["stage", *open_drawers(view)])
 
+    update_address(session)
+    forget_replaced_widgets()
     with budget():
         data = stage_data(session, view)
+    details, offered = details_of(session, view)
     data |= {
+        "details": details,
         "tabs": markup.tabs(view.charts),
         "live": {"path": LIVE_PATH, "ticket": session.ticket, "tool": view.tool},
         "slid": session.slid,
         "run": token_hex(4),  # The browser must hear of every run, to know that a drag is over.
     }
-    component("stage")(key="stage", data=data, on_chart_change=choose)
+    stage = component("stage")
+    clicked = stage(key="stage", data=data, on_chart_change=choose, on_action_change=_ignore)
+    if action := offered.get(str(clicked["action"])):
+        carry_out(session, action)
+
+
+def _ignore() -> None:
+    """A component reports only the events that have a callback."""

@@ -1,4 +1,4 @@
-// Advice, tables and their buttons, as one element: each of Streamlit's costs time on every edit.
+// The place for advice, tables and their buttons. The stage fills it.
 import { currentStage } from "./stage.js";
 
 const MARKUP = `
@@ -6,13 +6,12 @@ const MARKUP = `
   <div data-part="warnings"></div>
   <div class="mf-stack"></div>`;
 
-export default function ({ parentElement, data, setTriggerValue }) {
+export default function ({ parentElement }) {
   const root = parentElement.querySelector("[data-root]");
   if (!root.className) Object.assign(root, { className: "mf-details", innerHTML: MARKUP });
-  if (root.html !== data.html) root.lastElementChild.innerHTML = root.html = data.html;
   root.onclick = ({ target }) => {
     const button = target.closest("button");
-    if (button) setTriggerValue("action", button.value);
+    if (button) currentStage()?.send("action", button.value);
   };
   currentStage()?.placeParts();
 }

@@ -34,7 +34,7 @@ class Stage {
     Object.assign(this, { offScale: part("off-scale"), noChart: part("no-chart") });
     this.figures = root.querySelector('[data-part="figures"]');
     this.box = new ChartBox(part("chart"), (height) => this.fit(height));
-    this.tabs.onclick = ({ target }) => target.value && this.choose(target.value);
+    this.tabs.onclick = ({ target }) => target.value && this.send("chart", target.value);
     this.box.caption.onclick = () => this.box.caption.classList.toggle("mf-whole");
   }
 
@@ -79,6 +79,7 @@ class Stage {
   refresh() {
     if (this.drag || this.awaited || !this.root.isConnected) return;
     const answer = this.committed;
+    this.details = answer.details; // A drag's frames have none.
     setHtml(this.tabs, answer.tabs);
     for (const tab of this.tabs.children) tab.ariaPressed = tab.value === answer.chosen;
     this.view.hidden = !answer.chosen;
@@ -110,6 +111,7 @@ class Stage {
       setHtml(used?.querySelector(`[data-part="${part}"]`), this.shown?.[part] ?? "");
       setHtml(spare?.querySelector(`[data-part="${part}"]`), "");
     }
+    setHtml(below?.querySelector(".mf-stack"), this.details ?? "");
   }
 
   hold(slider) {
@@ -166,6 +168,6 @@ visualViewport.addEventListener("resize", () => {
 export default function ({ parentElement, data, setTriggerValue }) {
   const root = parentElement.querySelector("[data-root]");
   root.stage ??= new Stage(root);
-  root.stage.choose = (name) => setTriggerValue("chart", name);
+  root.stage.send = setTriggerValue;
   root.stage.receive(data);
 }

@@ -10,38 +10,37 @@ from milkflow_core.base.validity import Result
 from milkflow_core.design.farm import Farm
 from milkflow_core.tools import TOOLS
 from milkflow_ui.app.paths import page_file
-from milkflow_ui.app.session import Session, update_address
-from milkflow_ui.app.streamlit_private import forget_replaced_widgets
+from milkflow_ui.app.session import Session
 from milkflow_ui.views.comparison import changes_grid, verdict_rows
 from milkflow_ui.views.model import Action, View
 from milkflow_ui.widgets import markup
 from milkflow_ui.widgets.component import component
 
 
-def show_details(session: Session, view: View[Any]) -> None:
-    update_address(session)
-    forget_replaced_widgets()
+def show_details() -> None:
+    """Only their place. The stage brings the content, so that an edit redraws one element."""
+    component("details")(key="details")
+
+
+def details_of(session: Session, view: View[Any]) -> tuple[str, dict[str, Action]]:
+    """The HTML, and each of its buttons' actions by the button's value."""
     result = session.outcome(view.tool)
     offered: dict[str, Action] = {}
-    html = ""
-    if isinstance(result, Result) and not session.presenting:
-        html = "".join(_details(session, view, result, offered))
-    clicked = component("details")(key="details", data={"html": html}, on_action_change=_ignore)
-    if action := offered.get(str(clicked["action"])):
-        session.change(session.sheet(action.tool).changed(action.values))
-        if action.go:
-            st.switch_page(page_file(action.tool))
-        st.rerun()  # The inputs lie outside this fragment.
+    if not isinstance(result, Result) or session.presenting:
+        return "", offered
+    return "".join(_parts(session, view, result, offered)), offered
 
 
-def _ignore() -> None:
-    """A component reports only the events that have a callback."""
+def carry_out(session: Session, action: Action) -> None:
+    session.change(session.sheet(action.tool).changed(action.values))
+    if action.go:
+        st.switch_page(page_file(action.tool))
+    st.rerun()  # The inputs lie outside the stage's fragment.
 
 
-def _details(
+def _parts(
     session: Session, view: View[Any], result: Result, offered: dict[str, Action]
 ) -> Iterator[str]:
-    """As HTML. Each button's action is added to ``offered``, under the button's value."""
     system, sheet = session.system, session.sheet(view.tool)
 
     def button(action: Action, *, primary: bool = False) -> str:
