@@ -38,6 +38,7 @@ MOVED = {
     "milkflow_ui.server": "milkflow_ui.app.server",
     "milkflow_ui.session": "milkflow_ui.app.session",
     "milkflow_ui.shell": "milkflow_ui.app.shell",
+    "milkflow_ui.widgets.answer": "milkflow_ui.widgets.details",
 }
 
 
