@@ -82,15 +82,15 @@ class CompressedAssets:
         return messages[0], b"".join(part.get("body", b"") for part in messages[1:])
 
 
-class PromptWebSockets:
-    """Sends each WebSocket message at once. Streamlit has no setting for it."""
+class PromptReplies:
+    """Sends each script, frame and WebSocket message at once. Streamlit has no setting for it."""
 
     def __init__(self, app: ASGIApp) -> None:
         self.app = app
 
     async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
-        if scope["type"] == "websocket":
-            streamlit_private.send_promptly(send)
+        if scope["type"] in ("http", "websocket"):
+            streamlit_private.send_promptly(receive)
         await self.app(scope, receive, send)
 
 
@@ -131,6 +131,6 @@ def app_options() -> dict[str, Any]:
             Route(f"/{{base:path}}{SCRIPTS_PATH}/{{name}}", _script),
             Route(f"/{{base:path}}{LIVE_PATH}", LiveFrames().answer, methods=["POST"]),
         ],
-        "middleware": [Middleware(CompressedAssets), Middleware(PromptWebSockets)],
+        "middleware": [Middleware(PromptReplies), Middleware(CompressedAssets)],
         "on_script_error": _apologise,
     }

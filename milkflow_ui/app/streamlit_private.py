@@ -79,10 +79,10 @@ def build_themes_once() -> None:
         sessions._populate_theme_msg = from_memory
 
 
-def send_promptly(send: Any) -> None:
-    """Turn off Nagle's algorithm, which holds back the end of a rerun for up to 40 ms."""
+def send_promptly(receive: Any) -> None:
+    """Turn off Nagle's algorithm, which holds back the end of a reply for up to 40 ms."""
     with _if_still_there("turning off Nagle's algorithm"), suppress(OSError):
-        connection = send.__self__.transport.get_extra_info("socket")
+        connection = receive.__self__.transport.get_extra_info("socket")
         connection.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
 
 

@@ -24,6 +24,7 @@ def server(browser):
     with serve() as running:
         yield running
         assert "Traceback" not in running.log.read_text()
+        assert "MilkFlow skipped" not in running.log.read_text()
 
 
 @pytest.fixture

@@ -1,9 +1,13 @@
 """The clean-ups that lean on Streamlit's private parts: they work, and the tools do without."""
 
+import asyncio
 import inspect
 import logging
 import re
+import socket
 from pathlib import Path
+from types import SimpleNamespace
+from unittest.mock import AsyncMock
 
 import pytest
 from streamlit import net_util
@@ -13,6 +17,7 @@ from streamlit.runtime.scriptrunner import script_runner
 
 import milkflow_ui
 from milkflow_ui.app import streamlit_private
+from milkflow_ui.app.server import PromptReplies
 from tests.ui.test_session import open_page
 
 
@@ -80,3 +85,17 @@ def test_a_kept_theme_is_the_one_that_streamlit_would_build(skipped, section):
 def test_a_rerun_can_be_told_from_its_thread():
     assert f'name="{streamlit_private.SCRIPT_THREAD}"' in inspect.getsource(script_runner)
     assert not streamlit_private.is_rerunning()
+
+
+@pytest.mark.parametrize("kind", ["http", "websocket"])
+def test_no_reply_is_held_back(skipped, kind):
+    with socket.socket() as connection:
+
+        class Request:
+            transport = SimpleNamespace(get_extra_info={"socket": connection}.get)
+
+            async def receive(self): ...
+
+        asyncio.run(PromptReplies(AsyncMock())({"type": kind}, Request().receive, AsyncMock()))
+        assert connection.getsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY)
+    assert skipped() == []
