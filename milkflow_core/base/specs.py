@@ -24,6 +24,7 @@ from milkflow_core.physics.arrays import Array, Floats, Mask
 Range = tuple[float, float]
 NEGLIGIBLE = 1e-12  # Taken as zero: far below any measurement, and its powers would underflow.
 _FEW_DIGITS, _TYPED_DIGITS = 6, 10  # A conversion leaves 12, unless its factor is short.
+_DEFAULT_DIGITS = 4  # enough for a density
 
 
 @overload
@@ -169,13 +170,21 @@ class Number(Spec):
         ('1.925', '6.32')
         >>> lift.in_box(lift.parse("6.125", "us"), "us")
         '6.125'
+        >>> lift = Number("lift_m", "Lift", LENGTH, default=1.92537, limits=(0, 3))
+        >>> lift.in_box(1.92537, "metric")
+        '1.93'
         """
+        if value == self.default:  # Nobody typed it.
+            return self._as_typed(value, system, _DEFAULT_DIGITS) or self._rounded(value, system)
         if typed := self._as_typed(value, system, _FEW_DIGITS):
             return typed
         typed = self._as_typed(value, system, _TYPED_DIGITS)
         other: System = "metric" if system == "us" else "us"
         if typed and not self._as_typed(value, other, _FEW_DIGITS):
             return typed
+        return self._rounded(value, system)
+
+    def _rounded(self, value: float, system: System) -> str:
         number = self.to_shown(value, system)
         rounded = format_number(number)
         stored = self.from_shown(float(rounded), system)
