@@ -24,10 +24,19 @@ export class Drag {
     const now = performance.now();
     if (this.reply || this.answered === this.position) this.upToDateAt = now;
     this.late(now - this.upToDateAt > LATE_MS);
-    const reply = this.reply;
-    this.reply = undefined;
+    this.unpainted = false;
     requestAnimationFrame(() => this.tick());
-    if (reply) this.show(reply);
+    this.showReply();
+  }
+
+  /** At once, unless the screen has yet to paint the last one. */
+  showReply() {
+    const reply = this.reply;
+    if (this.ended || this.unpainted || !reply) return;
+    this.reply = undefined;
+    this.unpainted = true;
+    this.upToDateAt = performance.now();
+    this.show(reply);
   }
 
   async ask() {
@@ -54,6 +63,7 @@ export class Drag {
     }
     this.waiting = false;
     this.ask(); // The server works on the next while this one is drawn.
+    this.showReply();
   }
 
   end() {
