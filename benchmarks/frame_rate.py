@@ -10,11 +10,16 @@ from benchmarks.browser import PAGES
 from benchmarks.launch import CHROMIUM_FLAGS, find_chromium
 from benchmarks.report import at_least, section, table
 
-# Keeps each figure that is drawn from now on.
+# Keeps each figure that is drawn from now on, whole or by moving its points.
 _RECORD = """() => {
   const react = (window.bareReact = Plotly.react);
   window.figures = [];
   Plotly.react = (plot, figure) => (figures.push(JSON.stringify(figure)), react(plot, figure));
+  const plot = document.querySelector(".mf-plot");
+  plot.on("plotly_transitioning", () => {
+    const { data, layout, _context: { displayModeBar, showTips } } = plot;
+    figures.push(JSON.stringify({ data, layout, config: { displayModeBar, showTips } }));
+  });
 }"""
 _REPLAY = """async (seconds) => {
   const plot = document.querySelector(".mf-plot");

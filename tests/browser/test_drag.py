@@ -11,6 +11,8 @@ from tests.browser.visitor import PLOT
 FLOW = "Milk flow"
 PHONE = {"width": 390, "height": 844, "has_touch": True, "is_mobile": True}
 AXES = f"[{PLOT}.layout.xaxis.range, {PLOT}.layout.yaxis.range, {PLOT}._fullLayout._size.h]"
+MARKS = f"""[...{PLOT}.querySelectorAll(".cartesianlayer .trace path")]
+  .map((mark) => [mark.getAttribute("d"), mark.getAttribute("transform")])"""
 # Holds each reply to a drag back until the page's `deliver()` is called.
 HOLD_REPLIES = """const send = fetch; window.held = [];
 window.deliver = () => held.splice(0).forEach((resume) => resume());
@@ -51,6 +53,22 @@ def test_the_answer_follows_a_held_slider_and_release_equals_typing(visit, serve
     visitor.type("Slope", "2")
     visitor.type("Slope", slope)
     assert answer(visitor) == released
+
+
+@pytest.mark.parametrize("name", ["slug", "hose", "full_pipe", "manifold"])
+def test_moved_points_are_where_a_whole_redraw_would_put_them(visit, server, name):
+    visitor = visit(f"{server.url}/{name}")
+    page = visitor.page
+    visitor.chart()
+    page.evaluate(f"window.moves = 0; {PLOT}.on('plotly_transitioning', () => moves++); 0")
+    with visitor.holding(r"\w") as move:
+        for share in (0.6, 0.3, 0.33, 0.36):
+            move(share)
+        page.wait_for_timeout(500)
+        moved = page.evaluate(MARKS)
+        page.evaluate(f"Plotly.redraw({PLOT}).then(() => 0)")
+        assert page.evaluate("moves") > 0
+        assert moved == page.evaluate(MARKS) != []
 
 
 def test_a_held_key_and_a_screen_reader_each_commit_once(visit, server):

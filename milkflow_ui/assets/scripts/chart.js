@@ -1,7 +1,7 @@
-// Draws with Plotly.react on one lasting element, so that a new result never blanks the chart.
+// Draws on one lasting element, so that a new result never blanks the chart.
+import { Painter } from "./painter.js";
 import { Player } from "./player.js";
 
-const CONFIG = { displayModeBar: false, showTips: false };
 const NARROW_PX = 520;
 const MARKUP = `
   <div class="mf-player" hidden></div>
@@ -40,16 +40,17 @@ export class ChartBox {
     Object.assign(this, { root, fit });
     this.plot = root.querySelector(".mf-plot");
     this.caption = root.querySelector(".mf-caption");
+    this.painter = new Painter(this.plot);
     this.player = new Player(root.querySelector(".mf-player"), this.plot);
     new ResizeObserver(() => requestAnimationFrame(() => this.resized())).observe(root);
   }
 
   resized() {
-    const { root, plot } = this;
+    const { root } = this;
     if (!root.isConnected) {
       this.player.stop();
       this.drawn = undefined;
-      window.Plotly?.purge(plot);
+      this.painter.clear();
     } else if (this.chart && !this.still && root.clientWidth && root.clientWidth !== this.width) {
       this.draw(this.chart);
     }
@@ -86,7 +87,7 @@ export class ChartBox {
     if (drawn === this.drawn || !this.width) return;
     this.drawn = drawn;
     this.player.load(chart.player);
-    window.Plotly.react(plot, { ...(still?.hold(figure) ?? figure), config: CONFIG });
+    this.painter.paint(still?.hold(figure) ?? figure, still?.holdsTheAxes);
   }
 }
 

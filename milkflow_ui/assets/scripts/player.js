@@ -1,9 +1,6 @@
 // Plays and scrubs an animation's frames, with no word to the server.
-const AT_ONCE = {
-  mode: "immediate",
-  transition: { duration: 0 },
-  frame: { duration: 0, redraw: false },
-};
+import { moveAtOnce } from "./painter.js";
+
 const MARKUP = `
   <button type="button">Play</button>
   <input type="range" min="0" step="1" aria-label="Frame of the animation">
@@ -43,8 +40,7 @@ export class Player {
   show(frame) {
     if (!this.film) return;
     this.name(frame);
-    // A newer frame interrupts this one, which rejects its promise.
-    window.Plotly.animate(this.plot, [String(frame)], AT_ONCE).catch(() => {});
+    moveAtOnce(this.plot, [String(frame)]);
   }
 
   play() {

@@ -72,14 +72,15 @@ export class Still {
   hold(figure) {
     const { data, layout } = figure;
     const held = Object.entries(this.axes);
-    this.offTheScale = false;
+    this.offTheScale = this.holdsTheAxes = false;
     // Axes that now mean something else cannot be held.
     if (held.some(([name, axis]) => scaleOf(axis) !== scaleOf(layout[name] ?? {}))) return figure;
     for (const [name, axis] of held) {
       if (layout[name].range) stretchBands(layout, name, layout[name], axis);
       layout[name] = { ...structuredClone(axis), autorange: false, automargin: false };
     }
-    if (held.length) layout.margin = this.margin;
+    this.holdsTheAxes = held.length > 0;
+    if (this.holdsTheAxes) layout.margin = this.margin;
     this.offTheScale = this.named(data).some((trace) => this.hasLeft(trace));
     return { data: [...this.ghosts, ...data], layout };
   }
