@@ -25,7 +25,7 @@ from benchmarks.report import (
 from benchmarks.user import TOOL_PAGES, User, dismiss, mixed_class
 
 _CLASS = 30
-_RAMP = (20, _CLASS, 40, 50, 60, 70, 80, 100, 120, 150, 200, 250, 300)
+_RAMP = (20, _CLASS, 40, 50, 60, 70, 80, 100, 120, 140, 160, 180, 200, 225, 250, 300)
 _SERVED_MS = 300
 _ONE, _TWO = "one process", "two behind nginx"
 _WITH_SLIDERS = [page for page in TOOL_PAGES if page not in ("viscometer", "survey")]

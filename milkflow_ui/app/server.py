@@ -28,6 +28,8 @@ from milkflow_ui.assets import SCRIPTS, SCRIPTS_PATH
 # Their names carry a hash or a version, so their content never changes.
 _ASSET = re.compile(rf"(static/(js|css)|{SCRIPTS_PATH})/[\w.-]+\.(js|css)$")
 _PRELOADED = ("app.frame", "app.page", "widgets.design_files", "widgets.lesson", "views.evidence")
+# Above Python's own: most of a rerun's objects then die before the collector looks at them.
+_GC_THRESHOLDS = (4000, 10, 30)
 
 
 async def _never_leaves() -> Message:
@@ -109,6 +111,7 @@ async def _warm_up(_: st.App) -> AsyncIterator[None]:
         import_module(f"milkflow_ui.{module}")
     gc.collect()
     gc.freeze()
+    gc.set_threshold(*_GC_THRESHOLDS)
     yield
 
 
@@ -124,6 +127,7 @@ def app_options() -> dict[str, Any]:
     """Arguments for ``st.App``, which Streamlit must find spelled out in app.py."""
     streamlit_private.stop_address_lookups()
     streamlit_private.build_themes_once()
+    streamlit_private.run_scripts_in_turn()
     return {
         "script_path": Path(__file__).with_name("shell.py"),
         "lifespan": _warm_up,

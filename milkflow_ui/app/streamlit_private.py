@@ -16,6 +16,8 @@ from typing import Any
 
 from streamlit.proto.NewSession_pb2 import CustomThemeConfig
 
+from milkflow_ui.app.turns import Turns
+
 SCRIPT_THREAD = "ScriptRunner.scriptThread"
 _LOG = logging.getLogger(__name__)
 
@@ -77,6 +79,20 @@ def build_themes_once() -> None:
                 message.MergeFrom(known)
 
         sessions._populate_theme_msg = from_memory
+
+
+def run_scripts_in_turn() -> None:
+    """Streamlit would start every visitor's run at once."""
+    with _if_still_there("making reruns take turns"):
+        runner = import_module("streamlit.runtime.scriptrunner.script_runner").ScriptRunner
+        run, turns = inspect.unwrap(runner._run_script), Turns()
+
+        @wraps(run)
+        def in_turn(*arguments: Any, **options: Any) -> Any:
+            with turns.turn():
+                return run(*arguments, **options)
+
+        runner._run_script = in_turn
 
 
 def send_promptly(receive: Any) -> None:

@@ -7,7 +7,7 @@ import re
 import socket
 from pathlib import Path
 from types import SimpleNamespace
-from unittest.mock import AsyncMock
+from unittest.mock import AsyncMock, MagicMock
 
 import pytest
 from streamlit import net_util
@@ -99,3 +99,15 @@ def test_no_reply_is_held_back(skipped, kind):
         asyncio.run(PromptReplies(AsyncMock())({"type": kind}, Request().receive, AsyncMock()))
         assert connection.getsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY)
     assert skipped() == []
+
+
+def test_every_run_takes_one_turn(monkeypatch, skipped):
+    runner, turns = script_runner.ScriptRunner, MagicMock()
+    monkeypatch.setattr(runner, "_run_script", runner._run_script)  # Put back after the test.
+    monkeypatch.setattr(streamlit_private, "Turns", lambda: turns)
+    streamlit_private.run_scripts_in_turn()
+    streamlit_private.run_scripts_in_turn()
+    app = open_page("milkline")
+    turns.reset_mock()
+    assert not app.run().exception
+    assert (turns.turn.call_count, skipped()) == (1, [])

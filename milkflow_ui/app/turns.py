@@ -1,0 +1,37 @@
+"""Reruns take turns. Run together, they fight over Python's one lock and all finish late."""
+
+import threading
+import time
+from collections import deque
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+_LONGEST_TURN_S = 0.15
+
+
+class Turns:
+    """First come, first served. One who outlasts a turn goes on, but no longer holds up others."""
+
+    def __init__(self, longest_s: float = _LONGEST_TURN_S) -> None:
+        self._longest_s = longest_s
+        self._changed = threading.Condition()
+        self._queue: deque[object] = deque()
+        self._holder: object = None
+        self._ends = 0.0
+
+    @contextmanager
+    def turn(self) -> Iterator[None]:
+        place = object()
+        with self._changed:
+            self._queue.append(place)
+            self._changed.wait_for(lambda: self._queue[0] is place)
+            self._changed.wait_for(lambda: self._holder is None, self._ends - time.monotonic())
+            self._holder, self._ends = self._queue.popleft(), time.monotonic() + self._longest_s
+            self._changed.notify_all()
+        try:
+            yield
+        finally:
+            with self._changed:
+                if self._holder is place:
+                    self._holder = None
+                    self._changed.notify_all()

@@ -1,0 +1,49 @@
+"""Reruns go one at a time and in order, but nobody waits for ever on a long one."""
+
+import threading
+import time
+
+import pytest
+
+from milkflow_ui.app.turns import Turns
+
+PATIENCE_S = 30
+
+
+def ask(turns, served, name):
+    def wait_and_note():
+        with turns.turn():
+            served.append(name)
+
+    thread = threading.Thread(target=wait_and_note, daemon=True)
+    thread.start()
+    return thread
+
+
+def test_those_who_wait_are_served_in_the_order_they_came():
+    turns, served, threads = Turns(longest_s=3600), [], []
+    with turns.turn():
+        for name in range(8):
+            threads.append(ask(turns, served, name))
+            while len(turns._queue) <= name and not served:
+                time.sleep(0.001)
+        assert served == []
+    for thread in threads:
+        thread.join(PATIENCE_S)
+    assert served == list(range(8))
+
+
+def test_a_long_run_does_not_hold_up_the_rest():
+    turns, served = Turns(longest_s=0.01), []
+    with turns.turn():
+        for name in ("second", "third"):
+            ask(turns, served, name).join(PATIENCE_S)
+        assert served == ["second", "third"]
+
+
+def test_a_run_that_fails_gives_up_its_turn():
+    turns, served = Turns(longest_s=3600), []
+    with pytest.raises(ZeroDivisionError), turns.turn():
+        raise ZeroDivisionError
+    ask(turns, served, "next").join(PATIENCE_S)
+    assert served == ["next"]
