@@ -29,7 +29,7 @@ from milkflow_ui.assets import SCRIPTS, SCRIPTS_PATH
 _ASSET = re.compile(rf"(static/(js|css)|{SCRIPTS_PATH})/[\w.-]+\.(js|css)$")
 _PRELOADED = ("app.frame", "app.page", "widgets.design_files", "widgets.lesson", "views.evidence")
 # Above Python's own: most of a rerun's objects then die before the collector looks at them.
-_GC_THRESHOLDS = (4000, 10, 30)
+_GC_THRESHOLDS = (4000, 10, 10)
 
 
 async def _never_leaves() -> Message:

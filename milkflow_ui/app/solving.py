@@ -11,6 +11,7 @@ from milkflow_core.base.validity import InputError, Result
 from milkflow_core.base.work import budget
 from milkflow_core.design.farm import Farm
 from milkflow_core.worksheet import Worksheet
+from milkflow_ui.app.turns import RERUNS
 
 Outcome = Result | InputError
 SHARED_SOLVES = 64
@@ -39,6 +40,8 @@ def solve(sheet: Worksheet) -> Outcome:
         return _within_the_limit(sheet)
     with _finding:
         shared = _shared(question_of(sheet))
+    if shared.solving.locked():
+        RERUNS.step_aside()
     with shared.solving:
         if shared.outcome is None:
             shared.outcome = _within_the_limit(sheet)
@@ -57,6 +60,7 @@ def _within_the_limit(sheet: Worksheet) -> Outcome:
         def take_turn_if_long(spent: float) -> None:
             nonlocal has_turn
             if spent > _LONG_WORK and not has_turn:
+                RERUNS.step_aside()
                 has_turn = held.enter_context(_long_turn)
 
         with budget(progress=take_turn_if_long):

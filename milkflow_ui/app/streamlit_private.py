@@ -16,7 +16,7 @@ from typing import Any
 
 from streamlit.proto.NewSession_pb2 import CustomThemeConfig
 
-from milkflow_ui.app.turns import Turns
+from milkflow_ui.app.turns import RERUNS
 
 SCRIPT_THREAD = "ScriptRunner.scriptThread"
 _LOG = logging.getLogger(__name__)
@@ -85,11 +85,11 @@ def run_scripts_in_turn() -> None:
     """Streamlit would start every visitor's run at once."""
     with _if_still_there("making reruns take turns"):
         runner = import_module("streamlit.runtime.scriptrunner.script_runner").ScriptRunner
-        run, turns = inspect.unwrap(runner._run_script), Turns()
+        run = inspect.unwrap(runner._run_script)
 
         @wraps(run)
         def in_turn(*arguments: Any, **options: Any) -> Any:
-            with turns.turn():
+            with RERUNS.turn():
                 return run(*arguments, **options)
 
         runner._run_script = in_turn

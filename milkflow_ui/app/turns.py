@@ -15,23 +15,30 @@ class Turns:
     def __init__(self, longest_s: float = _LONGEST_TURN_S) -> None:
         self._longest_s = longest_s
         self._changed = threading.Condition()
-        self._queue: deque[object] = deque()
-        self._holder: object = None
+        self._queue: deque[int] = deque()
+        self._holder: int | None = None
         self._ends = 0.0
 
     @contextmanager
     def turn(self) -> Iterator[None]:
-        place = object()
+        thread = threading.get_ident()
         with self._changed:
-            self._queue.append(place)
-            self._changed.wait_for(lambda: self._queue[0] is place)
+            self._queue.append(thread)
+            self._changed.wait_for(lambda: self._queue[0] == thread)
             self._changed.wait_for(lambda: self._holder is None, self._ends - time.monotonic())
             self._holder, self._ends = self._queue.popleft(), time.monotonic() + self._longest_s
             self._changed.notify_all()
         try:
             yield
         finally:
-            with self._changed:
-                if self._holder is place:
-                    self._holder = None
-                    self._changed.notify_all()
+            self.step_aside()
+
+    def step_aside(self) -> None:
+        """End this thread's turn, if it has one."""
+        with self._changed:
+            if self._holder == threading.get_ident():
+                self._holder = None
+                self._changed.notify_all()
+
+
+RERUNS = Turns()

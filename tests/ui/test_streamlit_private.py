@@ -104,7 +104,7 @@ def test_no_reply_is_held_back(skipped, kind):
 def test_every_run_takes_one_turn(monkeypatch, skipped):
     runner, turns = script_runner.ScriptRunner, MagicMock()
     monkeypatch.setattr(runner, "_run_script", runner._run_script)  # Put back after the test.
-    monkeypatch.setattr(streamlit_private, "Turns", lambda: turns)
+    monkeypatch.setattr(streamlit_private, "RERUNS", turns)
     streamlit_private.run_scripts_in_turn()
     streamlit_private.run_scripts_in_turn()
     app = open_page("milkline")

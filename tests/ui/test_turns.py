@@ -5,6 +5,10 @@ import time
 
 import pytest
 
+from milkflow_core.saved.design import Design
+from milkflow_core.tools import TOOLS
+from milkflow_core.worksheet import Worksheet
+from milkflow_ui.app import solving
 from milkflow_ui.app.turns import Turns
 
 PATIENCE_S = 30
@@ -47,3 +51,23 @@ def test_a_run_that_fails_gives_up_its_turn():
         raise ZeroDivisionError
     ask(turns, served, "next").join(PATIENCE_S)
     assert served == ["next"]
+
+
+def test_a_run_that_waits_for_anothers_solve_holds_nobody_up(monkeypatch):
+    turns, served, has_turn = Turns(longest_s=3600), [], threading.Event()
+    monkeypatch.setattr(solving, "RERUNS", turns)
+    sheet = Worksheet(TOOLS["milkline"], Design())
+
+    def open_the_same_link():
+        with turns.turn():
+            has_turn.set()
+            served.append(solving.solve(sheet).verdict)
+
+    waiting = threading.Thread(target=open_the_same_link, daemon=True)
+    with solving._shared(solving.question_of(sheet)).solving:
+        waiting.start()
+        assert has_turn.wait(PATIENCE_S)
+        ask(turns, served, "another page").join(PATIENCE_S)
+        assert served == ["another page"]
+    waiting.join(PATIENCE_S)
+    assert served == ["another page", sheet.run().verdict]
