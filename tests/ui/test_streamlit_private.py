@@ -5,6 +5,7 @@ import inspect
 import logging
 import re
 import socket
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from types import SimpleNamespace
 from unittest.mock import AsyncMock, MagicMock
@@ -96,7 +97,9 @@ def test_no_reply_is_held_back(skipped, kind):
 
             async def receive(self): ...
 
-        asyncio.run(PromptReplies(AsyncMock())({"type": kind}, Request().receive, AsyncMock()))
+        reply = PromptReplies(AsyncMock())({"type": kind}, Request().receive, AsyncMock())
+        with ThreadPoolExecutor() as elsewhere:  # The browser tests leave a loop in this thread.
+            elsewhere.submit(asyncio.run, reply).result()
         assert connection.getsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY)
     assert skipped() == []
 
