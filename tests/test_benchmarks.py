@@ -1,6 +1,3 @@
-import asyncio
-from concurrent.futures import ThreadPoolExecutor
-
 import pytest
 
 from benchmarks.baselines import serve_named
@@ -8,6 +5,7 @@ from benchmarks.launch import STREAMLIT_RUN, serve
 from benchmarks.report import Timings, at_least, at_most
 from benchmarks.tab import Tab
 from benchmarks.user import Rerun, User, dismiss
+from tests.hosting.support import run_async
 
 FAULTY_PAGE = """
 import streamlit as st
@@ -26,12 +24,6 @@ def app():
         yield server
 
 
-def run(scenario):
-    # On a thread of its own, because the browser tests keep an event loop running on this one.
-    with ThreadPoolExecutor(1) as pool:
-        return pool.submit(asyncio.run, scenario).result()
-
-
 @pytest.mark.parametrize("page", ["milkline", "viscometer"])
 def test_each_action_gives_a_new_answer(app, page):
     async def scenario():
@@ -43,7 +35,7 @@ def test_each_action_gives_a_new_answer(app, page):
         await dismiss([user])
         return answers
 
-    answers = run(scenario())
+    answers = run_async(scenario())
     assert all("mf-figures" in answer for answer in answers)
     assert len(set(answers)) == len(answers)
 
@@ -56,7 +48,7 @@ def test_a_refused_input_is_recognised(app):
         await dismiss([user])
         return user.tab.html, rerun
 
-    html, rerun = run(scenario())
+    html, rerun = run_async(scenario())
     assert "Check this input." in html
     assert rerun.refused
     assert rerun.error is None
@@ -77,7 +69,7 @@ def test_exceptions_fault_messages_and_a_lost_server_are_errors(tmp_path):
         return [*errors, tab.error]
 
     with serve((*STREAMLIT_RUN, "faulty.py", *private), cwd=tmp_path) as server:
-        errors = run(scenario(server))
+        errors = run_async(scenario(server))
     assert errors == ["ValueError: broken", None, "Sorry", "ConnectionClosedError"]
 
 

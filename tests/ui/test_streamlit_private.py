@@ -1,11 +1,9 @@
 """The clean-ups that lean on Streamlit's private parts: they work, and the tools do without."""
 
-import asyncio
 import inspect
 import logging
 import re
 import socket
-from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from types import SimpleNamespace
 from unittest.mock import AsyncMock, MagicMock
@@ -19,6 +17,7 @@ from streamlit.runtime.scriptrunner import script_runner
 import milkflow_ui
 from milkflow_ui.app import streamlit_private
 from milkflow_ui.app.server import PromptReplies
+from tests.hosting.support import run_async
 from tests.ui.test_session import open_page
 
 
@@ -97,9 +96,7 @@ def test_no_reply_is_held_back(skipped, kind):
 
             async def receive(self): ...
 
-        reply = PromptReplies(AsyncMock())({"type": kind}, Request().receive, AsyncMock())
-        with ThreadPoolExecutor() as elsewhere:  # The browser tests leave a loop in this thread.
-            elsewhere.submit(asyncio.run, reply).result()
+        run_async(PromptReplies(AsyncMock())({"type": kind}, Request().receive, AsyncMock()))
         assert connection.getsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY)
     assert skipped() == []
 
