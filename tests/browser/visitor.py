@@ -9,6 +9,9 @@ from playwright.sync_api import expect
 
 PLOT = "document.querySelector('.mf-plot')"
 UNFINISHED = ".st-key-tool:not(:has(.mf-status *)), [data-root]:not([class]), .mf-moved, .mf-late"
+# A drawer that is still opening scrolls under the pointer, and the click on it is lost.
+NOTHING_MOVES = """() => document.getAnimations().every(animation =>
+    animation.playState !== "running" || animation.effect.getTiming().iterations === Infinity)"""
 
 
 class Visitor:
@@ -48,6 +51,7 @@ class Visitor:
             "data-test-script-state", "notRunning"
         )
         expect(self.page.locator(UNFINISHED)).to_have_count(0)
+        self.page.wait_for_function(NOTHING_MOVES)
 
     def box(self, label):
         # "Milk flow on this slope" would match too, and may be drawn first.
@@ -87,7 +91,8 @@ class Visitor:
 
     def upload(self, name, content):
         file = {"name": name, "mimeType": "application/octet-stream", "buffer": content}
-        self.main.locator("input[type=file]").set_input_files(file)
+        with self.page.expect_response(lambda response: response.request.method == "PUT"):
+            self.main.locator("input[type=file]").set_input_files(file)
         self.settle()
 
     def download(self, label):
