@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
-from itertools import islice
 
 from reportlab.platypus import CondPageBreak, Flowable, KeepTogether, PageBreak
 
@@ -34,6 +33,17 @@ def _charts_of(part: Part) -> Iterable[tuple[str, Chart]]:
     if isinstance(part.outcome, Result):
         built = ((name, build(part.outcome)) for name, build in part.view.charts.items())
         yield from ((name, chart) for name, chart in built if isinstance(chart, Chart))
+
+
+def _for_paper(part: Part) -> tuple[list[tuple[str, Chart]], list[tuple[str, Chart]]]:
+    """The first two plots, and a drawing if one comes before them or between."""
+    drawings: list[tuple[str, Chart]] = []
+    plots: list[tuple[str, Chart]] = []
+    for name, chart in _charts_of(part):
+        (drawings if chart.drawing else plots).append((name, chart))
+        if len(plots) == _CHARTS:
+            break
+    return drawings[:1], plots
 
 
 class Sections:
@@ -101,8 +111,10 @@ class Sections:
                     grid.repeats_the_system_check and self._system and part is not self._system
                 ):
                     story += pdf_tables.grid_table(grid, write, width)
-            skipped = 1 if part is self._system else 0  # Its drawing is on the first page.
-            story += self._charts(list(islice(_charts_of(part), skipped, skipped + _CHARTS)))
+            drawing, plots = _for_paper(part)
+            if part is not self._system:  # Its drawing is on the first page.
+                story += self._charts(drawing)
+            story += self._charts(plots)
             story += self._bullets("Good to know", result.notes)
         return story + self._inputs([s for s in part.sheet.settings if not s.of_the_farm])
 
@@ -125,7 +137,7 @@ class Sections:
         return story
 
     def _charts(self, charts: Sequence[tuple[str, Chart]]) -> list[Flowable]:
-        """Side by side, but a drawing has the whole width, as its labels need room."""
+        """Two go side by side. One has the whole width, as a drawing's labels need."""
         write, width = self._write, self._width
 
         def block(name: str, chart: Chart, room: float) -> list[Flowable]:
@@ -133,7 +145,7 @@ class Sections:
             picture = ChartPicture(chart, write.system, room, height)
             return [write(name, 10, bold=True, spaceAfter=2), picture, write.small(chart.caption)]
 
-        if len(charts) == _CHARTS and not any(chart.drawing for _, chart in charts):
+        if len(charts) == _CHARTS:
             half = (width - _CHART_GAP) / 2
             left, right = (block(name, chart, half) for name, chart in charts)
             return [pdf_tables.layout([[left, "", right]], [half, _CHART_GAP, half], spaceBefore=9)]

@@ -67,6 +67,16 @@ def test_every_tool_prints_its_answer(name):
     assert [each for each in wanted if shown(each, "us") not in text] == []
 
 
+@pytest.mark.parametrize(
+    ("name", "charts"),
+    [("milkline", ["Fill", "In the pipe", "Flow map"]), ("full_pipe", ["Flow", "Outlet", "Bore"])],
+)
+def test_a_picture_does_not_take_a_plots_place(name, charts):
+    result, text = TOOLS[name].run({}), text_of(pages_of(page=name))
+    for chart in charts:
+        assert shown(VIEWS[name].charts[chart](result).caption, "metric") in text
+
+
 def whole_visit():
     design = Design().with_values(Farm, PARLOUR).pinned()
     design = design.with_values(Farm, {"pump_rated_lpm": 1500, "line_vacuum_kpa": 48.8})
