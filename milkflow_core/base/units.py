@@ -121,6 +121,20 @@ class Quantity:
         digits = self.digits_apart(*si_values)
         return [self(value, digits) for value in si_values]
 
+    def needed_and_had(self, needed: float, had: float) -> tuple["Amount", "Amount"]:
+        """Like ``apart``, but typing what is shown as needed is enough.
+
+        >>> MILK_FLOW.needed_and_had(MILK_FLOW.si(59.82), MILK_FLOW.si(40))
+        ('59.9 L/min', '40 L/min')
+        """
+        if math.isclose(needed, had):
+            return self.at_least(needed), self.at_least(needed)
+        for digits in range(self.digits_apart(needed, had), _MOST_DIGITS + 1):
+            enough, shown_had = self.at_least(needed, digits), self(had, digits)
+            if enough != shown_had and enough.us != shown_had.us:
+                break
+        return enough, shown_had
+
     def at_least(self, si_value: float, digits: int = 3) -> "Amount":
         """Rounded up in each system, so that typing what is shown is enough."""
         return self._toward(si_value, digits, math.ceil)

@@ -37,11 +37,12 @@ def doubts(pipe: FullPipeInputs, froude: float, design: float, safe: float) -> t
             )
         )
     if safe > design:
+        safe_flow, design_flow = (float(flow_at(each, pipe.bore)) for each in (safe, design))
         warnings.append(
             say(
                 "Equation 3 asks for {} here, more than the paper's design flow of {}. "
                 "The verdict uses the larger.",
-                *LIQUID_FLOW.apart(*(float(flow_at(each, pipe.bore)) for each in (safe, design))),
+                *LIQUID_FLOW.needed_and_had(safe_flow, design_flow),
             )
         )
     if not safe and froude < design and pipe.unwetted * math.tan(pipe.angle) < 1:
@@ -77,14 +78,14 @@ def judge(
             passing(warnings), "The pipe runs full at any flow.", join([steep, cleaning(pipe)])
         )
     safe_flow = float(flow_at(safe, pipe.bore))
-    needed, yours = LIQUID_FLOW.apart(safe_flow, pipe.flow)
+    needed, yours = LIQUID_FLOW.needed_and_had(safe_flow, pipe.flow)
     if pipe.flow == 0:
         return Verdict("info", "Nothing is flowing.", say("It takes {} to run full.", needed))
     detail = say("It needs {} to be sure of running full; you have {}.", needed, yours)
     if state == "full":
         return Verdict(passing(warnings), "The pipe runs full.", join([detail, cleaning(pipe)]))
     if state == "marginal":
-        least_flow = LIQUID_FLOW.apart(float(flow_at(critical, pipe.bore)), pipe.flow)[0]
+        least_flow = LIQUID_FLOW.needed_and_had(float(flow_at(critical, pipe.bore)), pipe.flow)[0]
         least = say("The least that could do is {}.", least_flow)
         return Verdict(
             "caution", "The pipe probably runs full, but may not.", join([detail, least])

@@ -37,7 +37,7 @@ def _figures(result: FullPipeResult) -> list[Figure]:
         )
         bore = Figure("Largest bore", SMALL_LENGTH.at_most(result.largest_bore), tube)
     safe = say("{} or more is safe", NUMBER(result.safe)) if result.safe else ""
-    safe_flow = LIQUID_FLOW.apart(result.safe_flow, result.inputs.flow)[0]
+    safe_flow = LIQUID_FLOW.needed_and_had(result.safe_flow, result.inputs.flow)[0]
     return [
         Figure("Safe flow", safe_flow if result.safe else "any", basis),
         bore,

@@ -1,5 +1,6 @@
 import json
 import math
+import re
 from dataclasses import replace
 
 import fluids
@@ -121,6 +122,17 @@ def test_the_design_flow_is_no_pass_where_equation_3_asks_for_more(keys):
 def test_verdicts(keys, state, level):
     result = solve(**keys)
     assert (result.state, result.verdict.level) == (state, level)
+
+
+@pytest.mark.parametrize("bore", [15, 22.1, 35, 47.5, 50, 73])
+def test_typing_the_flow_it_asks_for_fills_the_pipe(bore):
+    asked = re.search(r"needs ([\d.]+) L/min", solve(bore_mm=bore, flow_lpm=1).verdict.detail)
+    assert solve(bore_mm=bore, flow_lpm=float(asked[1])).state == "full"
+
+
+def test_exactly_the_safe_flow_does_not_read_as_too_little():
+    detail = solve(flow_lpm=solve().outputs()["safe_flow_lpm"]).verdict.detail
+    assert "needs 59.9 L/min to be sure of running full; you have 59.9 L/min" in detail
 
 
 def test_any_flow_fills_a_pipe_steeper_than_38_2_degrees():

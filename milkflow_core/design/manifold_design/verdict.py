@@ -83,7 +83,7 @@ def _too_much_pressure(inputs: ManifoldDesignInputs, estimates: Estimates) -> Ve
     shortfall = say(
         "A uniformity of {} would need up to {}; you have {}.",
         PERCENT(inputs.target_uniformity),
-        *PRESSURE.apart(pressure_needed(estimates), inputs.max_pressure),
+        *PRESSURE.needed_and_had(pressure_needed(estimates), inputs.max_pressure),
     )
     if inputs.inlet_pressure is not None:
         advice = "Set a lower inlet pressure."

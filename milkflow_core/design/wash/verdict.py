@@ -27,7 +27,7 @@ def doubts(wash: WashInputs, mean_speed: float, vacuum_needed: float) -> tuple[s
         template = (
             "It starts slowly: a slug this long takes {} to hold that speed, and you have {}."
         )
-        warnings.append(say(template, *VACUUM.apart(vacuum_needed, wash.line_vacuum)))
+        warnings.append(say(template, *VACUUM.needed_and_had(vacuum_needed, wash.line_vacuum)))
     if wash.bore < _TWO_INCH[0]:
         warnings.append(say(_LENGTH_LOSS, SMALL_LENGTH(wash.bore)))
     return tuple(warnings)
