@@ -158,8 +158,8 @@ def _jets_animation(result: ManifoldResult) -> Animation | None:
     )
     some = f" {shown.size} of the {count} jets are drawn." if shown.size < count else ""
     caption = (
-        "Each jet's length is its predicted flow, as the inlet flow rises to twice yours. "
-        f"The shapes are only illustrative.{some}"
+        "Illustrative shapes. Each jet's length is its predicted flow, as the inlet flow rises to "
+        f"twice yours.{some}"
     )
     return Animation([panel], frames, caption, start=len(frames) // 2 - 1, frame_ms=180)
 

@@ -149,8 +149,8 @@ def _animation(result: SlugResult) -> Animation:
     return Animation(
         [journey.tube(), replace(speeds, height=240, beside=distances)],
         Frames(_FRAMES, frame),
-        "The slug's position and length are computed. The tube is drawn level, and its width and "
-        "the film's thickness are illustrative.",
+        "Illustrative tube width and film thickness. The slug's position and length are computed; "
+        "the tube is drawn level.",
         start=int(moments[:, 1].argmax()),
     )
 

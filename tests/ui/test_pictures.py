@@ -137,3 +137,19 @@ def test_at_the_critical_flow_the_air_is_the_papers():
     critical = TOOLS["full_pipe"].run({"angle_deg": 15}).outputs()["critical_flow_lpm"]
     result = TOOLS["full_pipe"].run({"angle_deg": 15, "flow_lpm": critical})
     assert air_tongue(result) == pytest.approx((0.5, 1 - np.exp(-0.5)), abs=1e-4)
+
+
+@pytest.mark.parametrize(
+    ("tool", "chart"),
+    [
+        ("system", "Your system"),
+        ("milkline", "In the pipe"),
+        ("milkline", "Animation"),
+        ("slug", "The slug"),
+        ("slug", "Animation"),
+        ("full_pipe", "Outlet"),
+        ("manifold", "Jets"),
+    ],
+)
+def test_a_caption_that_a_phone_cuts_short_still_says_illustrative(tool, chart):
+    assert drawn(tool, chart)[1].caption.startswith("Illustrative")

@@ -314,8 +314,8 @@ def milking_system(result: SystemResult) -> Chart:
             *(one.label(layout.bottom, "below") for one in below),
             receiver,
         ],
-        caption="Figures that you did not enter are assumed. A cross marks a fault, a triangle a "
-        "caution. The milk's depth is computed; waves and slugs are illustrative. Not to scale.",
+        caption="Illustrative. Figures you did not enter are assumed. A cross marks a fault, a "
+        "triangle a caution. The milk's depth is computed; waves and slugs are not. Not to scale.",
         drawing=True,
         to_scale=True,
     )

@@ -52,7 +52,7 @@ SIDE_VIEW = Chart(
     drawing=True,
     height=150,
 )
-SIDE_VIEW_CAPTION = "The mean depth is computed; the waves and the slug are only illustrative."
+SIDE_VIEW_CAPTION = "Illustrative waves and slug. The mean depth is computed."
 _SIDE_VIEW_BORES = 7  # About its length on a screen, so that bubbles look round.
 
 

@@ -88,7 +88,7 @@ def outlet(result: FullPipeResult) -> Chart:
     side = 1 if pipe.angle > 0 else -1  # of the pipe, which is clear
     wall = placed(path((-1.5, side * (0.5 + _WALL))))[0]
     heading = _HEADINGS[result.state] if pipe.flow else "No flow"
-    flow = LIQUID_FLOW.apart(pipe.flow, result.safe_flow)[0]
+    flow = LIQUID_FLOW.needed_and_had(result.safe_flow, pipe.flow)[1]
     state, to_mouth = corner_label(say("{}\n{}", heading, flow), 1, 1, mouth)
     size = say("{} bore\n{}", SMALL_LENGTH(pipe.bore), tilt_of(pipe.angle))
     bore, to_wall = corner_label(size, -1, side, wall)
@@ -104,8 +104,8 @@ def outlet(result: FullPipeResult) -> Chart:
             paint("grey", to_mouth, to_wall, style="thin"),
         ],
         labels=[state, bore],
-        caption="The angle and whether air gets in are computed. The shapes of the jet and of the "
-        "air are illustrative.",
+        caption="Illustrative shapes of jet and air. The angle and whether air gets in are "
+        "computed.",
         drawing=True,
         to_scale=True,
     )

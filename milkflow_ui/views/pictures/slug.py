@@ -132,8 +132,8 @@ def close_up(result: SlugResult) -> Chart:
             paint("grey", to_film, to_slug, style="thin"),
         ],
         labels=[film_label, slug_label],
-        caption="Air pushes the slug along. Its angle and the share it loses are computed; its "
-        f"shape and the film's thickness are illustrative.{hint}",
+        caption="Illustrative shape and film thickness. Air pushes the slug along; its angle and "
+        f"the share it loses are computed.{hint}",
         drawing=True,
         to_scale=True,
     )
