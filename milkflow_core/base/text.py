@@ -24,16 +24,18 @@ def shown(text: object, system: System) -> str:
     return text.us if system == "us" and isinstance(text, Text) else str(text)
 
 
-def say(template: str, *parts: object) -> Text:
-    """Fill a template's ``{}`` in both systems. An f-string would lose the US wording.
+def say(template: str, *parts: object, **named: object) -> Text:
+    """Fill a template in both systems. An f-string would lose the US wording.
 
-    >>> say("Lift is {}.", Text("1 m", "3.28 ft")).us
+    >>> say("Lift is {lift}.", lift=Text("1 m", "3.28 ft")).us
     'Lift is 3.28 ft.'
     """
-    return Text(
-        template.format(*(shown(part, "metric") for part in parts)),
-        template.format(*(shown(part, "us") for part in parts)),
-    )
+
+    def filled(system: System) -> str:
+        figures = {name: shown(part, system) for name, part in named.items()}
+        return template.format(*(shown(part, system) for part in parts), **figures)
+
+    return Text(filled("metric"), filled("us"))
 
 
 def join(parts: Iterable[str], separator: str = " ") -> Text:
