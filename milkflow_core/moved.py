@@ -1,10 +1,13 @@
-"""Keeps every released module importable under its old name."""
+"""Keeps every released module importable under its old name, with the names that it had."""
 
 import sys
+from collections.abc import Sequence
 from importlib import import_module
 from importlib.abc import Loader, MetaPathFinder
-from importlib.machinery import ModuleSpec
+from importlib.machinery import ModuleSpec, PathFinder, SourceFileLoader
 from types import ModuleType
+
+from milkflow_core._retired import attach as _retired
 
 MOVED = {
     "milkflow_core.comparison": "milkflow_core.evidence.comparison",
@@ -52,4 +55,36 @@ class _OldNames(MetaPathFinder, Loader):
         sys.modules[module.__name__] = import_module(MOVED[module.__name__])
 
 
+def _attach_retired(module: ModuleType) -> None:
+    old_names = {old for old, new in MOVED.items() if new == module.__name__}
+    _retired.attach(module, {module.__name__, *old_names})
+
+
+class _WithRetiredNames(SourceFileLoader):
+    def exec_module(self, module: ModuleType) -> None:
+        super().exec_module(module)
+        _attach_retired(module)
+
+
+class _RetiredNames(MetaPathFinder, Loader):
+    """Loads the modules that have retired names, and stands in for those with nothing else left."""
+
+    _homes = frozenset(MOVED.get(home, home) for home in _retired.HOMES)
+
+    def find_spec(
+        self, name: str, path: Sequence[str] | None, target: ModuleType | None = None
+    ) -> ModuleSpec | None:
+        if name not in self._homes:
+            return None
+        spec = PathFinder.find_spec(name, path)
+        if spec is None or spec.origin is None:
+            return ModuleSpec(name, self, is_package=True)
+        spec.loader = _WithRetiredNames(name, spec.origin)
+        return spec
+
+    def exec_module(self, module: ModuleType) -> None:
+        _attach_retired(module)
+
+
 sys.meta_path.append(_OldNames())
+sys.meta_path.insert(0, _RetiredNames())

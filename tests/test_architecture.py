@@ -27,6 +27,8 @@ def layer(parts):
     if parts[0] != "milkflow_core":
         return {"milkflow_ui": 20, "pages": 21, "benchmarks": 22, "tests": 22}.get(parts[0], -1)
     name = parts[1] if len(parts) > 1 else "__init__"
+    if name == "_retired" and parts[2] in ("attach", "names"):
+        name = "moved"  # The adapters beside them stand above the whole core.
     return next((index for index, names in enumerate(CORE_LAYERS) if name in names), 10)
 
 

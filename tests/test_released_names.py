@@ -1,0 +1,158 @@
+"""Whatever a release of the core offered is still there, and nothing new is offered by accident."""
+
+import inspect
+import re
+import warnings
+from importlib import import_module
+from pathlib import Path
+
+import pytest
+
+import milkflow_core
+from milkflow_core._retired.attach import adapter_of
+from milkflow_core.moved import MOVED
+from tests.released_names import members, public_names, source_files
+
+FIXTURES = Path(__file__).parent / "fixtures/released"
+RELEASES = ("f623987",)
+HOW_TO_RETIRE = (
+    "A release offered these. Keep them, or add a line for each to "
+    "milkflow_core/_retired/names.py, as docs/api.md shows under 'Retired names':\n"
+)
+HOW_TO_ADD = (
+    "These are public, so the next release would have to keep them for good. If one is internal, "
+    "start its name (or its module's) with an underscore. If it is meant for users, add it to "
+    "tests/fixtures/released/next.txt:\n"
+)
+
+pytestmark = pytest.mark.filterwarnings("ignore:milkflow_core:DeprecationWarning")
+
+
+def released(release):
+    """Each module's lines, split into the name itself and then its members."""
+    modules = {}
+    for line in (FIXTURES / f"{release}.txt").read_text("utf-8").splitlines():
+        if line.startswith("["):
+            lines = modules[line.strip("[]")] = []
+        else:
+            lines.append(line.split())
+    return modules
+
+
+def split(entry):
+    """`f(a,b=)` as its name and its signature, which is None for what is not called."""
+    name, bracket, rest = entry.partition("(")
+    if not bracket:
+        return name, None
+    return name, inspect.signature(eval(f"lambda {rest[:-1].replace('=', '=0')}: 0"))
+
+
+def takes_every_call(today, old):
+    """Whether each call that fitted `old` fits `today`, with each argument in its old meaning."""
+    was = list(old.parameters.values())
+    in_order = [each for each in was if each.kind <= each.POSITIONAL_OR_KEYWORD]
+    named = [each for each in was if each.kind is each.KEYWORD_ONLY]
+    kinds = {each.kind for each in today.parameters.values()}
+    if any(each.kind not in kinds for each in was if each not in in_order + named):
+        return False
+    for each, now in zip(in_order, today.parameters.values(), strict=False):
+        if each.kind is each.POSITIONAL_OR_KEYWORD and now.name != each.name:
+            return False
+    needed = [each for each in in_order + named if each.default is each.empty]
+    try:
+        for given in (in_order + named, needed):
+            for last_by_place in (was and was[0].POSITIONAL_ONLY, was and was[0].VAR_POSITIONAL):
+                by_name = {each.name: 0 for each in given if each.kind > last_by_place}
+                today.bind(*[0] * (len(given) - len(by_name)), **by_name)
+    except TypeError:
+        return False
+    return True
+
+
+def signatures(callee):
+    """Today's signature, and that of the adapter for its old arguments if it has one."""
+    yield inspect.signature(callee)
+    is_class = inspect.isclass(callee)
+    if use := getattr(callee.__init__ if is_class else callee, "retired_call", None):
+        old = inspect.signature(adapter_of(use))
+        takes_owner = is_class or inspect.ismethod(callee)
+        yield old.replace(parameters=list(old.parameters.values())[takes_owner:])
+
+
+def still_binds(callee, old):
+    return callable(callee) and any(takes_every_call(each, old) for each in signatures(callee))
+
+
+def broken(module, line):
+    """What is wrong with one released name and its members."""
+    name, call = split(line[0])
+    if not hasattr(module, name):
+        yield f"{name} is gone"
+        return
+    value = getattr(module, name)
+    if call is not None and not still_binds(value, call):
+        yield f"{line[0]} no longer binds"
+    fields = {entry.partition("(")[0] for entry in members(value)} if line[1:] else set()
+    for entry in line[1:]:
+        member, call = split(entry)
+        method = getattr(value, member, None)
+        if member not in fields and not hasattr(value, member):
+            yield f"{name}.{member} is gone"
+        elif call is not None and callable(method) and not still_binds(method, call):
+            yield f"{name}.{entry} no longer binds"
+
+
+@pytest.mark.parametrize("release", RELEASES)
+def test_every_released_name_is_where_it_was_and_takes_its_old_arguments(release):
+    faults = []
+    for name, lines in released(release).items():
+        try:
+            module = import_module(name)
+        except ModuleNotFoundError:
+            faults.append(f"{name} is gone")
+        else:
+            faults += [f"{name}.{fault}" for line in lines for fault in broken(module, line)]
+    if faults:
+        pytest.fail(HOW_TO_RETIRE + "\n".join(faults), pytrace=False)
+
+
+def test_nothing_becomes_public_by_accident():
+    known = set(re.findall(r"^milkflow_core\S*", (FIXTURES / "next.txt").read_text(), re.M))
+    for release in RELEASES:
+        for name, lines in released(release).items():
+            home = MOVED.get(name, name)
+            known |= {home, *(f"{home}.{line[0].partition('(')[0]}" for line in lines)}
+    offered = set()
+    for name, file in source_files(milkflow_core):
+        offered |= {name, *(f"{name}.{each}" for each in public_names(import_module(name), file))}
+    if new := sorted(offered - known):
+        pytest.fail(HOW_TO_ADD + "\n".join(new), pytrace=False)
+
+
+@pytest.mark.parametrize(
+    ("old", "today", "binds"),
+    [
+        ("f(a,b=)", "f(a,b=,c=,*,d=)", True),
+        ("f(*,a,b=)", "f(b=,a=)", True),
+        ("f(a,/,**values)", "f(b,/,**values)", True),
+        ("f(a,b)", "f(b,a)", False),
+        ("f(a,b)", "f(a,*,b)", False),
+        ("f(a,b)", "f(a,/,b)", False),
+        ("f(a,b=)", "f(a,b)", False),
+        ("f(a)", "f(a,b)", False),
+        ("f(a,b=)", "f(a)", False),
+        ("f(a,**values)", "f(a)", False),
+    ],
+)
+def test_the_comparison_of_signatures(old, today, binds):
+    assert takes_every_call(split(today)[1], split(old)[1]) is binds
+
+
+def test_a_retired_name_warns_its_caller_and_names_the_replacement():
+    with warnings.catch_warnings(record=True) as caught:
+        warnings.simplefilter("always")
+        from milkflow_core.tools import calculate
+    assert calculate is milkflow_core.calculate
+    assert [(str(each.message), each.filename) for each in caught] == [
+        ("milkflow_core.tools.calculate is deprecated; use milkflow_core.calculate.", __file__)
+    ]
