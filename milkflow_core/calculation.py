@@ -17,6 +17,8 @@ def calculate(model: str, /, **values: Any) -> dict[str, Any]:
 
     >>> round(calculate("milkline", bore_mm=73, slope_pct=1)["max_milk_flow_lpm"])
     72
+    >>> calculate("system", bore_mm="2.5 in tube", line_vacuum_kpa="14 inHg")["entered"]
+    {'bore_mm': 60.2, 'line_vacuum_kpa': 47.409446}
     """
     return calculate_on(None, model, values)
 
@@ -24,6 +26,7 @@ def calculate(model: str, /, **values: Any) -> dict[str, Any]:
 def calculate_on(design: Design | None, model: str, values: Mapping[str, Any]) -> dict[str, Any]:
     """The same, starting from a saved design if there is one. ``values`` override it."""
     tool = find_tool(model)
+    values = {key: _read(spec_of(tool, key), value) for key, value in values.items()}
     for key, value in values.items():
         spec = spec_of(tool, key)
         if isinstance(spec, Number) and value is not None and spec.replaces in values:
@@ -49,6 +52,11 @@ def calculate_on(design: Design | None, model: str, values: Mapping[str, Any]) -
     }
 
 
+def _read(spec: Spec, value: Any) -> Any:
+    """Text is read as the command line reads it, so it may name a trade size or its own unit."""
+    return spec.parse(value) if isinstance(value, str) and not isinstance(spec, Table) else value
+
+
 def spec_of(tool: Tool, key: str) -> Spec:
     """The tool's own input of this name, or else the farm's if the tool can take a farm."""
     return (Farm if _is_only_the_farms(tool, key) else tool.inputs).spec(key)
@@ -66,7 +74,7 @@ def worksheet_for(tool: Tool, saved: Design | None, values: Mapping[str, Any]) -
     farms = {key: value for key, value in values.items() if _is_only_the_farms(tool, key)}
     own = {key: value for key, value in values.items() if key not in farms}
     if saved is None and not farms:
-        return Worksheet(tool, design.with_values(tool.inputs, own), alone=True)
+        return Worksheet(tool, design.with_values(tool.inputs, own).without_a_farm(tool.inputs))
     if tool.farm and not tool.farm.follows and farms:
         farms |= {key: value for key, value in own.items() if key in tool.farm.keys}
         design = Worksheet(tool, design.with_values(Farm, farms)).with_the_farm()

@@ -114,7 +114,7 @@ def _build(name: str, source: dict[str, Any]) -> Lesson:
         answer=fill(source, "answer"),
         explanation=fill(source, "explanation"),
         cases=tuple(
-            Case(fill(case, "label"), values[key], results[key], sheets[key].as_saved())
+            Case(fill(case, "label"), values[key], results[key], sheets[key].design)
             for key, case in source["cases"].items()
         ),
     )

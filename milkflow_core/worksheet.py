@@ -11,6 +11,7 @@ from milkflow_core.base.tables import Table
 from milkflow_core.base.text import join, say, shown
 from milkflow_core.base.validity import InputError, Result
 from milkflow_core.design.farm import Farm
+from milkflow_core.saved._origins import Origin
 from milkflow_core.saved.design import FOLLOWED, Address, Change, Design, address_of
 from milkflow_core.tools import Tool
 
@@ -53,9 +54,11 @@ class Setting:
 
 
 def setting_of(design: Design, inputs: type[Inputs], key: str) -> Setting:
-    values, entered = design.values(inputs), address_of(inputs, key) in design.entered
-    span = None if entered else inputs.assumed_ranges(values).get(key)
-    return Setting(inputs, inputs.spec(key), values[key], entered, span)
+    value, origin = design.sourced(inputs)[key]
+    entered = origin is Origin.ENTERED
+    if origin is Origin.FARM:
+        entered = (Farm.SECTION, FOLLOWED[inputs].renamed.get(key, key)) in design.entered
+    return Setting(inputs, inputs.spec(key), value, entered, design.ranges(inputs).get(key))
 
 
 @dataclass(frozen=True)
@@ -69,67 +72,57 @@ class Difference:
 
 @dataclass(frozen=True, eq=False)
 class Worksheet:
-    """With ``alone``, a tool that would follow the farm takes its own defaults instead."""
+    """``alone`` gives the tool ``Design.without_a_farm``."""
 
     tool: Tool
     design: Design
     alone: bool = False
 
-    @cached_property
-    def values(self) -> Mapping[str, Any]:
-        inputs = self.tool.inputs
-        return (
-            inputs.completed(self.design.own(inputs)) if self.alone else self.design.values(inputs)
-        )
+    def __post_init__(self) -> None:
+        if self.alone:
+            object.__setattr__(self, "design", self.design.without_a_farm(self.tool.inputs))
 
-    @cached_property
-    def _from_farm(self) -> dict[str, Any]:
-        return {} if self.alone else self.design.from_farm(self.tool.inputs)
+    @property
+    def values(self) -> Mapping[str, Any]:
+        return self.design.values(self.tool.inputs)
 
     @cached_property
     def follows(self) -> bool:
         """Whether the tool takes from the farm all that the farm can give it."""
-        own = self.design.own(self.tool.inputs)
-        return bool(self._from_farm) and own.keys().isdisjoint(self._from_farm)
+        sourced, farms = self.design.sourced(self.tool.inputs), self._from_farm
+        return bool(farms) and all(sourced[key].origin is Origin.FARM for key in farms)
 
-    @cached_property
+    @property
     def detached(self) -> bool:
         """Whether a tool that should follow the farm has values of its own in the farm's place."""
         return bool(self._from_farm) and not self.follows
 
     @cached_property
+    def _from_farm(self) -> dict[str, Any]:
+        return self.design.from_farm(self.tool.inputs)
+
+    @cached_property
     def differences(self) -> tuple[Difference, ...]:
+        """None while nothing is entered for the farm: there is then no farm to differ from."""
         specs = self.tool.inputs.by_key()
         return tuple(
             Difference(specs[key], self.values[key], farms)
             for key, farms in self._from_farm.items()
-            if self.values[key] != farms
+            if self.values[key] != farms and self.design.entries(Farm)
         )
 
     @cached_property
     def settings(self) -> tuple[Setting, ...]:
         """The inputs that have an effect. A tool that follows the farm shows the farm's own."""
         inputs, design, link = self.tool.inputs, self.design, self.tool.followed
-        entered, ranges = design.entries(inputs), inputs.assumed_ranges(self.values)
-        own = [
-            Setting(
-                inputs,
-                spec,
-                self.values[spec.key],
-                spec.key in entered or self._entered_on_the_farm(spec.key),
-                None if spec.key in entered else ranges.get(spec.key),
-            )
-            for spec in inputs.relevant(self.values)
-            if not (self.follows and spec.key in self._from_farm)
-        ]
-        farms = link.keys if link and self.follows else ()
-        return (*(setting_of(design, Farm, key) for key in farms), *own)
-
-    def _entered_on_the_farm(self, key: str) -> bool:
-        link, own = self.tool.followed, self.design.own(self.tool.inputs)
-        if link is None or key in own or key not in self._from_farm:
-            return False
-        return link.renamed.get(key, key) in self.design.entries(Farm)
+        keys = [spec.key for spec in inputs.relevant(self.values)]
+        if link is None or not self.follows:
+            return tuple(setting_of(design, inputs, key) for key in keys)
+        read = {spec.key for spec in Farm.relevant(design.values(Farm))}
+        return (
+            *(setting_of(design, Farm, key) for key in link.keys if key in read),
+            *(setting_of(design, inputs, key) for key in keys if key not in self._from_farm),
+        )
 
     @property
     def is_example(self) -> bool:
@@ -179,22 +172,20 @@ class Worksheet:
         return self.design.with_values(inputs, link.values(self.design.farm))
 
     def as_saved(self) -> Design:
-        """A design on whose page the tool has these very values, even if it stands alone."""
-        if not (self.alone and self.tool.followed):
-            return self.design
-        assumed = self.values.keys() - self.design.entries(self.tool.inputs)
-        kept = {address_of(self.tool.inputs, key): self.values[key] for key in assumed}
-        return replace(self.design, kept=kept)
+        """A design on whose page the tool has these very values."""
+        return self.design
 
     def solve(self) -> Result:
         """The tool's own result. May raise ``InputError``."""
-        link = self.tool.followed if self.follows else None
+        inputs, link = self.tool.inputs, self.tool.followed if self.follows else None
         if link:
             link.check(self.design.farm)
-        entered = {key: self.values[key] for key in self.values if self._entered_on_the_farm(key)}
-        entered |= self.design.entries(self.tool.inputs)
-        assumed = {key: value for key, value in self.values.items() if key not in entered}
-        result = self.tool.solve(self.tool.inputs.from_keys(entered, assumed))
+        entered = {
+            key: value
+            for key, value in self.values.items()
+            if setting_of(self.design, inputs, key).entered
+        }
+        result = self.tool.solve(inputs.from_keys(entered, self.values))
         return link.review(self.design.farm, result) if link else result
 
     def run(self) -> Result:

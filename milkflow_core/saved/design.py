@@ -6,8 +6,9 @@ from functools import cached_property
 from typing import Any, Self
 
 from milkflow_core.base.inputs import Inputs, declare
-from milkflow_core.base.specs import Choice, Spec, Words
+from milkflow_core.base.specs import Choice, Range, Spec, Words
 from milkflow_core.design.farm import Farm
+from milkflow_core.saved._origins import Origin, Sourced, with_origins
 from milkflow_core.tools import TOOLS
 
 # A section and a key, such as ("farm", "units").
@@ -68,7 +69,8 @@ class Change:
 class Design:
     """Never changed in place. ``before`` is the design pinned for comparison, if any.
 
-    ``kept`` holds assumed values that a saved design brought with it, where today's would differ.
+    ``kept`` holds the numbers that this design assumes, where today's assumptions would differ. It
+    is filled only where a design is opened, or a tool is called with no farm.
     Each value is possible on its own. Values that clash are stored, and the tool reports them.
     """
 
@@ -100,21 +102,48 @@ class Design:
     def _given(self) -> dict[object, Mapping[str, Any]]:
         return {}
 
+    def sourced(self, inputs: type[Inputs]) -> Mapping[str, Sourced]:
+        """Every keyed value of these inputs, with its origin."""
+        if inputs not in self._sourced:
+            kept, link = _by_key(self.kept, inputs), FOLLOWED.get(inputs)
+            # A number that the design keeps for a tool is one that its farm does not describe.
+            farms = {key: value for key, value in self.from_farm(inputs).items() if key not in kept}
+            assumed = {**link.suggested, **kept} if link else kept
+            self._sourced[inputs] = with_origins(inputs, self.entries(inputs), farms, assumed)
+        return self._sourced[inputs]
+
     def values(self, inputs: type[Inputs]) -> Mapping[str, Any]:
-        """Every keyed value of these inputs: their own, or else the farm's, or else assumed."""
+        """The same without the origins."""
         if inputs not in self._values:
-            own, link = self.own(inputs), FOLLOWED.get(inputs)
-            supplied = {**link.suggested, **self.from_farm(inputs)} if link else {}
-            # A farm's value must not take the place of one that the tool has for itself.
-            for key in supplied:
-                if getattr(inputs.spec(key), "replaces", None) in own:
-                    supplied[key] = None
-            self._values[inputs] = inputs.completed(supplied | own)
+            self._values[inputs] = {key: each.value for key, each in self.sourced(inputs).items()}
         return self._values[inputs]
+
+    def ranges(self, inputs: type[Inputs]) -> Mapping[str, Range]:
+        """The keyed range of each value that was not entered, where it has one."""
+        if inputs not in self._ranges:
+            ranges, entered = inputs.assumed_ranges(self.values(inputs)), self.entries(inputs)
+            self._ranges[inputs] = {key: ranges[key] for key in ranges if key not in entered}
+        return self._ranges[inputs]
+
+    @cached_property
+    def _ranges(self) -> dict[type[Inputs], Mapping[str, Range]]:
+        return {}
+
+    @cached_property
+    def _sourced(self) -> dict[type[Inputs], Mapping[str, Sourced]]:
+        return {}
 
     @cached_property
     def _values(self) -> dict[type[Inputs], Mapping[str, Any]]:
         return {}
+
+    def without_a_farm(self, inputs: type[Inputs]) -> Self:
+        """A design in which a tool that would follow the farm assumes its own defaults instead."""
+        if inputs not in FOLLOWED:
+            return self
+        values, entered = inputs.completed(self.own(inputs)), self.entries(inputs)
+        kept = {address_of(inputs, key): values[key] for key in values if key not in entered}
+        return replace(self, kept={**self.kept, **kept})
 
     def with_values(self, inputs: type[Inputs], values: Mapping[str, Any]) -> Self:
         """Enter keyed values. An optional one given as None is no longer entered."""
@@ -154,11 +183,14 @@ class Design:
     @cached_property
     def sections(self) -> Mapping[str, Mapping[str, Any]]:
         """Every value by section, but for those that a tool takes from the farm."""
-        found = {}
-        for section, inputs in OWNERS.items():
-            values, borrowed = self.values(inputs), self.from_farm(inputs).keys() - self.own(inputs)
-            found[section] = {key: values[key] for key in SCHEMA[section] if key not in borrowed}
-        return found
+        return {
+            section: {
+                key: value
+                for key, (value, origin) in self.sourced(inputs).items()
+                if key in SCHEMA[section] and origin is not Origin.FARM
+            }
+            for section, inputs in OWNERS.items()
+        }
 
     def changes(self) -> list[Change]:
         """What differs from the pinned design, or has been entered since."""

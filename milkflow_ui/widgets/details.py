@@ -64,5 +64,5 @@ def _parts(
     yield markup.row(
         button(action)
         for action in view.actions(result)
-        if not (sheet.differences and issubclass(TOOLS[action.tool].inputs, Farm))
+        if not (sheet.detached and issubclass(TOOLS[action.tool].inputs, Farm))
     )

@@ -169,3 +169,17 @@ def test_an_override_is_not_displaced_by_what_the_design_holds():
 def test_calc_says_why_a_design_does_not_open(capsys, arguments, reason):
     assert main(["calc", "system", *arguments]) == 2
     assert reason in capsys.readouterr().err
+
+
+@pytest.mark.parametrize("name", ["design-v2", "design-v2-assumed", "design-v2-from-v1"])
+def test_format_2_opens_with_every_value_and_what_was_entered(name):
+    content = (FIXTURES / f"{name}.json").read_bytes()
+    written, design = json.loads(content), from_file(content)
+    assert from_link((FIXTURES / f"{name}.link").read_text().strip()) == design
+    again = json.loads(to_file(design))
+    for old, new in filter(all, [(written, again), (written["before"], again["before"])]):
+        assert new["entered"] == old["entered"]
+        for section, values in old["design"].items():
+            assert {key: new["design"][section][key] for key in values} == values, section
+    assert from_file(to_file(design)) == design
+    assert all(Worksheet(tool, design).run().verdict for tool in TOOLS.values() if not tool.example)

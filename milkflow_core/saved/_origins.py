@@ -1,0 +1,41 @@
+"""Where a value comes from: it was entered, or else the farm gives it, or else it is assumed."""
+
+from collections.abc import Mapping
+from enum import Enum
+from typing import Any, NamedTuple
+
+from milkflow_core.base.inputs import Inputs
+
+
+class Origin(Enum):
+    ENTERED = "entered"
+    FARM = "farm"
+    ASSUMED = "assumed"
+
+
+class Sourced(NamedTuple):
+    value: Any
+    origin: Origin
+
+
+def with_origins(
+    inputs: type[Inputs],
+    entered: Mapping[str, Any],
+    farms: Mapping[str, Any],
+    assumed: Mapping[str, Any],
+) -> dict[str, Sourced]:
+    """Every value of these inputs by its key, with its origin. This is the one order of the three.
+
+    ``assumed`` need hold only the numbers that differ from what the inputs would assume themselves.
+    """
+    values = {**assumed, **farms, **entered}
+    for key in farms.keys() - entered.keys():
+        # The farm's vent air, say, must not take the place of a vent hole entered for the tool.
+        replaced = getattr(inputs.spec(key), "replaces", None)
+        if replaced in entered or replaced in assumed:
+            values[key] = None
+    origins = dict.fromkeys(farms, Origin.FARM) | dict.fromkeys(entered, Origin.ENTERED)
+    return {
+        key: Sourced(value, origins.get(key, Origin.ASSUMED))
+        for key, value in inputs.completed(values).items()
+    }
