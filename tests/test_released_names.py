@@ -1,20 +1,27 @@
 """Whatever a release of the core offered is still there, and nothing new is offered by accident."""
 
 import inspect
+import json
 import re
 import warnings
+from functools import reduce
 from importlib import import_module
 from pathlib import Path
 
+import numpy as np
 import pytest
 
 import milkflow_core
-from milkflow_core._retired.attach import adapter_of
+from milkflow_core._retired.attach import adapter_of, constructor_of, home_of
+from milkflow_core._retired.names import CALLS, MEMBERS, NAMES
 from milkflow_core.moved import MOVED
+from milkflow_core.saved.design import Design
+from milkflow_core.saved.file import from_file
+from tests import released_results
 from tests.released_names import members, public_names, source_files
 
 FIXTURES = Path(__file__).parent / "fixtures/released"
-RELEASES = ("f623987",)
+RELEASES = ("b02bf3c", "f623987")
 HOW_TO_RETIRE = (
     "A release offered these. Keep them, or add a line for each to "
     "milkflow_core/_retired/names.py, as docs/api.md shows under 'Retired names':\n"
@@ -73,7 +80,8 @@ def signatures(callee):
     """Today's signature, and that of the adapter for its old arguments if it has one."""
     yield inspect.signature(callee)
     is_class = inspect.isclass(callee)
-    if use := getattr(callee.__init__ if is_class else callee, "retired_call", None):
+    function = getattr(callee, constructor_of(callee)) if is_class else callee
+    if use := getattr(function, "retired_call", None):
         old = inspect.signature(adapter_of(use))
         takes_owner = is_class or inspect.ismethod(callee)
         yield old.replace(parameters=list(old.parameters.values())[takes_owner:])
@@ -156,3 +164,75 @@ def test_a_retired_name_warns_its_caller_and_names_the_replacement():
     assert [(str(each.message), each.filename) for each in caught] == [
         ("milkflow_core.tools.calculate is deprecated; use milkflow_core.calculate.", __file__)
     ]
+
+
+@pytest.fixture(scope="module")
+def old_program():
+    return released_results.namespace()
+
+
+@pytest.mark.parametrize("call", released_results.CALLS)
+def test_an_old_call_gives_what_the_release_gave(call, old_program):
+    recorded = json.loads((FIXTURES / "b02bf3c-results.json").read_text("utf-8"))[call]
+    near = [pytest.approx(x, 1e-6, 1e-15) if isinstance(x, float) else x for x in recorded]
+    assert released_results.flat(eval(call, old_program)) == near
+
+
+def test_records_made_with_their_old_fields_hold_them(old_program):
+    """Each is made again from one of today's, by the arguments that b02bf3c took."""
+    lines = {
+        line[0].partition("(")[0]: line[0]
+        for module in released("b02bf3c").values()
+        for line in module
+    }
+    system = old_program["system"].solve(old_program["barn"])
+    choice = old_program["hose_choice"]
+    records = [old_program[name] for name in ("sized", "dipped", "washed")]
+    records += [system, system.assessment, system.assessment.checks["vent"], system.assessment.line]
+    for record in [*records, choice.solve(choice.HoseChoiceInputs())]:
+        fields = {
+            name: getattr(record, name)
+            for name in split(lines[type(record).__name__])[1].parameters
+        }
+        with pytest.deprecated_call(match="with these arguments"):
+            again = type(record)(**fields)
+        for name, value in fields.items():
+            assert getattr(again, name) is value or getattr(again, name) == value, name
+
+
+def test_a_design_is_still_made_from_the_sections_of_format_1():
+    saved = (FIXTURES.parent / "design-v1.json").read_text("utf-8")
+    document = json.loads(saved)
+    assert Design(document["design"], document["before"]) == from_file(saved.encode())
+
+
+def test_a_call_that_is_wrong_in_every_release_is_still_refused():
+    with pytest.raises(TypeError, match="unexpected keyword argument 'sektions'"):
+        Design(sektions={})
+
+
+def test_a_star_import_still_brings_retired_names():
+    for module, name in (("milkline", "max_milk_flow"), ("practice", "CLAW_VACUUM_BAND")):
+        exec(f"from milkflow_core.{module} import *", names := {})
+        assert {name, "SOURCE"} <= names.keys()
+
+
+@pytest.mark.parametrize("table", [NAMES, MEMBERS, CALLS])
+def test_each_warning_names_a_replacement_that_exists_and_is_not_retired(table):
+    for use in table.values():
+        name = use.instead.partition("(")[0]
+        assert name not in NAMES and name not in MEMBERS
+        owner = import_module(home := home_of(name))
+        *classes, last = f"milkflow_core.{name}".removeprefix(f"{home}.").split(".")
+        owner = reduce(getattr, classes, owner)
+        assert hasattr(owner, last) or last in members(owner), name
+
+
+def test_the_run_up_time_is_when_the_slug_has_gone_the_run_up(old_program):
+    """b02bf3c gave 0.529 s, from a motion with fewer samples."""
+    washed = old_program["washed"]
+    free = washed.unthrottled
+    assert washed.run_up_time == pytest.approx(
+        np.interp(washed.run_up, free.distance, free.time), 1e-3
+    )
+    assert round(washed.run_up_time, 2) == 0.53

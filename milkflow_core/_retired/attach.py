@@ -32,13 +32,18 @@ def attach(module: ModuleType, known_as: set[str]) -> None:
         setattr(*_place(module, name), _Member(name))
     for name in listed(CALLS):
         owner, attribute = _place(module, name)
-        if inspect.isclass(getattr(owner, attribute)):
-            owner, attribute = getattr(owner, attribute), "__init__"
+        if inspect.isclass(cls := getattr(owner, attribute)):
+            owner, attribute = cls, constructor_of(cls)
         today = inspect.getattr_static(owner, attribute)
-        if isinstance(today, classmethod | staticmethod):
-            setattr(owner, attribute, type(today)(_with_old_arguments(today.__func__, name)))
-        else:
-            setattr(owner, attribute, _with_old_arguments(today, name))
+        either = _with_old_arguments(
+            getattr(today, "__func__", today), name, inspect.isclass(owner)
+        )
+        is_wrapped = isinstance(today, classmethod | staticmethod)
+        setattr(owner, attribute, type(today)(either) if is_wrapped else either)
+
+
+def constructor_of(cls: type) -> str:
+    return "__new__" if issubclass(cls, tuple) else "__init__"
 
 
 def adapter_of(use: Use) -> Any:
@@ -105,16 +110,26 @@ def _fits(function: Callable[..., Any], arguments: tuple, keywords: dict[str, An
     return True
 
 
-def _with_old_arguments(today: Callable[..., Any], name: str) -> Callable[..., Any]:
+def _with_old_arguments(today: Callable[..., Any], name: str, has_self: bool) -> Callable[..., Any]:
     use = CALLS[name]
+
+    def is_plainly_old(arguments: tuple) -> bool:
+        if use.told_by is None:
+            return False
+        place, is_old = use.told_by
+        given = arguments[1:] if has_self else arguments
+        return place < len(given) and is_old(given[place])
 
     @wraps(today)
     def either(*arguments: Any, **keywords: Any) -> Any:
-        try:
-            return today(*arguments, **keywords)
-        except TypeError:
-            if _fits(today, arguments, keywords) or not _fits(adapter_of(use), arguments, keywords):
-                raise
+        if not is_plainly_old(arguments):
+            try:
+                return today(*arguments, **keywords)
+            except TypeError:
+                if _fits(today, arguments, keywords):
+                    raise
+                if not _fits(adapter_of(use), arguments, keywords):
+                    raise
         _warn(f"{name} with these arguments", use)
         return adapter_of(use)(*arguments, **keywords)
 
