@@ -14,6 +14,8 @@ from milkflow_core.base.specs import Choice, Number, Spec, Words
 from milkflow_core.base.tables import Table
 from milkflow_core.calculation import calculate_on, spec_of
 from milkflow_core.reader import MAX_BYTES, OpenQuestions, Question, Reading, read_table
+from milkflow_core.reader._caution import unsettled
+from milkflow_core.reader._strays import IGNORE, PASSED_OVER, StrayList, Strays, ignoring
 from milkflow_core.saved.design import Design
 from milkflow_core.saved.file import MAX_FILE_BYTES, from_file
 from milkflow_core.saved.link import from_link, token_in
@@ -34,9 +36,15 @@ A value may carry its own unit: slope_pct="1 in 100", line_vacuum_kpa=14inHg.
 A table's key takes a text, xlsx, xls or ods file, or - for standard input. Where the file leaves
 a doubt, the error names the choices that settle it:
   table=2  table=1,3  table=all      column.height=B  unit.height=cm  inches.height=C
-  decimal=point|comma                hidden_rows=read|skip  unreadable_rows=skip"""
+  decimal=point|comma                hidden_rows=read|skip  unreadable_rows=skip
+  laser_moved=yes|no                 system_vacuum=sheet|entered
+While a cell that could change the answer is passed over, the verdict is no plain pass and quotes
+it. ignore=C5,D or ignore=all settles that, for a file or a saved design."""
 
-_READER_CHOICE = re.compile(r"decimal|table|hidden_rows|unreadable_rows|(column|unit|inches)\.\w+")
+_READER_CHOICE = re.compile(
+    r"decimal|table|hidden_rows|unreadable_rows|laser_moved|system_vacuum|ignore"
+    r"|(column|unit|inches)\.\w+"
+)
 # Inputs that a file may also state. The reader hears them, and says where the file disagrees.
 _ALSO_IN_FILES = ("heights", "distances", "measured_from", "measured_at")
 _MOST_OPTIONS = 12
@@ -111,19 +119,48 @@ def _calculate(design: Design | None, model: str, pairs: Sequence[str]) -> dict[
     specs = {key: spec_of(tool, key) for key in typed}
     tables = [spec for spec in specs.values() if isinstance(spec, Table)]
     values = {key: spec.parse(typed[key]) for key, spec in specs.items() if spec not in tables}
+    held = (design or Design()).values(tool.inputs)
     if not tables:
+        if held.get(PASSED_OVER.key) and IGNORE in choices:
+            values[PASSED_OVER.key] = ignoring(held[PASSED_OVER.key], choices.pop(IGNORE))
         if choices.pop("decimal", "point") not in ("point", "comma"):
             raise InputError("Use point or comma.", "decimal")
         if choices:
             raise InputError("This choice is for reading a file, and none is given.", min(choices))
-        return calculate_on(design, model, values)
+        return _with_strays(calculate_on(design, model, values))
     (table,) = tables
     choices |= {key: values[key] for key in _ALSO_IN_FILES if key in values}
+    if "line_vacuum_kpa" in values:
+        choices.setdefault("system_vacuum", "entered")
     reading = _read(typed[table.key], table, choices)
-    held = (design or Design()).values(tool.inputs)
     entries = {k: v for k, v in reading.entries.items() if k == table.key or held[k] != v}
-    answer = calculate_on(design, model, entries | values)
-    return answer | {"notes": [*reading.notices, *answer["notes"]], "file": list(reading.steps)}
+    answer = _with_strays(calculate_on(design, model, entries | values))
+    return answer | {
+        "notes": [*reading.notices, *answer["notes"]],
+        "file": list(reading.steps),
+        "cells": _cells(reading),
+    }
+
+
+def _with_strays(answer: dict[str, Any]) -> dict[str, Any]:
+    """The answer with what was passed over spelt out, and the option that settles it."""
+    strays: Strays | None = answer["entered"].pop(PASSED_OVER.key, None)
+    answer["assumed"].pop(PASSED_OVER.key, None)
+    if not strays:
+        return answer
+    vacuum = (answer["assumed"] | answer["entered"]).get("line_vacuum_kpa")
+    if places := ",".join(stray.place for stray in unsettled(strays, vacuum)):
+        answer["warnings"].append(f"To ignore what was not used, add {IGNORE}={places}.")
+    return answer | {PASSED_OVER.key: [stray._asdict() for stray in strays]}
+
+
+def _cells(reading: Reading) -> dict[str, list[str]]:
+    """The corners of each group of cells, by its role."""
+    cells: dict[str, list[str]] = {"used": [], "harmless": [], "passed_over": []}
+    for region in reading.cells:
+        sheet = f"{region.sheet.name}!" if region.sheet.name else ""
+        cells[region.role] += [sheet + address for address in region.addresses()]
+    return cells
 
 
 def _by_key(pairs: Sequence[str]) -> dict[str, str]:
@@ -183,6 +220,8 @@ def _describe(spec: Spec) -> str:
         case Table():
             allowed = "a file with " + ", ".join(column.label.lower() for column in spec.columns)
             allowed += "".join(f", perhaps {column.label.lower()}" for column in spec.extras)
+        case StrayList():
+            allowed = "set by reading a file, and settled by ignore="
         case Words():
             allowed = "text"
         case _:

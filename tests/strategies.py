@@ -6,6 +6,7 @@ from hypothesis import strategies as st
 from milkflow_core.base.specs import Choice, Flag, Number, Words
 from milkflow_core.base.tables import Table
 from milkflow_core.base.validity import InputError
+from milkflow_core.reader._strays import StrayList
 
 
 def values_of(spec, extreme=False):
@@ -21,6 +22,8 @@ def values_of(spec, extreme=False):
             return st.booleans()
         case Words():
             return st.text(max_size=40)
+        case StrayList():
+            return st.sampled_from([None, None, None, [("C2", "note", "kicked", False, None)]])
         case Table():
             row = st.tuples(*(values_of(column, extreme) for column in spec.columns))
             return st.just(spec.default) | st.lists(row, max_size=8)

@@ -62,12 +62,14 @@ def array_of(rows: Rows, width: int) -> Array:
 class Table(Spec):
     """Rows of numbers, one ``Number`` to a column: a list of rows, an array or a DataFrame.
 
-    Every row may go on with the first few of the ``extras``.
+    Every row may go on with the first few of the ``extras``. With ``keeps_passed_over``, its tool
+    also has the input ``passed_over``, for what the reader did not use of the table's file.
     """
 
     columns: tuple[Number, ...] = field(kw_only=True)
     extras: tuple[Number, ...] = field(default=(), kw_only=True)
     max_rows: int = field(kw_only=True)
+    keeps_passed_over: bool = field(default=False, kw_only=True)
 
     def columns_of(self, rows: Sequence[Any]) -> tuple[Number, ...]:
         """The columns that these rows have, going by the first."""

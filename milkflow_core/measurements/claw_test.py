@@ -21,6 +21,8 @@ from milkflow_core.measurements import claw_units, claw_verdict
 from milkflow_core.measurements.claw_units import NEAR_PEAK, WIDEST_SCATTER, Readings, Score
 from milkflow_core.measurements.claw_verdict import UnitResult
 from milkflow_core.physics.arrays import Array
+from milkflow_core.reader._caution import heeds_passed_over
+from milkflow_core.reader._strays import PASSED_OVER, Strays
 from milkflow_core.reader.claw_sheet import MEASURED_AT, UNIT, UNIT_NAMES
 from milkflow_core.reference.site import check_vacuum_possible
 
@@ -34,6 +36,7 @@ READINGS = Table(
     "Claw vacuum readings",
     default=(),
     max_rows=50_000,
+    keeps_passed_over=True,
     columns=(
         Number("milk_flow_lpm", "Milk flow", MILK_FLOW, limits=(0, 30)),
         Number("claw_vacuum_kpa", "Claw vacuum", VACUUM, limits=(0, 70)),
@@ -52,6 +55,7 @@ class ClawTestInputs(HoseSetup):
     readings: Rows = declare(READINGS)
     measured_at: str = declare(MEASURED_AT)
     unit_names: str = declare(UNIT_NAMES)
+    passed_over: Strays | None = declare(PASSED_OVER)
 
     @classmethod
     def relevant(cls, values: Mapping[str, Any]) -> list[Spec]:
@@ -146,6 +150,7 @@ def _unit_outputs(unit: UnitResult) -> dict[str, Any]:
     }
 
 
+@heeds_passed_over
 def solve(inputs: ClawTestInputs) -> ClawTestResult:
     """Compare each unit's readings with the prediction, overall and at its high flows."""
     flows, measured = inputs.table.T[:2]

@@ -20,6 +20,8 @@ from milkflow_core.manifold.runs import flow_error, matching_run
 from milkflow_core.manifold.solver import solve_cases
 from milkflow_core.measurements.orifice_calibration import CONSTANTS, Fitted, calibrate
 from milkflow_core.physics.arrays import Array
+from milkflow_core.reader._caution import heeds_passed_over
+from milkflow_core.reader._strays import PASSED_OVER, Strays
 
 # Our own cuts: about the scatter of the thesis's runs, and about the model's error on them.
 CLOSE_ERROR, USUAL_ERROR = 0.10, 0.20
@@ -37,6 +39,7 @@ READINGS = Table(
         Number("mass_flow_kg_s", "Flow", MASS_FLOW, limits=(0, 200)),
     ),
     max_rows=50_000,
+    keeps_passed_over=True,
     help="Catch and weigh each jet for a timed spell. Number the orifices from the inlet. "
     "Repeated readings of one orifice are averaged.",
 )
@@ -56,6 +59,7 @@ class OrificeTestInputs(ManifoldInputs):
     SECTION = "orifice_test"
 
     readings: tuple[tuple[float, ...], ...] = declare(READINGS)
+    passed_over: Strays | None = declare(PASSED_OVER)
 
 
 @dataclass(frozen=True)
@@ -172,6 +176,7 @@ def _unusable(inputs: OrificeTestInputs) -> Verdict | None:
     return None
 
 
+@heeds_passed_over
 def solve(inputs: OrificeTestInputs) -> OrificeTestResult:
     """Score the model against the readings, and calibrate what they determine.
 

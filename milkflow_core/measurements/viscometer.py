@@ -15,7 +15,9 @@ from milkflow_core.manifold.inputs import ManifoldInputs
 from milkflow_core.measurements import flow_curve, ramps
 from milkflow_core.measurements.flow_curve import Estimate, Fit
 from milkflow_core.measurements.intervals import CONFIDENCE
-from milkflow_core.physics.arrays import Array
+from milkflow_core.physics.arrays import Array, Mask
+from milkflow_core.reader._caution import heeds_passed_over
+from milkflow_core.reader._strays import PASSED_OVER, Strays
 from milkflow_core.reference.liquids import LIQUIDS
 
 # Our own thresholds.
@@ -24,6 +26,8 @@ POOR_SCATTER = 0.10
 NO_FIT_SCATTER = 0.30
 _LEAST_SPAN = 10
 _MOST_NOISE = 0.05  # of the largest reading: further below zero than this is not noise
+_TRACE = 0.02  # of the largest stress: a smaller one may be under what the instrument resolves
+_MOST_CUTS = 8
 _LEAST_YIELD = 0.05  # of the lowest stress: a smaller yield stress is not worth a mention
 
 _EXAMPLE_LIQUID = next(liquid for liquid in LIQUIDS if liquid.yield_stress)
@@ -51,6 +55,7 @@ READINGS = Table(
         Number("shear_stress_pa", "Shear stress", STRESS, limits=(-1e6, 1e6)),
     ),
     max_rows=50_000,
+    keeps_passed_over=True,
     help="One liquid at the temperature it will be pumped at, over a wide range of shear rates. "
     "A file may give viscosity in place of stress.",
 )
@@ -71,6 +76,27 @@ class ViscometerInputs(Inputs):
             "order taken.",
         )
     )
+    least_rate: float | None = declare(
+        Number(
+            "least_rate_1_s",
+            "Lowest shear rate to fit",
+            SHEAR_RATE,
+            limits=(0, 1e6),
+            optional=True,
+            help="Leave out slower readings, where the stress is too small for the instrument.",
+        )
+    )
+    second_ramp_row: int | None = declare(
+        Number(
+            "second_ramp_row",
+            "Reading that starts the second ramp",
+            limits=(2, READINGS.max_rows),
+            whole=True,
+            optional=True,
+            help="A file with a step for each ramp sets this. Otherwise the rates' turn is taken.",
+        )
+    )
+    passed_over: Strays | None = declare(PASSED_OVER)
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -78,6 +104,7 @@ class ViscometerResult(Result):
     """``rate`` and ``stress`` are the readings that were fitted, in order of rate.
 
     ``liquid`` holds the recommended constants by key, if the flow models can take them.
+    ``noise_below`` is the shear rate under which the readings look like noise, if any do.
     """
 
     inputs: ViscometerInputs
@@ -86,6 +113,7 @@ class ViscometerResult(Result):
     fits: tuple[Fit, ...] = ()
     recommended: Fit | None = None
     liquid: dict[str, float] | None = None
+    noise_below: float | None = None
 
     def outputs(self) -> dict[str, Any]:
         best = self.recommended
@@ -94,6 +122,7 @@ class ViscometerResult(Result):
             "consistency_pa_sn": best.consistency.value if best else None,
             "flow_index": best.flow_index.value if best else None,
             "yield_stress_pa": best.yield_stress.value if best else None,
+            "noise_below_1_s": self.noise_below,
             "readings_used": len(self.rate),
             "fits": {fit.model: _fit_outputs(fit) for fit in self.fits},
         }
@@ -115,6 +144,7 @@ def _fit_outputs(fit: Fit) -> dict[str, Any]:
     return outputs
 
 
+@heeds_passed_over
 def solve(inputs: ViscometerInputs) -> ViscometerResult:
     """Fit the three models and recommend the simplest that fits.
 
@@ -122,15 +152,18 @@ def solve(inputs: ViscometerInputs) -> ViscometerResult:
     {'consistency_pa_sn': 2.05, 'flow_index': 0.6206, 'yield_stress_pa': 8.045}
     """
     table = np.array(inputs.readings, dtype=float).reshape(-1, 2)
-    usable = table[(table > 0).all(axis=1)]
-    up, down = ramps.directions(usable[:, 0])
-    chosen = usable[{"both": up | down, "up": up, "down": down}[inputs.ramp]]
+    is_positive = (table[:, 0] > 0) & (table[:, 1] > 0)
+    is_usable = is_positive & (table[:, 0] >= (inputs.least_rate or 0) * (1 - 1e-9))
+    usable, chosen = table[is_usable], table[is_usable & _on_the_ramp(inputs, table, is_positive)]
     rate, stress = chosen[np.argsort(chosen[:, 0], kind="stable")].T
     notes = [EXAMPLE_SOURCE] if inputs.readings == EXAMPLE else []
-    if zeros := len(table) - len(usable):
+    if zeros := int(np.sum(~is_positive)):
         one = "The fits leave out {} reading with a rate or stress of 0 or less."
         many = "The fits leave out {} readings with a rate or stress of 0 or less."
         notes.append(say(one if zeros == 1 else many, zeros))
+    if slow := int(np.sum(is_positive & ~is_usable)):
+        template = "The fits leave out {count} of the readings, as they are below {rate}."
+        notes.append(say(template, count=slow, rate=SHEAR_RATE(inputs.least_rate or 0)))
     if len(chosen) < len(usable):
         template = "Only the {} readings on the way up are fitted, out of {}."
         if inputs.ramp == "down":
@@ -139,18 +172,21 @@ def solve(inputs: ViscometerInputs) -> ViscometerResult:
 
     fits: tuple[Fit, ...] = ()
     warnings: list[str] = []
-    best, liquid = None, None
+    best, liquid, noise = None, None, None
     if not len(table):
         verdict = Verdict("info", "No readings yet.", "Add shear rate and shear stress readings.")
     elif flow_curve.distinct_rates(rate) < LEAST_RATES:
         detail = say("Give readings above zero at {} or more different shear rates.", LEAST_RATES)
         if len(chosen) < len(usable):
             detail = say("Only {} were taken on this ramp. Choose both ramps.", len(chosen))
+        elif slow:
+            detail = say("Too few are above the lowest shear rate to fit. Lower it.")
         verdict = Verdict("info", "More readings are needed.", detail)
     else:
         fits = flow_curve.fit_all(rate, stress)
         best = flow_curve.simplest(fits)
-        if failure := _no_fit(fits, best):
+        noise = _noise_floor(rate, stress) if best.scatter > POOR_SCATTER else None
+        if failure := _noisy(*noise) if noise else _no_fit(fits, best):
             verdict, best = failure, None
             fits = tuple(
                 fit for fit in fits if within(fit.flow_index.value, flow_curve.INDEX_BOUNDS)
@@ -170,9 +206,54 @@ def solve(inputs: ViscometerInputs) -> ViscometerResult:
         fits=fits,
         recommended=best,
         liquid=liquid,
+        noise_below=noise[0] if noise else None,
         verdict=verdict,
         warnings=tuple(warnings),
         notes=tuple(notes),
+    )
+
+
+def _on_the_ramp(inputs: ViscometerInputs, table: Array, is_positive: Mask) -> Mask:
+    """Which readings are on the chosen ramp. Where the second starts is known, or else inferred."""
+    if inputs.ramp == "both" or not is_positive.any():
+        return is_positive
+    rate, up, down = table[:, 0], is_positive.copy(), is_positive.copy()
+    if inputs.second_ramp_row and inputs.second_ramp_row <= len(table):
+        is_first = np.arange(1, len(table) + 1) < inputs.second_ramp_row
+        up = is_first if rate[is_first][-1] > rate[0] else ~is_first
+        down = ~up
+    else:
+        up[is_positive], down[is_positive] = ramps.directions(rate[is_positive])
+    return up if inputs.ramp == "up" else down
+
+
+def _noise_floor(rate: Array, stress: Array) -> tuple[float, Fit] | None:
+    """The lowest rate from which a model fits closely, if all below it is a trace of stress."""
+    is_trace = np.maximum.accumulate(stress) <= _TRACE * stress.max()
+    starts = np.unique(rate[1:][is_trace[:-1]])
+    # One odd reading is more likely mistyped.
+    starts = starts[starts > rate[1]]
+    for start in starts[:: len(starts) // _MOST_CUTS + 1].tolist():
+        kept = rate >= start
+        if flow_curve.distinct_rates(rate[kept]) <= LEAST_RATES:
+            break
+        fit = flow_curve.simplest(flow_curve.fit_all(rate[kept], stress[kept]))
+        if fit.scatter <= POOR_SCATTER / 2:
+            return start, fit
+    return None
+
+
+def _noisy(start: float, fit: Fit) -> Verdict:
+    rate = SHEAR_RATE(start)
+    return Verdict(
+        "caution",
+        say("The readings below {rate} look like noise.", rate=rate),
+        join(
+            [
+                say("Set the lowest shear rate to fit to {rate}.", rate=rate),
+                _verdict(fit, []).detail,
+            ]
+        ),
     )
 
 

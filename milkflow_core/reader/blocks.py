@@ -13,6 +13,8 @@ from milkflow_core.reader.sheet import MAX_COLUMNS, Row, Sheet, text_of
 
 _MOST_HEADER_ROWS = 4  # The names, two rows of sub-headings, and the units.
 _MOST_TABLES = 500
+_MOST_TITLE_ROWS = 3  # A table's name may have a setting or two between it and the header.
+_SETTING = re.compile(r"\w ?= ?[-\d]")
 _BRACKETED = re.compile(r"[(\[{].*[)\]}]")
 RULE = re.compile(r":?[-–—=_]+:?")
 
@@ -22,7 +24,8 @@ class Block:
     """One table: the text ``above`` it, its ``header`` if it has one, and the ``rows`` under that.
 
     ``under_header`` holds any sub-headings and then the row of units. A table is ``known`` if its
-    header names every column that is needed. ``step`` names a part of an instrument's table.
+    header names every column that is needed. ``step`` names a part of a longer table, which
+    its ``step_columns`` tell apart. ``dittos`` are the rows in which a ditto was filled in.
     """
 
     sheet: Sheet
@@ -32,6 +35,8 @@ class Block:
     rows: Sequence[Row]
     known: bool
     step: str = ""
+    step_columns: tuple[int, ...] = ()
+    dittos: tuple[int, ...] = ()
 
     @cached_property
     def width(self) -> int:
@@ -64,10 +69,13 @@ class Block:
         for label in ("result:", "test:", "name:"):
             if settings.get(label):
                 return text_of(settings[label][0])
-        last = self.above[-1]
-        text = " ".join(map(text_of, last.filled)).rstrip(":")
-        is_comment = text.startswith(("# ", "//"))
-        return "" if is_comment or (last.is_setting and len(last.filled) > 1) else text
+        for row in reversed(self.above[-_MOST_TITLE_ROWS:]):
+            text = " ".join(map(text_of, row.filled))
+            if text.startswith(("# ", "//")):
+                break
+            if not ((row.is_setting and len(row.filled) > 1) or _SETTING.search(text)):
+                return text.strip("-=*#[]: ")
+        return ""
 
     def numbers(self, index: int) -> list[float]:
         """A column's numbers, near enough to recognise it by. Other cells are passed over."""

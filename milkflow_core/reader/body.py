@@ -9,11 +9,21 @@ from milkflow_core.base.numbers import quoted
 from milkflow_core.base.text import plural
 from milkflow_core.base.validity import InputError
 from milkflow_core.reader import decimals
+from milkflow_core.reader._harmless import is_particulars
+from milkflow_core.reader._sums import summaries_in_any_words
 from milkflow_core.reader.blocks import RULE, Block
 from milkflow_core.reader.claw_sheet import UNIT
 from milkflow_core.reader.columns import Source
 from milkflow_core.reader.dialogue import Dialogue
-from milkflow_core.reader.sheet import LISTED, Row, column_letter, listed, row_list, text_of
+from milkflow_core.reader.sheet import (
+    LISTED,
+    Row,
+    column_letter,
+    is_figure,
+    listed,
+    row_list,
+    text_of,
+)
 
 _SUMMARY = re.compile(
     r"(grand |sub)?(totals?|sum|average|avg|mean|median|min|minimum|max|maximum|sd|std\.? ?dev)\W*",
@@ -44,14 +54,27 @@ def readings(block: Block, sources: Sequence[Source], dialogue: Dialogue) -> lis
     if named := _named_like_summaries(rows, indexes, reasons):
         reasons |= dict.fromkeys(named, "")
         dialogue.point_out(f"Read {row_list(named)}: Max or Min is taken as a name, not a summary.")
+    # A survey never goes on without a point, so there a failed last row is only passed over.
+    may_ask = all(source.target.key != "height_mm" for source in sources)
     for row in reversed(rows):
         if not reasons[row.number]:
-            if not _is_note(row):
+            if not _is_note(row) or (may_ask and _is_a_failed_reading(row, indexes)):
                 break
             reasons[row.number] = f"text under the table, {quoted(row.filled[0])}"
+    for row in summaries_in_any_words([row for row in rows if not reasons[row.number]], indexes):
+        reasons[row.number] = f"a summary, {quoted(row.filled[0])}"
+        dialogue.summaries.add((block.sheet, row.number))
+    dialogue.summaries.update(
+        (block.sheet, row.number)
+        for row in rows
+        if reasons[row.number] and _SUMMARY.fullmatch(text_of(row.filled[0]))
+    )
+    if dittos := sorted({row.number for row in rows}.intersection(block.dittos)):
+        dialogue.point_out(f"A ditto in {row_list(dittos)} is taken as the cell above.")
     hidden = [row.number for row in rows if row.hidden and not reasons[row.number]]
     if hidden and not _reads_hidden_rows(hidden, dialogue):
         reasons |= dict.fromkeys(hidden, "hidden or filtered out")
+        dialogue.skipped.update((block.sheet, number) for number in hidden)
     dialogue.point_out(*_skipped(reasons))
     if rows[-1].number - rows[0].number >= len(rows):
         dialogue.tell("Any empty rows were skipped.")
@@ -127,6 +150,14 @@ def _is_note(row: Row) -> bool:
     return len(row.filled) == 1 and bool(re.match(r"\d\S* [^\W\d]{4,}", str(row.filled[0])))
 
 
+def _is_a_failed_reading(row: Row, indexes: Sequence[int]) -> bool:
+    """Such as "No. 10, blocked": it fills the readings' columns, and names one by its number."""
+    texts = [text_of(row.at(index)) for index in indexes]
+    is_numbered = any(map(str.isdigit, texts[0]))
+    is_like_one = len(texts) > 1 and all(texts) and is_numbered and not row.is_setting
+    return is_like_one and not is_particulars(row.filled, any_label=False)
+
+
 def check_alignment(block: Block, rows: Sequence[Row], sources: Sequence[Source]) -> None:
     """Refuse a text row whose cells may have slipped out from under their headings."""
     separator = block.sheet.separator
@@ -144,7 +175,11 @@ def check_alignment(block: Block, rows: Sequence[Row], sources: Sequence[Source]
     )
     for row in rows:
         extra = row.cells[width:]
-        if any(extra) or (extra and may_hide_commas):
+        # Words past the last heading are a note, unless a number has slipped along before them.
+        is_last_read = any(width - 1 in source.indexes for source in sources)
+        slipped = row.cells[width if is_last_read else width - 1 :]
+        is_a_note = any(extra) and separator != " " and not any(map(is_figure, slipped))
+        if not is_a_note and (any(extra) or (extra and may_hide_commas)):
             fix = "Give every column a heading"
             if separator == ",":
                 fix = "If its numbers hold commas, separate the columns with semicolons or tabs"
@@ -159,7 +194,7 @@ def check_alignment(block: Block, rows: Sequence[Row], sources: Sequence[Source]
 
 
 def report_columns(block: Block, sources: Sequence[Source], dialogue: Dialogue) -> None:
-    used = {index for source in sources for index in source.indexes}
+    used = {index for source in sources for index in source.indexes} | set(block.step_columns)
     filled = {i for row in block.rows for i, cell in enumerate(row.cells) if cell != ""}
     names = dict(enumerate(block.headings))
     unused = [

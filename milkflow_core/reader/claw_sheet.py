@@ -3,7 +3,9 @@
 import re
 import unicodedata
 from collections.abc import Sequence
+from itertools import pairwise
 
+from milkflow_core.base.numbers import quoted
 from milkflow_core.base.specs import Choice, Number, Words
 from milkflow_core.base.spellings import words
 from milkflow_core.base.text import plural
@@ -48,10 +50,16 @@ def labels_in(rows: Sequence[Row], heading: Heading, dialogue: Dialogue) -> list
     """Each row's unit or cow, such as "Cow 101". A blank, as in merged cells, is a ditto."""
     kind = "".join(words(heading.text)[:1]).capitalize() or "Unit"
     labels: list[str] = []
+    texts = [_label(row.at(heading.index)) for row in rows]
+    if ditto := _ditto_among(texts):
+        dialogue.point_out(f"In {heading.place}, {quoted(ditto)} is taken as the unit above.")
     blanks = []
-    for row in rows:
-        text = _label(row.at(heading.index))
-        if text:
+    spellings: dict[str, str] = {}
+    for row, text in zip(rows, texts, strict=True):
+        text = spellings.setdefault(text.casefold(), text)
+        if ditto and text == ditto:
+            labels.append(labels[-1])
+        elif text:
             labels.append(text if text.lower().startswith(f"{kind.lower()} ") else f"{kind} {text}")
         else:
             blanks.append(row.number)
@@ -60,6 +68,14 @@ def labels_in(rows: Sequence[Row], heading: Heading, dialogue: Dialogue) -> list
     if blanks:
         dialogue.tell(f"{UNIT.label} is blank in {row_list(blanks)}, and taken from the row above.")
     return labels
+
+
+def _ditto_among(texts: Sequence[str]) -> str:
+    """In any language: the one word among numbered units, if it follows more than one of them."""
+    others = {text for text in texts if text and not any(map(str.isdigit, text))}
+    followed = {above for above, text in pairwise(texts) if text in others and above not in others}
+    is_ditto = len(others) == 1 and len(followed) > 1 and texts[0] not in others
+    return others.pop() if is_ditto else ""
 
 
 def _label(cell: Cell) -> str:

@@ -2,15 +2,16 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from statistics import median
 
 from milkflow_core.base.numbers import quoted
-from milkflow_core.base.specs import Number, within
+from milkflow_core.base.specs import Number
 from milkflow_core.base.spellings import find_unit, is_any_unit, unit_list, units_of, words
 from milkflow_core.base.text import System
 from milkflow_core.base.units import LENGTH, NUMBER, SMALL_LENGTH, Quantity, Unit
 from milkflow_core.base.validity import InputError
-from milkflow_core.reader import decimals, vocabulary
+from milkflow_core.reader import _guesses, _wide, decimals, vocabulary
+from milkflow_core.reader._guesses import Guess
+from milkflow_core.reader._level_book import COORDINATES, EAST, NORTH
 from milkflow_core.reader.blocks import Block
 from milkflow_core.reader.dialogue import NONE, Dialogue, OpenQuestions
 from milkflow_core.reader.names import Meaning, Namer, factor_of
@@ -71,35 +72,106 @@ def choice_key(kind: str, column: Number) -> str:
 
 
 def find_sources(block: Block, namer: Namer, dialogue: Dialogue, system: System) -> list[Source]:
-    """A source for each of our columns that the table has, in our order."""
-    headings, spec = _headings(block, namer), namer.spec
-    wanted = (*spec.columns, *spec.extras)
-    filled = [h for h in headings if any(row.at(h.index) != "" for row in block.rows)]
-    named = {c: _named(c, filled if c in spec.extras else headings) for c in wanted}
-    given = {dialogue.answers.get(choice_key("column", column), "").upper() for column in wanted}
-    spare = [h for h in headings if h.has_figures and h.letter not in given]
-    spare = [heading for heading in spare if heading.meaning.column is None]
-    by_letter = {heading.letter: heading for heading in headings}
-    chosen: dict[Number, Heading] = {}
-    for column in wanted:
-        likely, doubt = None, ""
-        if named[column] or column not in spec.extras:
-            likely, doubt = _likely(column, named[column], spare, block, any(named.values()))
-        options = {h.letter: f"{h.letter}: {h.text}" if h.text else h.letter for h in headings}
-        if column not in namer.required:
-            options, likely = options | {NONE: "Not in the file"}, likely or NONE
-        letter = dialogue.offer(choice_key("column", column), column.label, options, likely, doubt)
-        if letter in by_letter:
-            chosen[column] = by_letter[letter]
-        spare = [heading for heading in spare if heading.letter != letter]
-    if any(column not in chosen for column in namer.required):
-        raise OpenQuestions(dialogue.open)
+    """A source for each of our columns that the table has, in our order.
+
+    A claw test with a column for each unit has a source for each of those.
+    """
+    headings = _headings(block, namer)
+    chosen = _chosen(block, headings, namer, dialogue)
     _check_each_is_used_once(chosen)
-    sources = [_with_unit(*pair, block, dialogue, system) for pair in chosen.items()]
-    free = [h for h in headings if h.has_figures and h not in chosen.values()]
+    lengths = [h.unit_as(LENGTH) for c, h in chosen if c.quantity in (LENGTH, SMALL_LENGTH)]
+    lengths += [
+        _guesses.unit_by_size(column, block.numbers(heading.index), system)
+        for column, heading in chosen
+        if column.quantity == SMALL_LENGTH
+    ]
+    system = _guesses.system_of(lengths, system)
+    sources = [_with_unit(*pair, block, dialogue, system) for pair in chosen]
+    taken = {heading.index for _, heading in chosen}
+    free = [heading for heading in headings if heading.has_figures and heading.index not in taken]
     beside_feet = {source.heading.index + 1 for source in sources if source.unit == _FEET}
     astray = [heading for heading in free if heading.index not in beside_feet]
     return [_with_inches(source, free, astray, block, dialogue) for source in sources]
+
+
+def _chosen(
+    block: Block, headings: Sequence[Heading], namer: Namer, dialogue: Dialogue
+) -> list[tuple[Number, Heading]]:
+    spec = namer.spec
+    wanted = [*spec.columns, *spec.extras]
+    filled = [h for h in headings if any(row.at(h.index) != "" for row in block.rows)]
+    named = {c: _named(c, filled if c in spec.extras else headings) for c in wanted}
+    given = {
+        letter.strip().upper()
+        for column in wanted
+        for letter in dialogue.answers.get(choice_key("column", column), "").split(",")
+    }
+    unknown = [h for h in headings if h.has_figures and h.meaning.column is None]
+    spare = [heading for heading in unknown if heading.letter not in given]
+    chosen: list[tuple[Number, Heading]] = []
+    series: dict[str, Guess] = {}
+    if [column.key for column in spec.columns] == [_wide.FLOW, _wide.VACUUM]:
+        series = _wide.one_for_each_unit(spec.columns, headings, spec.extras)
+    elif coordinates := _coordinates(wanted[0], named[wanted[0]], spare, dialogue):
+        chosen += zip((NORTH, EAST), coordinates, strict=True)
+        spare, wanted = [heading for heading in spare if heading not in coordinates], wanted[1:]
+    missing = [column for column in namer.required if column in wanted and not named[column]]
+    is_complete = True
+    for column in wanted:
+        guess = Guess()
+        if column.key in series:
+            guess = series[column.key]
+        elif named[column]:
+            guess = _guesses.among_named(column, named[column], unknown, block)
+        elif column not in spec.extras:
+            guess = _guesses.among_spare(column, spare, block, missing, any(named.values()))
+        picked = _picked(column, guess, headings, column in namer.required, dialogue)
+        spare = [heading for heading in spare if heading not in picked]
+        if picked and column in missing:
+            missing.remove(column)
+        if column.key in series:
+            picked = list(map(_wide.without_its_number, picked))
+        chosen += [(column, heading) for heading in picked]
+        is_complete &= bool(picked) or column not in namer.required
+    if not is_complete:
+        raise OpenQuestions(dialogue.open)
+    return chosen
+
+
+def _picked(
+    column: Number, guess: Guess, headings: Sequence[Heading], is_needed: bool, dialogue: Dialogue
+) -> list[Heading]:
+    key, likely = choice_key("column", column), ",".join(h.letter for h in guess.likely) or None
+    options = {h.letter: f"{h.letter}: {h.text}" if h.text else h.letter for h in headings}
+    if not is_needed:
+        options, likely = options | {NONE: "Not in the file"}, likely or NONE
+    several = len(guess.likely) > 1
+    if column.key == _wide.VACUUM:  # Units may have names, such as cows', that form no series.
+        could_be = [h for h in headings if h.has_figures and not h.cannot_be(column)]
+        is_open = bool(guess.doubt) and not guess.rivals and len(could_be) > 1
+        several = several or (is_open and not guess.likely) or "," in dialogue.answers.get(key, "")
+    answer = dialogue.offer(key, column.label, options, likely, guess.doubt, several=several)
+    if answer == NONE and not guess.doubt:
+        dialogue.declined.update(heading.index for heading in guess.likely)
+    elif answer:
+        dialogue.declined.update(heading.index for heading in guess.rivals)
+    return [heading for heading in headings if heading.letter in (answer or "").split(",")]
+
+
+def _coordinates(
+    first: Number, named: Sequence[Heading], spare: Sequence[Heading], dialogue: Dialogue
+) -> list[Heading]:
+    """A survey's north and east, if it has those in place of distances."""
+    if first.label != NORTH.label or choice_key("column", first) in dialogue.answers:
+        return []
+    if any(h.meaning.unit_text or h.meaning.name.startswith("dist") for h in named):
+        return []
+    by_name = {heading.meaning.name: heading for heading in spare}
+    pairs = [pair for pair in COORDINATES if by_name.keys() >= set(pair)]
+    # With no third column, X and Y are more likely distance and height.
+    if not pairs or (pairs[0] == ("y", "x") and "z" not in by_name):
+        return []
+    return [by_name[name] for name in pairs[0]]
 
 
 def _headings(block: Block, namer: Namer) -> list[Heading]:
@@ -144,49 +216,10 @@ def _named(column: Number, headings: Sequence[Heading]) -> list[Heading]:
     return best or ([*own, *factors][:1] if column.default is None else [])
 
 
-def _likely(
-    column: Number,
-    named: Sequence[Heading],
-    spare: Sequence[Heading],
-    block: Block,
-    is_partly_known: bool,
-) -> tuple[str | None, str]:
-    """The letter of the likeliest column, and why that is only a guess if it is."""
-    if len(named) > 1:
-        both = f"{named[0].place} and {named[1].place}"
-        return named[0].letter, f"Both {both} could be {column.label}."
-    if named:
-        return named[0].letter, ""
-    fitting = [heading for heading in spare if not heading.cannot_be(column)]
-    if column.whole:
-        fitting = [h for h in fitting if not find_unit(h.text, LENGTH)]  # Such as "Inches".
-        fitting = [h for h in fitting if all(map(float.is_integer, block.numbers(h.index)))]
-    if not (column.whole and column.default is None):
-        fitting = [h for h in fitting if not _only_counts_rows(h, block)] or (
-            fitting if column.default is None else []
-        )
-    fitting.sort(key=lambda heading: heading.unit_as(column.quantity) is None)
-    if column.default is not None and not fitting:
-        return None, ""
-    doubt = "No header was found, so the columns need naming."
-    if block.header:
-        template = "The header in row {} has names that MilkFlow does not know."
-        if is_partly_known:
-            template = "The header in row {} has no name that MilkFlow knows for {}."
-        doubt = template.format(block.header.number, column.label)
-    return fitting[0].letter if fitting else None, doubt
-
-
-def _only_counts_rows(heading: Heading, block: Block) -> bool:
-    numbers = block.numbers(heading.index)
-    is_first_of_many = heading.index < block.width - 2 and not heading.meaning.unit_text
-    return is_first_of_many and numbers == list(range(1, len(numbers) + 1))
-
-
-def _check_each_is_used_once(chosen: dict[Number, Heading]) -> None:
-    seen: dict[Heading, Number] = {}
-    for column, heading in chosen.items():
-        if (other := seen.setdefault(heading, column)) is not column:
+def _check_each_is_used_once(chosen: Sequence[tuple[Number, Heading]]) -> None:
+    seen: dict[int, Number] = {}
+    for column, heading in chosen:
+        if (other := seen.setdefault(heading.index, column)) is not column:
             raise InputError(
                 f"{other.label} and {column.label} cannot both be {heading.place}. "
                 "Choose another column for one."
@@ -221,11 +254,35 @@ def _with_unit(
     elif not found:
         if key not in dialogue.answers and _cells_have_units(block, heading):
             return Source(column, kinds[0], heading, None)
-        likely = _guess_unit(kinds[0], block.numbers(heading.index), system)
-        doubt = f"There is no unit for {heading.place}."
+        found, is_sure = _unstated_unit(kinds, heading, block, dialogue, system)
+        likely = found.symbol if found else None
+        doubt = "" if is_sure else f"There is no unit for {heading.place}."
     options = {symbol: symbol for symbol in offered}
+    if spelt := _spelt(dialogue.answers.get(key, ""), kinds):
+        dialogue.answers = {**dialogue.answers, key: spelt}
     read_as, unit = offered[dialogue.ask(key, f"{column.label} is in", options, likely, doubt)]
     return Source(column, read_as, heading, unit)
+
+
+def _spelt(answer: str, kinds: Sequence[Number]) -> str | None:
+    """An answer may spell its unit in any way that a heading may, such as mPa.s or feet."""
+    units = (find_unit(answer, kind.quantity) for kind in kinds if answer)
+    return next((unit.symbol for unit in units if unit), None)
+
+
+def _unstated_unit(
+    kinds: Sequence[Number], heading: Heading, block: Block, dialogue: Dialogue, system: System
+) -> tuple[Unit | None, bool]:
+    """The unit of a column whose heading has none, and whether the sheet leaves no doubt of it."""
+    column = kinds[0]
+    if above := _guesses.unit_above(block, column.quantity):
+        row, unit, says_no_more = above
+        if says_no_more:
+            dialogue.use_row(block.sheet, row)
+        return unit, says_no_more
+    if stations := _guesses.unit_of_stations(block, heading.index, system):
+        return stations, True
+    return _guesses.unit_by_size(column, block.numbers(heading.index), system), False
 
 
 def _cells_have_units(block: Block, heading: Heading) -> bool:
@@ -234,14 +291,6 @@ def _cells_have_units(block: Block, heading: Heading) -> bool:
         return False
     numbers = filter(None, (decimals.parse(cell) for cell in cells if isinstance(cell, str)))
     return all(number.unit_text for number in numbers)
-
-
-def _guess_unit(column: Number, numbers: Sequence[float], system: System) -> str:
-    quantity = column.quantity
-    units = [quantity.unit(system), *units_of(quantity).values()]
-    usual, middle = vocabulary.USUAL.get(column.key, column.limits), median(numbers or [0])
-    fitting = (unit for unit in units if within(quantity.keyed(unit.to_si(middle)), usual))
-    return next(fitting, units[0]).symbol
 
 
 def _with_inches(

@@ -23,6 +23,8 @@ _TAPE_MARKS = re.compile(r"['’′/⁄¼-¾⅛-⅞]|f(oo|ee)?t", re.IGNORECASE)
 _WHOLE_FEET = re.compile(r"([+-]?\d+(?:\.\d{1,2})?) ?'", re.ASCII)
 # Only a tape's own fractions: 3/5 is more likely a date.
 _TAPE_FRACTION = re.compile(r"([+-]?[\d -]+/(?:2|4|8|16|32|64)) ?([a-z\"']*)\.?", re.ASCII | re.I)
+# Stationing: 1+25 is 125 (feet), and 1+250 is 1250 (metres).
+_STATION = re.compile(r"(\d{1,4})\+(\d{2,3})(?:[.,](\d+))?", re.ASCII)
 # A number, then perhaps a unit.
 _PARTS = re.compile(
     r"([+-]?[\d.,' ]*\d[.,]?(?:e[+-]?\d{1,3})?) ?((?:[a-z\"/]|(?<= )1/).*)?", re.ASCII | re.I
@@ -66,6 +68,9 @@ def parse(text: str) -> Written | None:
         return Written(text, number, float(text.replace(".", "")) if is_grouped else None, "")
     if _TAPE_MARKS.search(text) and (measured := _off_a_tape(text)):
         return measured
+    if "+" in text and (station := _STATION.fullmatch(text)):
+        number = float(f"{station[1]}{station[2]}.{station[3] or 0}")
+        return Written(text, number, number, "", off_a_tape=True)
     plain = text
     if not text.isascii():
         # Powers stay as they are, lest 10² become 102.

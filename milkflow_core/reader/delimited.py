@@ -27,6 +27,7 @@ _OTHER_FORMATS = {
 }
 _CONTROL = re.compile(r"[\x00-\x08\x0e-\x1b]")
 _LINE_END = re.compile(r"\r\r\n|\r\n|[\r\u2028\u2029]")
+_QUOTED = re.compile(r'"(?:[^"]|"")*"')
 SAVE_AS = "Save the readings as CSV or xlsx."
 
 
@@ -72,6 +73,7 @@ def split(text: str, separator: str) -> Iterator[Row]:
 
 
 def _quoted(text: str, separator: str) -> Iterator[tuple[int, list[str]]]:
+    text = _with_dittos_quoted(text, separator)
     lines = csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=True)
     number = 1
     try:
@@ -88,6 +90,25 @@ def _quoted(text: str, separator: str) -> Iterator[tuple[int, list[str]]]:
         raise InputError(
             f'Row {number} has a very long cell, or a quote (") that is never closed.'
         ) from None
+
+
+def _with_dittos_quoted(text: str, separator: str) -> str:
+    """A quote that is alone in its cell is a ditto, unless it closes a cell of several lines."""
+    gap = re.escape(separator)
+    alone = re.compile(rf'(?m)(?<![^{gap}\n]) ?" ?(?![^{gap}\n])')
+    if '"' not in text or not alone.search(text):
+        return text
+    opening = re.compile(rf'(?<![^{gap}]) ?"')
+    lines, is_open = [], False
+    for line in text.split("\n"):
+        if is_open:
+            is_open = line.count('"') % 2 == 0
+        elif opening.search(alone.sub("", line)):
+            is_open = bool(opening.search(_QUOTED.sub("", line)))
+        else:
+            line = alone.sub('"' * 4, line)
+        lines.append(line)
+    return "\n".join(lines)
 
 
 def _holds_rows(field: str, separator: str) -> bool:

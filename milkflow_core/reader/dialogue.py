@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from milkflow_core.base.numbers import quoted
 from milkflow_core.base.text import join
 from milkflow_core.base.validity import InputError
+from milkflow_core.reader.sheet import Row, Sheet
 
 NONE = "none"
 _NOTHING = "Nothing is chosen."
@@ -42,12 +43,24 @@ class OpenQuestions(InputError):
 
 @dataclass
 class Dialogue:
-    """One reading of one file. ``notices`` are the steps that leave out or alter something."""
+    """One reading of one file. ``notices`` are the steps that leave out or alter something.
+
+    For the account of the cells, the steps also note which they ``used`` besides the readings (by
+    sheet, row number and column), which rows are named as ``summaries``, and which rows and columns
+    the user ``skipped`` or ``declined``.
+    """
 
     answers: Mapping[str, str] = field(default_factory=dict)
     questions: dict[str, Question] = field(default_factory=dict)
     steps: list[str] = field(default_factory=list)
     notices: list[str] = field(default_factory=list)
+    used: set[tuple[Sheet, int, int]] = field(default_factory=set)
+    summaries: set[tuple[Sheet, int]] = field(default_factory=set)
+    skipped: set[tuple[Sheet, int]] = field(default_factory=set)
+    declined: set[int] = field(default_factory=set)
+
+    def use_row(self, sheet: Sheet, row: Row) -> None:
+        self.used.update((sheet, row.number, index) for index in range(len(row.cells)))
 
     def offer(
         self,

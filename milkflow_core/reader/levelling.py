@@ -2,17 +2,19 @@
 
 import re
 from collections.abc import Sequence
+from dataclasses import dataclass
 from itertools import accumulate, pairwise
 
-from milkflow_core.base.numbers import quoted
 from milkflow_core.base.specs import Choice
 from milkflow_core.base.tables import Rows
 from milkflow_core.base.validity import InputError
 from milkflow_core.reader import vocabulary
+from milkflow_core.reader._harmless import has_figure
+from milkflow_core.reader._strays import LONGEST_TEXT, one_line
 from milkflow_core.reader.blocks import Block
 from milkflow_core.reader.columns import Heading
 from milkflow_core.reader.dialogue import Dialogue, OpenQuestions
-from milkflow_core.reader.sheet import Row, text_of
+from milkflow_core.reader.sheet import Row
 
 DISTANCE = "distance_m"
 HEIGHTS = Choice(
@@ -41,6 +43,7 @@ MEASURED_FROM = Choice(
 _READ_DOWNWARD = re.compile(r"(?i)\b(laser|staff|rod|beam|ceiling|down(ward)?|below|dumpy)\b")
 _RECEIVER = re.compile(r"(?i)(at )?(the )?(milk )?receiver( jar| end| inlet)?\W*")
 _FAR_END = re.compile(r"(?i)(at )?(the )?(far end|high point)\W*")
+_NAMES_AN_END = re.compile(r"(?i)\b(receiver|far end|high point)\b")
 _STARTS_AT_RECEIVER = re.compile(r"(?i)\b(from|start\w* at) (the )?receiver")
 
 
@@ -68,10 +71,14 @@ def settle(
     dialogue: Dialogue,
 ) -> dict[str, str]:
     """The survey's settings by key. ``measured_from`` is left out if nothing says."""
-    remarks = (*block.above, *(row for row in block.rows if row.figures < 2))
-    notes = " ".join(text_of(cell) for row in remarks for cell in row.filled)
+    remarks = _remarks(block, (distance.index, height.index))
     along = [point[0] for point in points]
-    heights = _offer(dialogue, HEIGHTS, *_heights(height, notes))
+    hint = next((each for each in remarks if _says_which_way(each, rows)), None)
+    likely, doubt = _heights(height, hint)
+    heights = _offer(dialogue, HEIGHTS, likely, doubt)
+    # The note that was quoted has had its answer, unless it says more.
+    if hint and doubt and hint.is_brief:
+        dialogue.used.add((block.sheet, hint.row, hint.column))
     distances = _offer(dialogue, DISTANCES, *_distances(distance, rows, along))
     if heights is None or distances is None:
         raise OpenQuestions(dialogue.open)
@@ -95,8 +102,11 @@ def settle(
             "choose that."
         )
 
-    stated, doubt = _start(distance, notes, rows, along)
+    stated, doubt, heard = _start(distance, remarks, rows, along)
     start = _offer(dialogue, MEASURED_FROM, stated, doubt)
+    if start is None and doubt:
+        raise OpenQuestions(dialogue.open)
+    dialogue.used.update((block.sheet, each.row, each.column) for each in heard if each.is_brief)
     if stated and start != stated:
         dialogue.point_out("The sheet has the receiver at the other end from the one you chose.")
     elif start == "receiver":
@@ -105,13 +115,44 @@ def settle(
     return settings | ({MEASURED_FROM.key: start} if start else {})
 
 
+@dataclass(frozen=True)
+class _Remark:
+    """A cell of words on the sheet, by its row's number and its column."""
+
+    row: int
+    column: int
+    text: str
+
+    @property
+    def is_brief(self) -> bool:
+        """Whether a question that quotes it shows all that it has to say."""
+        return len(self.text) <= LONGEST_TEXT and not has_figure(self.text)
+
+
+def _remarks(block: Block, read: Sequence[int]) -> list[_Remark]:
+    return [
+        _Remark(row.number, index, cell)
+        for row in (*block.above, *block.under_header[:-1], *block.rows)
+        for index, cell in enumerate(row.cells)
+        if isinstance(cell, str) and any(map(str.isalpha, cell))
+        if index not in read or row.figures < 2
+    ]
+
+
+def _says_which_way(remark: _Remark, rows: Sequence[Row]) -> bool:
+    """Between the ends, "down" or "below" is more likely about one point than about them all."""
+    found = _READ_DOWNWARD.search(remark.text)
+    is_between = rows[0].number < remark.row < rows[-1].number
+    return found is not None and not (is_between and found[0].lower() in ("down", "below"))
+
+
 def _offer(dialogue: Dialogue, spec: Choice, likely: str | None, doubt: str) -> str | None:
     return dialogue.offer(spec.key, spec.label, spec.options, likely, doubt)
 
 
-def _heights(height: Heading, notes: str) -> tuple[str | None, str]:
+def _heights(height: Heading, hint: _Remark | None) -> tuple[str | None, str]:
     """A wrong guess here turns a line that climbs into one that falls, so there is none."""
-    name, hint = height.meaning.name, _READ_DOWNWARD.search(notes)
+    name = height.meaning.name
     if name in vocabulary.DOWNWARD:
         return "down", ""
     if name in vocabulary.UPWARD and not hint:
@@ -121,8 +162,8 @@ def _heights(height: Heading, notes: str) -> tuple[str | None, str]:
     )
     if hint:
         doubt = (
-            f"The sheet mentions {quoted(hint[0])}, so a larger number in {height.place} could "
-            "be a lower pipe."
+            f'Row {hint.row} says "{one_line(hint.text)}", so a larger number in {height.place} '
+            "could be a lower pipe."
         )
     return None, doubt
 
@@ -153,23 +194,34 @@ def _distances(
 
 
 def _start(
-    distance: Heading, notes: str, rows: Sequence[Row], along: Sequence[float]
-) -> tuple[str | None, str]:
-    """The end that distance starts from, by the heading, a title or a point's own name."""
-    said = set()
-    is_told = _STARTS_AT_RECEIVER.search(f"{distance.text} {notes}")
-    if is_told or distance.meaning.name in vocabulary.FROM_RECEIVER:
+    distance: Heading, remarks: Sequence[_Remark], rows: Sequence[Row], along: Sequence[float]
+) -> tuple[str | None, str, list[_Remark]]:
+    """The end that distance starts from, any doubt of that, and the cells that tell it."""
+    said, doubt, heard = set(), "", []
+    name = distance.meaning.name
+    if _STARTS_AT_RECEIVER.search(distance.text) or name in vocabulary.FROM_RECEIVER:
         said.add("receiver")
-    if distance.meaning.name in vocabulary.FROM_FAR_END:
+    if name in vocabulary.FROM_FAR_END:
         said.add("far_end")
-    nearest, farthest = (rows[along.index(end(along))] for end in (min, max))
-    for name, here, there in (
-        (_RECEIVER, "receiver", "far_end"),
-        (_FAR_END, "far_end", "receiver"),
-    ):
-        for row, start in ((nearest, here), (farthest, there)):
-            if any(name.fullmatch(text_of(cell)) for cell in row.filled):
-                said.add(start)
+    nearest, farthest = (rows[along.index(end(along))].number for end in (min, max))
+    points = {row.number for row in rows}
+    for remark in remarks:
+        named = _NAMES_AN_END.search(remark.text)
+        if remark.row not in points and _STARTS_AT_RECEIVER.search(remark.text):
+            said.add("receiver")
+            heard.append(remark)
+        elif named and remark.row in (nearest, farthest):
+            is_at_receiver = (named[0].lower() == "receiver") == (remark.row == nearest)
+            heard.append(remark)
+            if _RECEIVER.fullmatch(remark.text) or _FAR_END.fullmatch(remark.text):
+                said.add("receiver" if is_at_receiver else "far_end")
+            elif not doubt:
+                doubt = (
+                    f'Row {remark.row} says "{one_line(remark.text)}", which may tell which end '
+                    "the receiver is at."
+                )
+            else:
+                heard.pop()
     if len(said) > 1:
-        return None, "The sheet puts the receiver at both ends. Survey one slope at a time."
-    return next(iter(said), None), ""
+        return None, "The sheet puts the receiver at both ends. Survey one slope at a time.", heard
+    return next(iter(said), None), doubt, heard

@@ -7,11 +7,16 @@ from milkflow_core.base.numbers import quoted
 from milkflow_core.base.text import plural
 from milkflow_core.base.validity import InputError
 from milkflow_core.reader import flow_steps, vocabulary
+from milkflow_core.reader._account import LeftOut
+from milkflow_core.reader._dittos import with_dittos_filled
+from milkflow_core.reader._sides import split_into_sides
 from milkflow_core.reader.blocks import Block, find_blocks
-from milkflow_core.reader.dialogue import Dialogue
+from milkflow_core.reader.dialogue import Dialogue, OpenQuestions
 from milkflow_core.reader.levelling import DISTANCE
 from milkflow_core.reader.names import Namer
-from milkflow_core.reader.sheet import Sheet, listed, row_list
+from milkflow_core.reader.sheet import Sheet, listed, row_list, text_of
+
+_NAMES_A_SAMPLE = ("test", "sample", "sample name")
 
 
 class Tables:
@@ -21,7 +26,7 @@ class Tables:
         self._sheets, self._namer = sheets, namer
         self._keys = {column.key for column in (*namer.spec.columns, *namer.spec.extras)}
         found = [b for sheet in sheets if not sheet.hidden for b in find_blocks(sheet, namer)]
-        blocks = [block for block in found if block.rows]
+        blocks = [with_dittos_filled(block) for block in found if block.rows]
         if empty := next((b.header for b in found if b.known and not blocks), None):
             raise InputError(f"There are no readings under the header in row {empty.number}.")
         if not blocks:
@@ -31,6 +36,9 @@ class Tables:
         if flow_steps.RATE in self._keys:
             blocks = [step for b in blocks for step in flow_steps.split_into_steps(b, namer)]
             self._kinds = {block: flow_steps.kind_of(block, namer) for block in blocks}
+        if DISTANCE in self._keys:
+            blocks = [side for block in blocks for side in split_into_sides(block, namer)]
+        self._samples = _samples(blocks, namer)
         self._numbers = {block: str(number) for number, block in enumerate(blocks, 1)}
 
     def choose(self, dialogue: Dialogue) -> list[Block]:
@@ -38,11 +46,35 @@ class Tables:
         chosen = likely
         if len(self._numbers) > 1 or doubt or "table" in dialogue.answers:
             options = {number: self._describe(block) for block, number in self._numbers.items()}
-            guess = ",".join(self._numbers[block] for block in likely)
-            answer = dialogue.offer("table", "Tables to read", options, guess, doubt, several=True)
-            chosen = [b for b, number in self._numbers.items() if number in str(answer).split(",")]
+            guess = ",".join(self._numbers[block] for block in likely) or None
+            several = not (DISTANCE in self._keys and all(block.step for block in self._numbers))
+            label = "Tables to read" if several else "Side to judge"
+            answer = dialogue.offer("table", label, options, guess, doubt, several=several)
+            if answer is None:
+                raise OpenQuestions(dialogue.open)
+            chosen = [b for b, number in self._numbers.items() if number in answer.split(",")]
+        if DISTANCE in self._keys and sum(bool(block.step) for block in chosen) > 1:
+            raise InputError("These are different sides of the line. Judge one at a time.")
         self._report(chosen, dialogue)
         return chosen
+
+    def left_out(self, chosen: Sequence[Block]) -> list[LeftOut]:
+        """The other tables. A step that is no flow curve is harmless beside one that is."""
+        has_a_curve = any(self._kinds.get(block) in flow_steps.CURVES for block in chosen)
+        return [
+            LeftOut(block, number, self._describe(block), has_a_curve and self._is_no_curve(block))
+            for block, number in self._numbers.items()
+            if block not in chosen
+        ]
+
+    def _is_no_curve(self, block: Block) -> bool:
+        kind = self._kinds[block]
+        # "flow curve" is also what a table with no shear rate is left as, such as one of settings.
+        return kind not in flow_steps.CURVES or (kind == "flow curve" and not block.known)
+
+    def are_two_ramps(self, chosen: Sequence[Block]) -> bool:
+        """Whether these are an up ramp and a down ramp, in either order."""
+        return sorted(self._kinds.get(block, "") for block in chosen) == ["down ramp", "up ramp"]
 
     def _likely(self) -> tuple[list[Block], str]:
         """The tables to read, and why that is only a guess if it is."""
@@ -50,19 +82,22 @@ class Tables:
         blocks = known or list(self._numbers)
         if self._kinds:
             likely, is_sure = flow_steps.likely_steps(blocks, [self._kinds[b] for b in blocks])
+            if len({self._samples[block] for block in likely}) > 1:
+                likely, is_sure = [], False
         elif all(self._carries_on(*pair) for pair in pairwise(blocks)):
             likely, is_sure = blocks, True
         elif known and not self._keys.isdisjoint(vocabulary.NAMED_BY):
             likely, is_sure = [b for b in blocks if b.layout == blocks[0].layout], False
         else:
-            likely, is_sure = (
-                [blocks[0] if known else max(blocks, key=lambda b: len(b.rows))],
-                False,
-            )
+            likely, is_sure = [], False
         if is_sure:
             return likely, ""
+        if len(blocks) == 1 and self._kinds.get(blocks[0]) == "calibration":
+            return likely, "This table is named as a calibration, not as a sample."
         if len(blocks) == 1:
             return likely, "This table looks like pre-shear or oscillation, not a flow curve."
+        if DISTANCE in self._keys and all(block.step for block in blocks):
+            return likely, f"The sheet has {len(blocks)} sides of the line. Choose which to judge."
         return likely, f"{len(blocks)} tables could hold the readings. Choose which to read."
 
     def _carries_on(self, first: Block, second: Block) -> bool:
@@ -77,7 +112,8 @@ class Tables:
         return True
 
     def _describe(self, block: Block) -> str:
-        names = [quoted(name) for name in dict.fromkeys((block.sheet.name, block.title)) if name]
+        given = dict.fromkeys((block.sheet.name, self._samples[block], block.title))
+        names = [quoted(name) for name in given if name]
         span = row_list(range(block.rows[0].number, block.rows[-1].number + 1))
         kind = self._kinds.get(block)
         is_told = kind and (block.known or kind not in flow_steps.CURVES)
@@ -103,3 +139,18 @@ class Tables:
 
     def _list(self, blocks: Sequence[Block]) -> str:
         return listed([f"[{self._numbers[block]}] {self._describe(block)}" for block in blocks])
+
+
+def _samples(blocks: Sequence[Block], namer: Namer) -> dict[Block, str]:
+    """What each table is of, by a column of samples or the last "Test:" or "Sample:" above."""
+    samples, sample, sheet = {}, "", None
+    for block in blocks:
+        sample, sheet = sample if block.sheet is sheet else "", block.sheet
+        for row in block.above:
+            label, *values = map(text_of, row.filled)
+            if values and label.rstrip(": ").lower() in _NAMES_A_SAMPLE:
+                sample = values[0]
+        named = (i for i in block.step_columns if "sample" in namer.meaning(block.headings[i]).name)
+        own = [text_of(block.rows[0].at(index)) for index in named]
+        samples[block] = block.step if own == [block.step] else "".join(own[:1]) or sample
+    return samples

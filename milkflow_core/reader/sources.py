@@ -1,5 +1,7 @@
 """From a file or pasted text to its sheets."""
 
+import logging
+import traceback
 from itertools import islice
 
 from milkflow_core.base.validity import InputError
@@ -8,6 +10,12 @@ from milkflow_core.reader.names import Namer
 from milkflow_core.reader.sheet import MAX_BYTES, TITLE_ROWS, Row, Sheet, is_figure
 
 _WIDEST_SAMPLE = 30
+_LOG = logging.getLogger(__name__)
+_PARSERS = {"zipfile", "zlib", "xml", "lxml", "openpyxl", "xlrd", "python_calamine"}
+_OUR_FAULT = (
+    "MilkFlow could not open this workbook, and the file may well be sound. Save the readings as "
+    "CSV, and please report this: {cause}."
+)
 
 
 def open_sheets(source: bytes | str, namer: Namer, most_rows: int) -> tuple[list[Sheet], list[str]]:
@@ -45,8 +53,25 @@ def _open_workbook(data: bytes, most_rows: int) -> list[Sheet]:
         return (ods if "content.xml" in parts else xlsx).read_sheets(parts, most_rows)
     except InputError:
         raise
-    except Exception:  # The libraries have no one error type: a broken part can raise anything.
-        raise InputError(archive.DAMAGED) from None
+    except Exception as error:  # The libraries have no one error type for a broken part.
+        if _is_the_files_fault(error):
+            _LOG.info("A damaged workbook was refused.", exc_info=True)
+            raise InputError(archive.DAMAGED) from None
+        _LOG.exception("MilkFlow failed to open a workbook.")
+        raise InputError(_OUR_FAULT.format(cause=type(error).__name__)) from None
+
+
+def _is_the_files_fault(error: Exception) -> bool:
+    """Whether a parser raised it on the file's content, and not our code or our installation."""
+    if isinstance(error, ImportError | MemoryError):
+        return False
+    packages = [
+        frame.f_globals.get("__name__", "").partition(".")[0]
+        for frame, _ in traceback.walk_tb(error.__traceback__)
+    ]
+    last_of_ours = max(place for place, name in enumerate(packages) if name == "milkflow_core")
+    raisers = {*packages[last_of_ours + 1 :], type(error).__module__.partition(".")[0]}
+    return not _PARSERS.isdisjoint(raisers)
 
 
 def _separator(text: str, namer: Namer) -> str:
@@ -67,6 +92,9 @@ def _separator(text: str, namer: Namer) -> str:
             continue
         if any(map(namer.is_header, rows)) and (separator != " " or score > 0):
             return separator
+        # Spaces split at tabs too, and so find the same numbers, with more from any titles.
+        if separator == " " and scores.get("\t", 0) > 0:
+            continue
         scores[separator] = score
     if broken and (not scores or max(scores.values()) <= 0):
         raise broken

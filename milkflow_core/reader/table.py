@@ -1,22 +1,39 @@
 """From a file to a checked table, one step after another."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from itertools import cycle
 from typing import Any
 
 from milkflow_core.base.tables import Rows, Table
 from milkflow_core.base.text import System, plural
 from milkflow_core.base.validity import InputError
-from milkflow_core.reader import body, claw_sheet, levelling
+from milkflow_core.reader import (
+    _level_book,
+    _system_vacuum,
+    _wide,
+    body,
+    claw_sheet,
+    levelling,
+    vocabulary,
+)
+from milkflow_core.reader._account import Ledger, Region
+from milkflow_core.reader._level_book import EAST, NORTH
+from milkflow_core.reader._spare_columns import Readings
+from milkflow_core.reader._strays import IGNORE, PASSED_OVER, Strays
 from milkflow_core.reader.blocks import Block
-from milkflow_core.reader.columns import Heading, Source, find_sources
+from milkflow_core.reader.columns import Heading, Source, _headings, find_sources
 from milkflow_core.reader.decimals import Decimal
 from milkflow_core.reader.dialogue import Dialogue, OpenQuestions, Question
+from milkflow_core.reader.flow_steps import RATE
 from milkflow_core.reader.names import Namer
 from milkflow_core.reader.selection import Tables
-from milkflow_core.reader.sheet import MAX_ROWS, TITLE_ROWS, Row
+from milkflow_core.reader.sheet import MAX_ROWS, TITLE_ROWS, Row, row_list
 from milkflow_core.reader.sources import open_sheets
 from milkflow_core.reader.values import Values, read_values
+
+# These are rules for any file, whether or not one calls on them.
+_ALWAYS_ALLOWED = ("hidden_rows", "unreadable_rows", IGNORE, _system_vacuum.CHOICE)
 
 
 @dataclass(frozen=True)
@@ -26,12 +43,17 @@ class Reading:
     ``entries`` are the keyed values to give the tool: the table as it was taken, and what the file
     says of it, such as which end the receiver is. ``notices`` are the ``steps`` that leave out or
     reinterpret something. The sentences quote the file, so show them as plain text.
+
+    ``cells`` give every cell that is not empty its role. ``passed_over`` is what could change the
+    answer: until that is ignored, a tool that is given the ``entries`` gives no plain pass.
     """
 
     rows: Rows
     steps: tuple[str, ...]
     notices: tuple[str, ...] = ()
     entries: Mapping[str, Any] = field(default_factory=dict)
+    passed_over: Strays = ()
+    cells: tuple[Region, ...] = field(default=(), compare=False, repr=False)
 
 
 @dataclass(frozen=True)
@@ -74,20 +96,20 @@ def read_table(
     if attempt.reading is None:
         raise InputError(attempt.problem, spec.key)
     asked = [question.key for question in attempt.questions]
-    # These two are rules for any file, whether or not this one calls on them.
-    for key in sorted(answers.keys() - {*asked, "hidden_rows", "unreadable_rows"}):
+    for key in sorted(answers.keys() - {*asked, *_ALWAYS_ALLOWED}):
         raise InputError(f"This file has no choice {key!r}. It has {', '.join(asked)}.", spec.key)
     return attempt.reading
 
 
 @dataclass(frozen=True)
 class _Part:
-    """One table, read."""
+    """One table, read; or one unit's column of it, which has a ``name``."""
 
     block: Block
     headings: Mapping[str, Heading]
     rows: Sequence[Row]
     values: Sequence[Values]
+    name: str = ""
 
 
 class Document:
@@ -98,8 +120,8 @@ class Document:
         self._most = min(spec.max_rows, MAX_ROWS)
         self._keys = [column.key for column in spec.columns]
         try:
-            sheets, self._steps = open_sheets(source, self._namer, self._most + TITLE_ROWS)
-            self._tables = Tables(sheets, self._namer)
+            self._sheets, self._steps = open_sheets(source, self._namer, self._most + TITLE_ROWS)
+            self._tables = Tables(self._sheets, self._namer)
         except InputError as error:
             raise InputError(error.message, spec.key) from None
 
@@ -129,20 +151,68 @@ class Document:
             chosen.append((block, own, self._rows_of(block, own, dialogue)))
         if sum(len(rows) for *_, rows in chosen) > self._most:
             raise InputError(too_long)
-        parts = [self._part(*each, dialogue) for each in chosen]
+        parts = [part for each in chosen for part in self._parts(*each, dialogue)]
+        if sum(len(part.rows) for part in parts) > self._most:
+            raise InputError(too_long)
         settings: dict[str, Any] = {}
         if claw_sheet.VACUUM_KEY in self._keys:
-            settings = _settle_claw_test(parts, dialogue)
-        rows = taken = self._rows([values for part in parts for values in part.values])
+            settings = _settle_claw_test(parts, self._namer, dialogue)
+        if RATE in self._keys and self._spec.keeps_passed_over:
+            has_two = self._tables.are_two_ramps(blocks)
+            settings = {"second_ramp_row": len(parts[0].rows) + 1 if has_two else None}
+        lines = [values for part in parts for values in part.values]
         if levelling.DISTANCE in self._keys and "height_mm" in self._keys:
-            distance, height = (parts[0].headings[key] for key in self._keys[:2])
-            lines = [row for part in parts for row in part.rows]
-            settings = levelling.settle(blocks[0], distance, height, lines, taken, dialogue)
+            taken, settings = self._survey(parts, lines, dialogue)
             plain = levelling.as_heights(taken, settings["heights"], settings["distances"])
             rows = self._spec.check(plain)
+        else:
+            rows = taken = self._rows(lines)
+        cells, strays = self._account([each[:2] for each in chosen], parts, dialogue)
         dialogue.tell(f"Read {plural(len(rows), 'row')}.")
         entries = {self._spec.key: taken} | settings
-        return Reading(rows, tuple(dialogue.steps), tuple(dialogue.notices), entries)
+        if self._spec.keeps_passed_over:
+            entries[PASSED_OVER.key] = strays or None
+        steps, notices = tuple(dialogue.steps), tuple(dialogue.notices)
+        return Reading(rows, steps, notices, entries, strays, cells)
+
+    def _survey(
+        self, parts: Sequence[_Part], lines: Sequence[Values], dialogue: Dialogue
+    ) -> tuple[Rows, dict[str, Any]]:
+        """The points as they were taken, and the settings that say how that was."""
+        block, headings = parts[0].block, parts[0].headings
+        if NORTH.key in headings:
+            places = [(line[NORTH.key], line[EAST.key]) for line in lines]
+            for line, along in zip(lines, _level_book.along_the_line(places), strict=True):
+                line[levelling.DISTANCE] = along
+            dialogue.point_out(
+                "Distance is worked out from the coordinates, from the first row on."
+            )
+        rows: Sequence[Row] = [row for part in parts for row in part.rows]
+        distance = headings.get(levelling.DISTANCE) or headings[NORTH.key]
+        points = self._rows(lines)
+        if distance.meaning.name not in vocabulary.BETWEEN_POINTS:
+            rows, points = _level_book.on_one_datum(block.sheet, rows, points, dialogue)
+        settings = levelling.settle(block, distance, headings["height_mm"], rows, points, dialogue)
+        return self._spec.check(points), settings
+
+    def _account(
+        self,
+        tables: Sequence[tuple[Block, Sequence[Source]]],
+        parts: Sequence[_Part],
+        dialogue: Dialogue,
+    ) -> tuple[tuple[Region, ...], Strays]:
+        read = []
+        for block, sources in tables:
+            numbers = {row.number for part in parts if part.block is block for row in part.rows}
+            rows = [row for row in block.rows if row.number in numbers]
+            read.append(Readings(block, _headings(block, self._namer), sources, rows))
+        ledger = Ledger(self._keys, dialogue, parts[0].values[0].get(_system_vacuum.KEY))
+        left = self._tables.left_out([block for block, _ in tables])
+        cells, strays = ledger.account(self._sheets, read, left)
+        dialogue.tell(*(stray.finding() for stray in strays))
+        if not self._spec.keeps_passed_over:  # No verdict will quote them.
+            dialogue.point_out(*(stray.finding() for stray in strays))
+        return cells, strays
 
     def _like(self, sources: Sequence[Source], block: Block) -> list[Source]:
         """The same columns in a table laid out another way, if its headings leave no doubt."""
@@ -172,6 +242,35 @@ class Document:
         body.check_alignment(block, rows, sources)
         return rows
 
+    def _parts(
+        self, block: Block, sources: Sequence[Source], rows: Sequence[Row], dialogue: Dialogue
+    ) -> list[_Part]:
+        """The table as one part, or a part for each of its columns of claw vacuums."""
+        flows, vacuums = (
+            [source for source in sources if source.target.key == key]
+            for key in (_wide.FLOW, _wide.VACUUM)
+        )
+        if len(flows) > 1 and len(flows) != len(vacuums):
+            flows = _wide.flows_beside(flows, vacuums)
+        if len(vacuums) < 2 and len(flows) < 2:
+            shared = [s for s in sources if s.target.key != _wide.FLOW or s in flows]
+            parts = [self._part(block, shared, rows, dialogue)]
+        else:
+            shared = [s for s in sources if s.target.key not in (_wide.FLOW, _wide.VACUUM)]
+            names = _wide.unit_names(block, [each.heading for each in vacuums], dialogue)
+            parts = []
+            for flow, vacuum, name in zip(cycle(flows), vacuums, names):
+                own = [row for row in rows if row.at(vacuum.heading.index) != ""]
+                if blank := [row.number for row in rows if row.at(vacuum.heading.index) == ""]:
+                    dialogue.point_out(f"{name} has no reading in {row_list(blank)}.")
+                if own:
+                    part = self._part(block, [flow, vacuum, *shared], own, dialogue)
+                    parts.append(replace(part, name=name))
+        if not parts:
+            raise InputError(f"There are no readings from row {block.rows[0].number} on.")
+        body.report_columns(block, sources, dialogue)
+        return parts
+
     def _part(
         self, block: Block, sources: Sequence[Source], rows: Sequence[Row], dialogue: Dialogue
     ) -> _Part:
@@ -184,7 +283,8 @@ class Document:
             # Leaving a point out of a survey would hide a sag, or lose its units and its length.
             may_skip=levelling.DISTANCE not in self._keys and len(self._keys) > 1,
         )
-        body.report_columns(block, sources, dialogue)
+        unread = {row.number for row in rows} - {row.number for row, _ in read}
+        dialogue.skipped.update((block.sheet, number) for number in unread)
         headings = {source.target.key: source.heading for source in sources}
         return _Part(block, headings, [row for row, _ in read], [values for _, values in read])
 
@@ -196,15 +296,22 @@ class Document:
         return spec.check([[line.get(c.key, c.default) for c in columns] for line in lines])
 
 
-def _settle_claw_test(parts: Sequence[_Part], dialogue: Dialogue) -> dict[str, Any]:
-    """Add each reading's unit to its values: from a column, or else from its table's name."""
+def _settle_claw_test(parts: Sequence[_Part], namer: Namer, dialogue: Dialogue) -> dict[str, Any]:
+    """Add to each reading's values its unit, and any system vacuum from outside the table."""
     key, labels, names = claw_sheet.UNIT.key, [], ""
-    titles = claw_sheet.table_names([part.block for part in parts])
-    for part, title in zip(parts, titles, strict=True):
+    blocks = list(dict.fromkeys(part.block for part in parts))
+    titles = dict(zip(blocks, claw_sheet.table_names(blocks), strict=True))
+    for part in parts:
         if key in part.headings:
             labels += claw_sheet.labels_in(part.rows, part.headings[key], dialogue)
-        elif title:
+        elif title := ", ".join(filter(None, (titles[part.block], part.name))):
             labels += [title] * len(part.rows)
+    if _system_vacuum.KEY not in parts[0].headings:
+        stated_vacuums = _system_vacuum.stated_for_each(blocks, namer, dialogue)
+        vacuums = dict(zip(blocks, stated_vacuums, strict=False))
+        for part in parts if vacuums else ():
+            for values in part.values:
+                values[_system_vacuum.KEY] = vacuums[part.block]
     if labels:
         numbers, names = claw_sheet.numbered(labels, dialogue)
         if parts[0].block.sheet.letters_in_doubt and not names.isascii():

@@ -9,6 +9,7 @@ from milkflow_core.measurements.claw_test import ClawTestResult
 from milkflow_core.measurements.claw_units import TOLERATED_GAP
 from milkflow_core.measurements.claw_verdict import gap_digits, scatter_digits
 from milkflow_core.physics.arrays import Array
+from milkflow_core.reader._caution import unsettled
 from milkflow_ui.charts.model import Axis, Band, Chart, Series
 from milkflow_ui.views.hose import HOSE_MAIN, claw_chart, working
 from milkflow_ui.views.model import LEVEL_NAMES, Action, Figure, Grid, Listing, View
@@ -114,7 +115,8 @@ def _grids(result: ClawTestResult) -> list[Grid]:
 
 def _actions(result: ClawTestResult) -> list[Action]:
     actions = []
-    if result.unit_loss is not None:
+    doubts = unsettled(result.inputs.passed_over, VACUUM.keyed(result.inputs.line_vacuum))
+    if result.unit_loss is not None and not doubts:
         label = say("Use this loss of {} in the system check", VACUUM(result.unit_loss, 2))
         loss = {"unit_loss_kpa": round(VACUUM.keyed(result.unit_loss), 1)}
         actions.append(Action(label, "system", loss, go=True))

@@ -181,6 +181,9 @@ def _working(result: ViscometerResult) -> list[Step]:
 
 def _actions(result: ViscometerResult) -> list[Action]:
     liquid = result.liquid
+    if result.noise_below is not None:
+        label = say("Fit from {rate} up", rate=SHEAR_RATE(result.noise_below))
+        return [Action(label, "viscometer", {"least_rate_1_s": result.noise_below})]
     if liquid is None:
         return []
     actions = [Action("Use this liquid in the manifold", "manifold", liquid, go=True)]

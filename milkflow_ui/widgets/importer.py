@@ -9,7 +9,10 @@ from milkflow_core.base.tables import Rows, Table
 from milkflow_core.base.text import System, join, plural, say
 from milkflow_core.base.validity import InputError, Verdict
 from milkflow_core.reader import MAX_BYTES, Attempt, Document, Question, Reading, template
+from milkflow_core.reader._strays import IGNORE, Strays
 from milkflow_ui.widgets import markup
+from milkflow_ui.widgets._marked_sheet import marked_sheets
+from milkflow_ui.widgets._passed_over import show_strays
 from milkflow_ui.widgets.binding import fresh_key
 from milkflow_ui.widgets.chart import show_chart
 from milkflow_ui.widgets.field import Field
@@ -36,6 +39,7 @@ class _Import:
     _last: tuple[System, Attempt] | None = None
 
     def answer(self, key: str, option: str) -> None:
+        self.answers.pop(IGNORE, None)  # Another reading may pass over other cells.
         if key == "table":
             self.answers.clear()
         elif key.startswith("column."):
@@ -43,6 +47,14 @@ class _Import:
             for stale in (f"unit.{column}", f"inches.{column}", _FOLLOWS_A_COLUMN.get(key, "")):
                 self.answers.pop(stale, None)
         self.answers[key], self._last = option, None
+
+    @property
+    def ignored(self) -> set[str]:
+        return set(filter(None, self.answers.get(IGNORE, "").split(",")))
+
+    def set_ignored(self, strays: Strays, ignored: bool) -> None:
+        places = {stray.place for stray in strays}
+        self.answer(IGNORE, ",".join(self.ignored | places if ignored else self.ignored - places))
 
     def attempt(self, system: System) -> Attempt:
         if isinstance(self.document, InputError):
@@ -114,11 +126,16 @@ def _show_choices(field: Field, pending: _Import, attempt: Attempt) -> None:
         shown = replace(question, answer=values[question.key]) if is_unstated else question
         (in_view if question.doubt or question.key in values else settled).append(shown)
     notice = _notice(attempt)
-    parts = [
-        markup.verdict(notice, system) if notice else "",
-        markup.grid(file_grid(attempt.block), system) if attempt.block else "",
-    ]
+    parts = [markup.verdict(notice, system)] if notice else []
+    if attempt.reading:
+        parts.append(marked_sheets(attempt.reading.cells))
+    elif attempt.block:
+        parts.append(markup.grid(file_grid(attempt.block), system))
     st.html(f'<div class="mf-stack">{"".join(parts)}</div>')
+    if attempt.reading and pending.spec.keeps_passed_over:
+        strays = attempt.reading.passed_over
+        undoable = tuple(stray for stray in strays if stray.place in pending.ignored)
+        show_strays(field, "new", strays, pending.set_ignored, undoable)
     name = f"{field.address}:choice"
     if in_view:
         st.html(markup.heading("In this file"))

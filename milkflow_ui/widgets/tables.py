@@ -14,11 +14,13 @@ from milkflow_core.base.validity import InputError
 from milkflow_core.saved.design import address_of
 from milkflow_ui.app.session import Rejected
 from milkflow_ui.widgets import markup
+from milkflow_ui.widgets._passed_over import show_kept_strays
 from milkflow_ui.widgets.binding import fresh_key
 from milkflow_ui.widgets.field import Field
 from milkflow_ui.widgets.importer import show_importer
 
 _MOST_EDITABLE_ROWS = 500
+_FROM_THE_FILE = ("passed_over", "second_ramp_row")  # inputs that go when its readings do
 # The text on show, and the exact value behind it until it is edited.
 _Cell = tuple[str, float | None]
 
@@ -33,6 +35,8 @@ class _Editor:
 
 
 def show_table(field: Field, spec: Table, example: Rows) -> None:
+    with st.container():  # Always there, so that what follows keeps its place.
+        show_kept_strays(field)
     if spec.max_rows <= _MOST_EDITABLE_ROWS:
         st.html(markup.heading(spec.label) + markup.paragraph(spec.help, "metric", "mf-caption"))
         _edit(field, spec)
@@ -45,10 +49,15 @@ def show_table(field: Field, spec: Table, example: Rows) -> None:
     held = f"{plural(len(field.value), 'row')} in use." if field.value else spec.help
     st.html(markup.heading(spec.label) + markup.paragraph(held, "metric", "mf-caption"))
     show_importer(field, spec, example)
+
+    def replace_with(rows: Rows) -> None:
+        stale = [key for key in _FROM_THE_FILE if key in field.inputs.by_key()]
+        field.session.set_values(field.inputs, {spec.key: rows} | dict.fromkeys(stale))
+
     if field.value:
-        st.button("Clear the readings", on_click=field.editing(field.set), args=((),))
+        st.button("Clear the readings", on_click=field.editing(replace_with), args=((),))
     else:
-        st.button("Try the example", on_click=field.editing(field.set), args=(example,))
+        st.button("Try the example", on_click=field.editing(replace_with), args=(example,))
     _warn_if_not_in_the_link(field)
 
 

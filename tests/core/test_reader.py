@@ -139,6 +139,9 @@ def test_steps_account_for_every_row_and_column():
         'Column C ("Vacuum (inHg)") is Claw vacuum, in inHg.',
         'Column A ("Cow") is Unit or cow.',
         "The readings are of 2 units or cows.",
+        'Taken as harmless titles, names or dates: "Signed", "Barn 2".',
+        'Cell A4 was not used: "kicked off".',
+        'Cell A5 was not used: "# new liner".',
         "Read 2 rows.",
     )
 

@@ -124,7 +124,7 @@ def test_a_column_that_might_be_the_units_is_asked_about_but_a_count_of_rows_is_
 def test_two_sides_of_a_loop_are_not_read_as_one_line():
     side = "Distance (m),Height (mm)\n0,90\n3,{}\n"
     text = side.format(60) + side.format(50)
-    assert asked(text, SURVEY) == {"table": "1"}
+    assert asked(text, SURVEY) == {"table": None}
     assert read_table(text, SURVEY, choices={"table": "2"}).rows[1] == (3, 50, 0)
     loop = "At,Distance (m),Height (mm)\nReceiver,0,0\n,9,90\nReceiver,18,0"
     assert asked(loop, SURVEY) == {"measured_from": None}
@@ -203,7 +203,7 @@ def test_an_instruments_flow_curve_is_found_among_its_other_steps(text):
 
 def test_two_samples_or_only_an_oscillation_are_asked_about():
     samples = "Sample,Rate (1/s),Stress (Pa)\n" + lines("A,{0},{1}") + lines("B,{0},9")
-    assert asked(samples, VISCOMETER) == {"table": "1"}
+    assert asked(samples, VISCOMETER) == {"table": None}
     sweep = "Frequency (Hz),Rate (1/s),Stress (Pa)\n" + lines("{n},{0},{1}")
     assert asked(sweep, VISCOMETER) == {"table": "1"}
     counted = "Step,Rate (1/s),Stress (Pa)\n" + lines("{n},{0},{1}")

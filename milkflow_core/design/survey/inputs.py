@@ -13,6 +13,7 @@ from milkflow_core.base.units import LENGTH, SMALL_LENGTH
 from milkflow_core.base.validity import InputError
 from milkflow_core.design.farm import Farm
 from milkflow_core.design.farm.load import LINE_KEYS
+from milkflow_core.reader._strays import PASSED_OVER, Strays
 from milkflow_core.reader.levelling import DISTANCES, HEIGHTS, MEASURED_FROM, as_heights
 from milkflow_core.reference import herd
 
@@ -50,6 +51,7 @@ class SurveyInputs(Farm):
             "Survey points",
             default=EXAMPLE,
             max_rows=500,
+            keeps_passed_over=True,
             columns=(
                 DISTANCE,
                 HEIGHT,
@@ -69,6 +71,7 @@ class SurveyInputs(Farm):
     heights: str = declare(HEIGHTS)
     distances: str = declare(DISTANCES)
     measured_from: str = declare(MEASURED_FROM)
+    passed_over: Strays | None = declare(PASSED_OVER)
 
     def check_together(self) -> None:
         if len(self.points) < 2:

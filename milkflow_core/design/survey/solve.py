@@ -13,6 +13,7 @@ from milkflow_core.design.survey.fixes import LineFix, find_fixes
 from milkflow_core.design.survey.inputs import SurveyInputs
 from milkflow_core.design.survey.regrade import Regrade
 from milkflow_core.design.survey.stretches import Stretch, stretches_of, tightest_of, with_fills
+from milkflow_core.reader._caution import heeds_passed_over
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -68,6 +69,7 @@ class SurveyResult(Result):
         }
 
 
+@heeds_passed_over
 def solve(inputs: SurveyInputs) -> SurveyResult:
     """Judge each stretch, and find what would mend the line.
 

@@ -1,0 +1,56 @@
+"""A verdict is no plain pass while its sheet holds something that was passed over."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from functools import wraps
+from typing import Any, TypeVar
+
+from milkflow_core.base.text import join, say
+from milkflow_core.base.units import VACUUM
+from milkflow_core.base.validity import Result, Verdict
+from milkflow_core.reader._strays import Stray, Strays
+
+_Inputs = TypeVar("_Inputs")
+_Result = TypeVar("_Result", bound=Result)
+
+
+def heeds_passed_over(solve: Callable[[_Inputs], _Result]) -> Callable[[_Inputs], _Result]:
+    """For the ``solve`` of a tool whose inputs have a ``passed_over`` field."""
+
+    @wraps(solve)
+    def cautious_solve(inputs: Any) -> _Result:
+        result = solve(inputs)
+        # A link may leave out the readings, and then there is nothing to doubt.
+        if not inputs.passed_over or not getattr(inputs, "readings", True):
+            return result
+        vacuum = VACUUM.keyed_or_none(getattr(inputs, "line_vacuum", None))
+        return _cautious(result, inputs.passed_over, vacuum)
+
+    return cautious_solve
+
+
+def unsettled(strays: Strays | None, vacuum_kpa: float | None = None) -> list[Stray]:
+    """Those that could still change the answer, at this system vacuum."""
+    return [each for each in strays or () if not (each.ignored or each.repeats(vacuum_kpa))]
+
+
+def _cautious(result: _Result, strays: Strays, vacuum_kpa: float | None) -> _Result:
+    template = "{finding} You chose to leave it out."
+    notes = [say(template, finding=each.finding()) for each in strays if each.ignored]
+    doubts, verdict = unsettled(strays, vacuum_kpa), result.verdict
+    if not doubts:
+        return replace(result, notes=(*result.notes, *notes))
+    first = doubts[0]
+    if verdict.level == "pass":
+        otherwise = say("On the rest alone: {finding}", finding=verdict.headline)
+        notes.insert(0, join([otherwise, verdict.detail]))
+        verdict = Verdict("caution", first.finding(brief=True), join([first.action, otherwise]))
+    else:
+        verdict = replace(verdict, detail=join([verdict.detail, first.finding(brief=True)]))
+    warnings = (join([each.finding(), each.action]) for each in doubts)
+    return replace(
+        result,
+        verdict=verdict,
+        warnings=(*result.warnings, *warnings),
+        notes=(*result.notes, *notes),
+    )
