@@ -137,8 +137,8 @@ class Worksheet:
         """All that was entered for the farm, then what this tool assumes of it."""
         if not any(setting.of_the_farm for setting in self.settings):
             return [], []
-        entries = self.design.entries(Farm)
-        entered = [setting_of(self.design, Farm, key) for key in Farm.by_key() if key in entries]
+        entries, read = self.design.entries(Farm), Farm.relevant(self.design.values(Farm))
+        entered = [setting_of(self.design, Farm, each.key) for each in read if each.key in entries]
         return entered, [
             each
             for each in self.settings

@@ -62,6 +62,10 @@ _ORDINARY = {
     "pump_rated_lpm": st.floats(400, 5000),
     "pump_air_lpm": st.floats(200, 3000),
     "airline_bore_mm": st.floats(35, 100),
+    "pump_motor_kw": st.sampled_from([2.2, 4.0, 7.5]),
+    "milkers_per_side": st.integers(1, 2),
+    "vented_liners": st.booleans(),
+    "floor_fall_pct": st.floats(0, 1.5),
 }
 
 
@@ -70,3 +74,16 @@ def farms(draw):
     """What an adviser might enter for a real farm: a few keyed values, and the rest left out."""
     keys = draw(st.lists(st.sampled_from(list(_ORDINARY)), min_size=2, max_size=10, unique=True))
     return {key: draw(_ORDINARY[key]) for key in keys}
+
+
+@st.composite
+def described_farms(draw):
+    """The same, but always with the parts that a farmer knows."""
+    farm = {key: draw(_ORDINARY[key]) for key in ("barn", "units", "bore_mm", "line_vacuum_kpa")}
+    farm = draw(farms()) | farm
+    if farm["barn"] == "tie_stall":
+        farm["units"] = 2 + farm["units"] // 5
+    if draw(st.booleans()):
+        heights = {"tie_stall": (1.4, 2.4), "swing_over": (0.9, 1.9)}.get(farm["barn"], (-1, -0.3))
+        farm["line_height_m"] = draw(st.floats(*heights))
+    return farm

@@ -70,7 +70,8 @@ class Check:
     """One judged figure, in SI: its ``value``, the ``span`` it may lie in, and its words.
 
     ``margin`` is None where the check has no basis. ``rests_on`` names the inputs it reads.
-    An open check has ``turns``, and ``measure`` says how to settle it.
+    An open check has ``turns``. ``measure`` is what to do about a check that is not a pass. One on
+    a part that nobody entered names the ``missing`` keys, and in a few words what it ``needs``.
     """
 
     name: str
@@ -87,6 +88,9 @@ class Check:
     turns: tuple[Turn, ...] = ()
     measure: str = ""
     warnings: tuple[str, ...] = ()
+    notes: tuple[str, ...] = ()
+    missing: tuple[str, ...] = ()
+    needs: str = ""
 
     def outputs(self) -> dict[str, object]:
         return {

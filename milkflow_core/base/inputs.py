@@ -1,8 +1,8 @@
 """The base of every tool's inputs: a frozen dataclass in SI whose fields carry their ``Spec``."""
 
 import difflib
-from collections.abc import Mapping
-from dataclasses import dataclass, field, fields
+from collections.abc import Collection, Mapping
+from dataclasses import dataclass, field, fields, replace
 from functools import cache
 from typing import Any, ClassVar, Self
 
@@ -38,6 +38,7 @@ class Inputs:
     SECTION: ClassVar[str | None]
     UNUSED: ClassVar[tuple[str, ...]] = ()  # inherited keys that this tool does not read
     MODES: ClassVar[tuple[str, ...]] = ()  # keys that choose the question, and describe nothing
+    EXAMPLE_KEYS: ClassVar[tuple[str, ...]] = ()  # taken as entered, as an example, while none is
 
     assumed: frozenset[str] = field(default=frozenset(), compare=False, repr=False)
 
@@ -125,9 +126,20 @@ class Inputs:
         """These inputs with keyed values entered, and the assumptions that follow from them."""
         values = self.to_keys()
         entered = {key: value for key, value in values.items() if key not in self.assumed}
-        usual = self.defaults() | self.assumptions(values)
+        usual = self.completed(entered)
         kept = {key: values[key] for key in self.assumed if values[key] != usual[key]}
         return self.from_keys(entered | dict(changes), kept)
+
+    @classmethod
+    def is_example(cls, values: Mapping[str, Any], entered: Collection[str]) -> bool:
+        """Whether none of the ``entered`` keys describes anything that these inputs read."""
+        return not any(s.key in entered and s.key not in cls.MODES for s in cls.relevant(values))
+
+    def or_the_example(self) -> Self:
+        """These inputs; or if nothing was entered, the example that stands in for them."""
+        if not self.is_example(self.to_keys(), self.by_key().keys() - self.assumed):
+            return self
+        return replace(self, assumed=self.assumed - set(self.EXAMPLE_KEYS))
 
     @classmethod
     def relevant(cls, values: Mapping[str, Any]) -> list[Spec]:

@@ -6,15 +6,19 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 
 from milkflow_core.base.checks import severity
-from milkflow_core.base.text import join
+from milkflow_core.base.text import join, say
 from milkflow_core.base.units import ANGLE, VACUUM
 from milkflow_core.base.validity import Result, Verdict
 from milkflow_core.design import wash
 from milkflow_core.design.farm import Farm
+from milkflow_core.design.farm._parts import ASK_FOR, missing
 from milkflow_core.design.farm.hose import HOSE_KEYS, check_hose, hose_values
 from milkflow_core.design.farm.load import LINE_KEYS, load_on, worst_case_inputs
+from milkflow_core.design.farm.load_words import tube_name
+from milkflow_core.design.hose_choice._advice import on_the_farm
 from milkflow_core.design.vacuum_supply.checks import supply_checks
 from milkflow_core.design.vacuum_supply.demand import demand_of
+from milkflow_core.design.vacuum_supply.steps import supply_steps
 from milkflow_core.reference.liquids import WARM_MILK, liquid_values
 from milkflow_core.reference.practice import TEAT_VACUUM_BAND
 
@@ -34,7 +38,7 @@ class FarmLink:
     summary: str = ""
     follows: bool = False
     check: Callable[[Farm], None] = lambda _: None
-    review: Callable[[Farm, Result], Result] = lambda _, result: result
+    review: Callable[[Farm, Any], Result] = lambda _, result: result
     suggested: Mapping[str, Any] = field(default_factory=dict)
     renamed: Mapping[str, str] = field(default_factory=dict)
 
@@ -48,15 +52,23 @@ def _same_keys(*keys: str) -> Callable[[Farm], dict[str, Any]]:
 
 def _with_the_pump(farm: Farm, result: Result) -> Result:
     """A slug is no good if the pump cannot hold the vacuum, so the wash takes on that check."""
+    farm = farm.or_the_example()
+    if missing(farm, "bore_mm"):
+        template = "Until then, these figures are for {tube}."
+        asking = Verdict("info", ASK_FOR["bore_mm"], say(template, tube=tube_name(farm)))
+        return replace(result, verdict=asking)
     pump, verdict = supply_checks(farm, demand_of(farm))["wash"], result.verdict
     if pump.level in ("fail", "caution") and severity(pump.level) > severity(verdict.level):
-        detail = join([pump.sentence, "The Vacuum supply page says what to do."])
+        steps = supply_steps(farm, "wash")
+        action = pump.measure or join(say("{step}.", step=step.action) for step in steps)
+        detail = join([pump.sentence, action or "Check the vacuum entered."])
         return replace(result, verdict=Verdict(pump.level, pump.finding, detail))
     detail = join([verdict.detail, "" if pump.level == "pass" else pump.finding])
     return replace(result, verdict=replace(verdict, detail=detail))
 
 
 def _milkline(farm: Farm) -> dict[str, Any]:
+    farm = farm.or_the_example()
     values = worst_case_inputs(farm, load_on(farm)).to_keys()
     return {key: values[key] for key in values.keys() - {"manning_n", "textbook_boundary"}}
 
@@ -80,12 +92,14 @@ _HOSE_NAMES = {"bore_mm": "hose_bore_mm", "milk_flow_lpm": "peak_flow_lpm"}
 WASH = FarmLink(("barn", *_WASH_KEYS), _same_keys(*_WASH_KEYS), follows=True, review=_with_the_pump)
 CLAW_TEST = FarmLink(HOSE_KEYS, hose_values, follows=True, check=check_hose, renamed=_HOSE_NAMES)
 HOSE_CHOICE = replace(
-    CLAW_TEST, suggested={"target_claw_vacuum_kpa": VACUUM.keyed(TEAT_VACUUM_BAND[0])}
+    CLAW_TEST,
+    review=on_the_farm,
+    suggested={"target_claw_vacuum_kpa": VACUUM.keyed(TEAT_VACUUM_BAND[0])},
 )
 MILKLINE = FarmLink(
     (*LINE_KEYS, "line_vacuum_kpa"),
     _milkline,
-    "Your busiest slope, at the quickest pace and with the most air that is assumed.",
+    "Your busiest slope, at the worst of all that you did not enter.",
 )
 SLUG = FarmLink(WASH.keys, _slug, "A wash slug in your line, with no limit on the air.")
 HOSE = FarmLink(

@@ -42,7 +42,7 @@ LINE_VACUUM = Number(
     "System vacuum",
     VACUUM,
     default=48,
-    limits=(10, 70),
+    limits=(10, 95),
     slider=(34, 54, 0.5),
     noun="vacuum",
     help="The vacuum in the milkline.",

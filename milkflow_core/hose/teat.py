@@ -8,10 +8,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from milkflow_core.base.checks import Margin, spare
+from milkflow_core.base.checks import Margin
+from milkflow_core.hose._limits import GAUGE_TOLERANCE, system_vacuum_margin
 from milkflow_core.hose.march import Hoses
 from milkflow_core.physics.arrays import Floats
-from milkflow_core.reference.animals import highest_vacuum, usual_vacuum
 from milkflow_core.reference.practice import TEAT_VACUUM_BAND, UNIT_ALLOWANCE, VENT_AIR_BAND
 
 
@@ -50,18 +50,20 @@ def teat_vacuum(hoses: Hoses, claw_vacuum: Floats, flow: Floats | None = None) -
 
 
 def peak_margin(animal: str, teat: TeatVacuum) -> Margin | None:
-    """None for goats and sheep, for which no band was found."""
-    return Margin.in_band(teat.low, teat.high, TEAT_VACUUM_BAND) if animal == "cow" else None
+    """It holds if the likely value is in the band, and the range within a gauge's tolerance of it.
+
+    None for goats and sheep, for which no band was found.
+    """
+    if animal != "cow":
+        return None
+    whole = Margin.in_band(teat.low, teat.high, TEAT_VACUUM_BAND)
+    likely = Margin.in_band(teat.likely, teat.likely, TEAT_VACUUM_BAND)
+    return Margin(np.minimum(likely.worst, whole.worst + GAUGE_TOLERANCE), whole.best)
 
 
 def low_flow_margin(hoses: Hoses) -> Margin:
-    """As flow stops the teat feels the whole system vacuum: against the usual, then the most."""
-    vacuum = hoses.line_vacuum
-    low, high = usual_vacuum(hoses.animal, hoses.lift - hoses.descent_drop)
-    usual = spare(high, vacuum)
-    if hoses.animal != "cow":  # With no band at peak flow, nothing else would notice too little.
-        usual = np.minimum(usual, spare(vacuum, low))
-    return Margin(usual, spare(highest_vacuum(hoses.animal), vacuum))
+    """As flow stops the teat feels the whole system vacuum."""
+    return system_vacuum_margin(hoses.animal, hoses.line_vacuum, hoses.lift - hoses.descent_drop)
 
 
 def margins(hoses: Hoses, claw_vacuum: Floats, vent_air: Floats) -> dict[str, Margin | None]:

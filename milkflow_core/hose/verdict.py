@@ -50,11 +50,15 @@ def judge(hose: HoseSetup, claw: float | None, checks: Mapping[str, Check]) -> V
 
 def verdict_of(peak: Check, *others: Check) -> Verdict:
     """The gravest check leads. The teat at peak flow is always stated."""
-    lead = gravest([peak, *others])
+    lead = gravest([peak, *(check for check in others if check.level in ("caution", "fail"))])
     if lead is peak:
-        rest = (check.finding for check in others if check is not peak and check.level != "pass")
+        rest = (
+            check.finding
+            for check in others
+            if check is not peak and check.level in ("caution", "fail")
+        )
         return Verdict(peak.level, peak.finding, join([peak.sentence, peak.measure, *rest]))
-    return Verdict(lead.level, lead.finding, join([lead.sentence, peak.sentence]))
+    return Verdict(lead.level, lead.finding, join([lead.sentence, lead.measure, peak.sentence]))
 
 
 def estimate_notes(hose: HoseSetup, *, blended: bool) -> tuple[str, ...]:

@@ -34,7 +34,7 @@ def _small_ruminant(label: str, plural: str, low: float, high: float) -> Animal:
 
 
 ANIMALS = {
-    "cow": Animal("Cows", "cows", ((38, 44), (44, 45), (46, 49)), 50),
+    "cow": Animal("Cows", "cows", ((38, 44), (44, 45), (46, 49)), 51),
     "goat": _small_ruminant("Goats", "goats", 36, 40),
     "sheep": _small_ruminant("Sheep", "sheep", 34, 38),
 }
@@ -44,7 +44,7 @@ ANIMAL = Choice(
     noun="animal",
     default="cow",
     options={name: animal.label for name, animal in ANIMALS.items()},
-    help="No paper tested goats or sheep, so their milkline is never a plain pass.",
+    help="No paper tested goats or sheep, so their milkline needs a fifth of its capacity spare.",
 )
 
 

@@ -121,8 +121,12 @@ class Design:
     def ranges(self, inputs: type[Inputs]) -> Mapping[str, Range]:
         """The keyed range of each value that was not entered, where it has one."""
         if inputs not in self._ranges:
-            ranges, entered = inputs.assumed_ranges(self.values(inputs)), self.entries(inputs)
-            self._ranges[inputs] = {key: ranges[key] for key in ranges if key not in entered}
+            values, entered = self.values(inputs), self.entries(inputs)
+            ranges = inputs.assumed_ranges(values)
+            known = (
+                {*entered, *inputs.EXAMPLE_KEYS} if inputs.is_example(values, entered) else entered
+            )
+            self._ranges[inputs] = {key: ranges[key] for key in ranges if key not in known}
         return self._ranges[inputs]
 
     @cached_property

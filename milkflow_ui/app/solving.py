@@ -29,7 +29,8 @@ class _Shared:
 
 def question_of(sheet: Worksheet) -> Hashable:
     """All that a tool's answer depends on."""
-    farm = frozenset(sheet.design.entries(Farm).items()) if sheet.follows else None
+    on_the_farm = sheet.follows or issubclass(sheet.tool.inputs, Farm)
+    farm = frozenset(sheet.design.entries(Farm).items()) if on_the_farm else None
     return sheet.tool.solve, tuple(sheet.values.items()), sheet.settings, sheet.differences, farm
 
 

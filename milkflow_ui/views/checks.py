@@ -1,5 +1,6 @@
 """Checks and fixes as figures, tables and advice, for every tool on the farm."""
 
+import math
 from collections.abc import Iterable, Sequence
 
 from milkflow_core.base.checks import Check
@@ -21,6 +22,8 @@ def result_word(check: Check) -> str:
 
 
 def check_figure(check: Check) -> Figure:
+    if check.needs:
+        return Figure(check.title, check.needs, "needed; not checked", check.level)
     if check.value is None:
         words = "Not checked" if check.level == "info" else "Out of reach"
         return Figure(check.title, words, "", check.level)
@@ -34,6 +37,8 @@ def check_figure(check: Check) -> Figure:
 def _margin(check: Check) -> str:
     if check.margin is None:
         return "needed; not checked" if check.span is None else "not checked"
+    if math.isinf(check.margin.best):  # A caution that never fails.
+        return "take care"
     if check.margin.holds:
         template = "{} to spare" if check.level == "pass" else "{} from the limit"
         return say(template, check.quantity.at_most(float(check.margin.worst), 2))

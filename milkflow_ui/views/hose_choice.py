@@ -7,13 +7,15 @@ from milkflow_core.base.text import join, say
 from milkflow_core.base.units import AIR_FLOW, LENGTH, MINUTES, VACUUM
 from milkflow_core.base.validity import passing
 from milkflow_core.design import hose_choice
-from milkflow_core.design.farm.levers import regulator_setting, vent_setting
+from milkflow_core.design.farm.levers import vent_setting
 from milkflow_core.design.hose_choice import HoseChoiceResult, Option
+from milkflow_core.design.hose_choice._advice import only_falls, worth_making
 from milkflow_core.design.hose_choice.curves import VENT_AIRS
 from milkflow_core.design.hose_choice.solve import has_target, reaches
 from milkflow_core.hose.inputs import BORE, HoseSetup
 from milkflow_core.hose.verdict import ORDINARY_LIFT
 from milkflow_core.reference import herd
+from milkflow_core.reference._trade import hoses_for
 from milkflow_core.reference.practice import VENT_AIR_BAND
 from milkflow_ui.charts.model import SERIES_COLOURS, Axis, Band, Chart, Series
 from milkflow_ui.views.hose import (
@@ -25,8 +27,6 @@ from milkflow_ui.views.hose import (
     working,
 )
 from milkflow_ui.views.model import Action, Advice, Figure, Listing, View, advice_grid
-
-_WORTHWHILE_GAIN = VACUUM.si(0.3)
 
 
 def _figure(label: str, option: Option | None, value: str, hint: str) -> Figure:
@@ -43,36 +43,20 @@ def _figures(result: HoseChoiceResult) -> list[Figure]:
     if has_target(result.inputs):
         needed = VACUUM.at_least(vacuum.outcome.line_vacuum) if vacuum else "none"
         name = _hose_name(narrowest) if narrowest else "none"
+        hint = "that is sure of the target"
+        if narrowest and only_falls(result):
+            name, hint = "not known", "the hose only falls"
+        elif narrowest and name not in hoses_for(result.inputs.lift):
+            hint = "too wide to advise for this lift"
         figures += [
             _figure("System vacuum needed", vacuum, needed, "to be sure, with this hose"),
-            _figure("Narrowest hose", narrowest, name, "that is sure of the target"),
+            _figure("Narrowest hose", narrowest, name, hint),
         ]
     best = vent_setting(vent.outcome.vent_air) if vent else "none"
     hint = ""
     if vent and vent.outcome.checks["vent"].level == "fail":
         hint = say("but keep within {}", AIR_FLOW.span_inward(*VENT_AIR_BAND))
     return [*figures, _figure("Vent air that loses least", vent, best, hint)]
-
-
-def _options(result: HoseChoiceResult) -> list[tuple[str, Option]]:
-    """Settings come before a new hose."""
-    now, vacuum, vent = result.now, result.vacuum, result.vent
-    missed = not reaches(now, result.inputs.target)
-    options: list[tuple[str, Option]] = []
-    if missed and vacuum:
-        needed = VACUUM.at_least(vacuum.outcome.line_vacuum)
-        options.append((say("Raise the vacuum to {}", needed), vacuum))
-    if result.gentler:
-        hose, height = result.inputs, result.inputs.lift - result.inputs.descent_drop
-        gentler = regulator_setting(
-            result.gentler.outcome.line_vacuum, hose.animal, height, up=False
-        )
-        options.append((say("Lower the vacuum to {}", gentler), result.gentler))
-    if vent and (vent.outcome.claw_vacuum or 0) > (now.claw_vacuum or 0) + _WORTHWHILE_GAIN:
-        options.append((say("Set the vent air to {}", vent_setting(vent.outcome.vent_air)), vent))
-    if missed and result.narrowest:
-        options.append((f"Fit {_hose_name(result.narrowest)}", result.narrowest))
-    return [(change, option) for change, option in options if not option.fails]
 
 
 def _enough(result: HoseChoiceResult, option: Option) -> bool:
@@ -88,7 +72,7 @@ def _advice(result: HoseChoiceResult) -> list[Advice]:
             passing(option.warnings) if _enough(result, option) else "info",
             Action("Apply", "hose_choice", option.changes),
         )
-        for change, option in _options(result)
+        for change, option in worth_making(result)
     ]
     return sorted(advice, key=lambda item: item.level != "pass")
 

@@ -35,26 +35,29 @@ def _figures(result: SizingResult) -> list[Figure]:
 
 def load_chart(farm: Farm, load: Load) -> Chart:
     """Flow on one slope as units are added, against what the line can take."""
-    quickest, slowest = farm.pace_range
-    units, flows = flows_by_units(farm, quickest)
-    least_room, most_room = map(float, load.capacity_range)
+    (quickest, slowest), (lowest, highest) = farm.pace_range, farm.peak_range
+    units, flows = flows_by_units(farm, quickest, highest)
+    least_room, most_room = sorted(map(float, load.capacity_range))
     top, right = 1.15 * max(most_room, flows[-1]), units[-1] + 0.5
     series = [
         Series(say("Units {} apart", TIME(quickest)) if quickest else "All at peak", units, flows),
         Series("Line's capacity", [0, right], [least_room] * 2, "line", "red"),
     ]
-    if slowest > quickest:
-        slow = flows_by_units(farm, slowest)[1]
-        series.append(between(say("Down to {} apart", TIME(slowest)), units, slow, flows))
+    if slowest > quickest or lowest < highest:
+        best = flows_by_units(farm, slowest, lowest)[1]
+        name = "With slower cows or pace"
+        if lowest == highest:
+            name = say("Down to {pace} apart", pace=TIME(slowest))
+        series.append(between(name, units, best, flows))
     if quickest:
-        series.append(Series("All at peak", units, units * farm.peak_flow, "dot", "grey"))
+        series.append(Series("All at peak", units, units * highest, "dot", "grey"))
     series += [
         Series("", [load.units] * 2, load.flow_range, "line", "ink"),
         Series("Yours", [load.units], [load.flow_range[1]], "you"),
     ]
     bands = [Band("y", most_room, top, "The line floods", "red")]
-    if most_room > least_room:
-        bands.append(Band("y", least_room, most_room, "Depends on the air", "orange"))
+    if most_room > 1.1 * least_room:
+        bands.append(Band("y", least_room, most_room, "It may flood", "orange"))
     return Chart(
         Axis("Units on one slope", range=(0, right), whole=True),
         Axis("Highest milk flow", MILK_FLOW, (0, top)),
@@ -67,7 +70,8 @@ def load_chart(farm: Farm, load: Load) -> Chart:
 def _time_chart(result: SizingResult) -> Chart:
     farm, capacity = result.nearest, float(result.load.capacity_range[0])
     units = min(farm.units_per_slope, 2 * (result.saturation or herd.MOST_UNITS))
-    time, flow = sizing.flow_over_time(farm, units, farm.pace_range[0])
+    fastest_cows = farm.varied(peak_flow=farm.peak_range[1])
+    time, flow = sizing.flow_over_time(fastest_cows, units, farm.pace_range[0])
     top = 1.15 * max(capacity, flow.max())
     return Chart(
         Axis("Time from the first attachment", MINUTES),
@@ -156,7 +160,7 @@ VIEW = View(
         "peak_flow_lpm",
         "attach_interval_s",
     ),
-    settles=("transient_air_lpm",),
+    settles=("milkers_per_side", "transient_air_lpm", "line_length_m"),
     figures=_figures,
     charts={
         "Adding units": lambda result: load_chart(result.nearest, result.load),
@@ -171,9 +175,12 @@ Each cow's flow rises for 0.65 min, holds for 1.96 min and falls for 2.88 min. W
 curves, started one attachment interval apart, and take the highest total. A loop's two slopes share
 the units; the busier one takes any odd unit.
 
-That flow is set against the milkline model's capacity. Until you enter the pace, the answer allows
-for the quickest that is usual in your kind of barn, and says what a slower one would save. Slopes
-are rounded up to 0.01 %, and we never advise under 0.5 %.
+That flow is set against the milkline model's capacity, at the worst of what you did not enter: the
+quickest pace that is usual in your kind of barn, cows that peak at 5 L/min, and a slope of 0.8 %.
+
+**New tube is sized for the future,** which is our rule: for cows that peak at 5.5 L/min, or 10 %
+above the peak that you entered. It comes with its least slope. We never advise under 0.5 %, nor a
+slope for which the line has no room.
 
 For comparison, Ontario's factsheet 90-243 allows 4, 6 and 9 units a slope on 2, 2.5 and 3 in lines,
 whatever the slope.

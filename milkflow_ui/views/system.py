@@ -1,10 +1,11 @@
 """The system check page."""
 
 from milkflow_core import hose, milkline
-from milkflow_core.base.text import join, say
+from milkflow_core.base.text import say
 from milkflow_core.design import links
 from milkflow_core.design.farm.load import worst_case
 from milkflow_core.design.system import NO_FIX, SystemResult
+from milkflow_core.design.system._last_resort import last_resort
 from milkflow_core.design.vacuum_supply import SOURCES as SUPPLY_SOURCES
 from milkflow_core.design.wash import WASH_SPEED
 from milkflow_core.reference import herd
@@ -35,16 +36,21 @@ def _advice(result: SystemResult) -> list[Advice]:
     checks, advice = result.assessment.checks, []
     if result.plan:
         advice += fix_advice("One plan for all of it, in this order:", [result.plan], "system")
-    for fault in result.assessment.faults:
+    for fault in result.causes:
         name, fixes = fault.name, result.fixes[fault.name]
         template = "{} Do one of these:" if len(fixes) > 1 else "{} What to do:"
         heading = say("{} To mend that alone:" if result.plan else template, fault.finding)
         advice += fix_advice(heading, fixes, "system")
         if not fixes:
-            hint = "The sizing page finds how many units a line can take." * (name == "milkline")
-            advice.append(Advice(heading, NO_FIX, join([checks[name].sentence, hint]), "fail"))
+            advice.append(Advice(heading, NO_FIX, last_resort(fault), "fail"))
     for name, fixes in result.safeguards.items():
-        advice += fix_advice(f"{checks[name].title}: to be sure without measuring", fixes, "system")
+        template = (
+            "{title}: to be sure without measuring"
+            if checks[name].turns
+            else "{finding} What to do:"
+        )
+        heading = say(template, title=checks[name].title, finding=checks[name].finding)
+        advice += fix_advice(heading, fixes, "system")
     return advice
 
 
@@ -65,7 +71,7 @@ def _actions(result: SystemResult) -> list[Action]:
 def _working(result: SystemResult) -> list[Step]:
     found, farm = result.assessment, result.inputs
     return [
-        *milkline_view.VIEW.working(worst_case(farm, found.load)),
+        *milkline_view.VIEW.working(worst_case(*result.drawn)),
         *hose_view.working(found.hose),
         wash_view.air_step(farm.bore, WASH_SPEED, farm.line_vacuum, farm.altitude),
     ]
@@ -87,10 +93,14 @@ VIEW = View(
         "layout",
     ),
     settles=(
+        "milkers_per_side",
         "attach_interval_s",
         "transient_air_lpm",
+        "vent_air_lpm",
+        "floor_fall_pct",
         "unit_loss_kpa",
         "pump_rated_lpm",
+        "pump_motor_kw",
         "pump_air_lpm",
         "pulsator_air_lpm",
         "airline_bore_mm",
@@ -100,30 +110,30 @@ VIEW = View(
     advice=_advice,
     charts={
         "Your system": milking_system,
-        "Milkline load": lambda result: load_chart(result.inputs, result.assessment.load),
+        "Milkline load": lambda result: load_chart(*result.drawn),
         "Claw vacuum": lambda result: hose_view.claw_chart(result.assessment.hose),
     },
     grids=_grids,
     working=_working,
     actions=_actions,
     how="""
-Enter what you know; the rest is assumed, some of it as a range. A check **passes** if it holds over
-the whole range and **fails** if it holds nowhere in it. Otherwise **it depends**, and we say what
-to measure. A check with nothing to go on is **not checked**. This is not a test to any standard,
-and bucket milkers are not covered.
+A **part** that you did not enter, such as the tube or the pump, is **not checked**: we say what it
+must be. A **condition** that you did not enter, such as the slope or the herd's peak flow, is a
+range. A check **passes** if it holds over the whole range and **fails** if it holds nowhere in it.
+Otherwise **it depends**, and we say what to measure first. This is not a test to any standard, and
+bucket milkers are not covered.
 
 - **Milkline:** the herd's highest flow on one slope must stay under what it can take smoothly.
 - **The teat at peak flow** should get 32 to 42 kPa (9.4 to 12.4 inHg). We take the hose model's
   figure at the claw outlet, less our own allowance for the cluster and inlet.
-- **The teat at low flow** feels nearly the whole system vacuum, which should not pass 50 kPa
-  (14.8 inHg), nor the usual for the line's height.
-- **Vent air** should be 4 to 12 L/min (0.14 to 0.42 cfm) a unit.
-- **The airline, the reserve and the washing air** are judged as on the Vacuum supply page. Whether
-  a long line holds the slug's speed is checked on the Wash slug page.
+- **The teat at low flow** feels nearly the whole system vacuum. We allow 46 kPa (13.6 inHg) on a
+  low line, rising to 51 kPa (15 inHg) on one that lifts the milk 1.2 m (4 ft).
+- **Vent air** should be 4 to 12 L/min (0.14 to 0.42 cfm) a unit, or up to 35 with vented liners.
+- **The airline, the reserve and the washing air** are judged as on the Vacuum supply page.
 
-Each fix holds over the whole range, and is dropped if it fails or worsens another check. Plain
-passes come first, and the least work first: a setting or routine, the hose, re-hanging the line,
-then new tube or pump. If no single change is enough, we try pairs.
+Each fix is run through the models again, and is dropped if it fails or worsens another check. The
+cheapest comes first: what is free, the hose, closing the loop, re-hanging, then new tube or pump.
+Two cheap changes come before one dear one. The limits on what can be built are our judgement.
 """,
     sources=(milkline.SOURCE, hose.SOURCE, herd.SOURCE, PRACTICE, *SUPPLY_SOURCES),
     terms=(

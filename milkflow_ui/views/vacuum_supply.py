@@ -4,9 +4,11 @@ import math
 from dataclasses import replace
 
 from milkflow_core.base.text import say
-from milkflow_core.base.units import AIR_FLOW, LENGTH, SMALL_LENGTH, VACUUM
+from milkflow_core.base.units import AIR_FLOW, SMALL_LENGTH, VACUUM
 from milkflow_core.design import vacuum_supply
 from milkflow_core.design.vacuum_supply import VacuumSupplyResult, equations
+from milkflow_core.design.vacuum_supply._airline import airline_to_buy
+from milkflow_core.design.vacuum_supply._pump import rating_range
 from milkflow_core.design.vacuum_supply.demand import Demand
 from milkflow_core.design.vacuum_supply.steps import pump_to_buy
 from milkflow_core.reference.site import testers_atmosphere
@@ -21,7 +23,7 @@ def _figures(result: VacuumSupplyResult) -> list[Figure]:
     farm, demand = result.inputs, result.demand
     pump = Figure("Pump needed", "none", "no pump holds this vacuum")
     to_buy = pump_to_buy(demand)
-    if to_buy and farm.pump_rated is None:  # The verdict names this one.
+    if to_buy and rating_range(farm) is None:  # The verdict names this one.
         least = say("rounded up from {}", AIR_FLOW.at_least(demand.rating))
         pump = Figure("Pump needed", AIR_FLOW.at_least(to_buy), least)
     elif math.isfinite(demand.rating):
@@ -36,7 +38,7 @@ def _figures(result: VacuumSupplyResult) -> list[Figure]:
         Figure(
             "Smallest airline",
             SMALL_LENGTH.at_least(result.airline),
-            say("bore, if {} long", LENGTH(farm.airline_length)),
+            say("bore, as in {pipe}", pipe=airline_to_buy(farm, demand)[0]),
         ),
         Figure("US rule of thumb", AIR_FLOW(rule), "as a rating")
         if rule
@@ -77,7 +79,10 @@ def _air_chart(result: VacuumSupplyResult) -> Chart:
         blocks = [(i, piled[i], piled[i] + air) for i, air in enumerate(airs) if air]
         series += [_blocks(name, colour, blocks)] if blocks else []
         piled = [below + air for below, air in zip(piled, airs, strict=True)]
-    ratings = {"Your pump": farm.pump_rated, "US rule": equations.us_rule_of_thumb(farm.units)}
+    ratings = {
+        "Your pump": min(rating_range(farm) or [0]),
+        "US rule": equations.us_rule_of_thumb(farm.units),
+    }
     given = {name: rating * demand.share for name, rating in ratings.items() if rating}
     pumps = [_blocks("", "ink", [(i, 0, air)]) for i, air in enumerate(given.values(), 2)]
     totals = [*piled, *given.values()]
@@ -149,6 +154,7 @@ VIEW = View(
     listing=Listing("Decide", "air", "vacuum", "Is my pump big enough?"),
     main=(
         "pump_rated_lpm",
+        "pump_motor_kw",
         "pump_air_lpm",
         "units",
         "bore_mm",
@@ -169,8 +175,8 @@ decides. A pump gives less than its nameplate at a deeper vacuum or a higher alt
 the need into a rating.
 
 A **measured reserve** outranks the nameplate. One under three quarters of what the nameplate should
-leave points to leaks, the regulator or wear. The **airline** passes if it loses up to 2 kPa, and is
-a caution up to 3.
+leave points to leaks, the regulator or wear. The **airline** carries all that the pump moves. It
+passes if it loses up to 2 kPa, and is a caution up to 3.
 
 The allowances are New Zealand testers', second-hand, and adding them up this way is ours. US advice
 is more generous for small plants. This is not a test to any standard.

@@ -5,10 +5,12 @@ from dataclasses import dataclass
 from typing import Any
 
 from milkflow_core.base.checks import severity
-from milkflow_core.base.text import say
+from milkflow_core.base.text import join, say
 from milkflow_core.base.validity import InputError, Result
 from milkflow_core.design.farm import Farm
+from milkflow_core.design.farm._parts import ASK_FOR
 from milkflow_core.design.farm.changes import Fix, Step
+from milkflow_core.design.farm.load_words import condition
 from milkflow_core.design.farm.supply_inputs import SUPPLY_KEYS
 from milkflow_core.design.survey import SurveyResult
 from milkflow_core.design.system import SystemResult
@@ -23,21 +25,7 @@ Solver = Callable[[Worksheet], Result | InputError]
 # Tools that judge the farm as it stands, so their verdicts belong on the first page.
 _FINDINGS = ("system", "survey", "claw_test")
 _LARGER_SERVES_BOTH = ("bore_mm", "attach_interval_s")
-_EASY_TO_CHECK = (
-    "units",
-    "bore_mm",
-    "slope_pct",
-    "line_vacuum_kpa",
-    "layout",
-    "attach_interval_s",
-    "line_height_m",
-)
-_HOW_TO_SETTLE = {
-    "attach_interval_s": "time the milkers as they attach one side's units.",
-    "transient_air_lpm": "have the air measured that gets in as a unit goes on.",
-    "unit_loss_kpa": "read a gauge at the teat while a cow is at peak flow.",
-    "pulsator_air_lpm": "have the reserve measured.",
-}
+_EASY_TO_CHECK = ("slope_pct", "layout", "attach_interval_s", "line_height_m")
 
 
 @dataclass(frozen=True)
@@ -74,7 +62,10 @@ def visit_of(design: Design, page: str | None = None, solve: Solver = Worksheet.
         parts=parts,
         leading=sorted(leading, key=_gravity, reverse=True),
         to_do=_to_do(fixes),
-        cautions=[warning for fix in fixes for warning in fix.warnings],
+        cautions=[
+            *(warning for fix in fixes for warning in fix.warnings),
+            *(line for result in results for line in _cautions_left(result)),
+        ],
         to_measure=[line for result in results for line in _to_measure(result)],
         comparison=_comparison(design, parts, solve),
     )
@@ -96,13 +87,19 @@ def _gravity(part: Part) -> int:
 
 
 def _first_fix(result: Result) -> Fix | None:
-    if result.verdict.level != "fail":
-        return None
-    if isinstance(result, SurveyResult):
+    """For a fault. Where the answer depends on something, that is measured before any work."""
+    if isinstance(result, SurveyResult) and not result.turns:
         return next(iter(result.fixes), None)
-    if isinstance(result, SystemResult):
-        return result.plan or next(iter(result.fixes[result.assessment.faults[0].name]), None)
+    if isinstance(result, SystemResult) and result.causes:
+        return result.plan or next(iter(result.fixes[result.causes[0].name]), None)
     return None
+
+
+def _cautions_left(result: Result) -> Iterator[str]:
+    """The system check's cautions that need no measurement, each with what to do."""
+    for check in result.assessment.cautions if isinstance(result, SystemResult) else ():
+        if not check.turns:
+            yield join([check.finding, check.measure])
 
 
 def _to_do(fixes: Sequence[Fix]) -> list[Step]:
@@ -116,20 +113,17 @@ def _to_do(fixes: Sequence[Fix]) -> list[Step]:
 
 def _to_measure(result: Result) -> Iterator[str]:
     if isinstance(result, SurveyResult) and result.turns:
-        yield say("Line survey: {}", _HOW_TO_SETTLE[result.turns[0].key])
+        yield say("Line survey: {condition}", condition=condition(result.turns))
     if not isinstance(result, SystemResult):
         return
-    farm, checks = result.inputs, result.assessment.checks
+    farm, checks = result.inputs, result.assessment.checks.values()
     for check in result.assessment.open_checks:
-        yield say("{}: {}", check.title, _HOW_TO_SETTLE[check.turns[0].key])
-    if checks["reserve"].level == "info":
-        yield "Pump: read its nameplate, or better, have the reserve measured."
-    if checks["airline"].level == "info":
-        yield "Main airline: measure its bore and its length from the receiver to the pump."
+        yield say("{title}: {action}", title=check.title, action=check.measure)
+    waiting = {key for check in checks for key in check.missing}
+    yield from (ask for key, ask in ASK_FOR.items() if key in waiting)
     read = {spec.key for spec in Farm.relevant(farm.to_keys())}
-    guessed = [Farm.spec(key).noun for key in _EASY_TO_CHECK if key in farm.assumed & read]
-    if guessed:
-        yield f"Confirm what was assumed: {', '.join(guessed)}."
+    if guessed := [Farm.spec(key).noun for key in _EASY_TO_CHECK if key in farm.assumed & read]:
+        yield say("Confirm what was assumed: {values}.", values=", ".join(guessed))
 
 
 def _comparison(design: Design, parts: Sequence[Part], solve: Solver) -> Grid | None:

@@ -16,7 +16,7 @@ from milkflow_core.base.units import (
 )
 from milkflow_core.design import wash
 from milkflow_core.design.wash import WashResult
-from milkflow_core.design.wash.solve import CLUSTER_FLOW, cycle_water
+from milkflow_core.design.wash.solve import CLUSTER_FLOW
 from milkflow_core.design.wash.verdict import SCRUBBING_SPEED
 from milkflow_core.reference.site import testers_atmosphere
 from milkflow_ui.charts.model import Axis, Band, Chart, Series
@@ -42,7 +42,7 @@ def _figures(result: WashResult) -> list[Figure]:
         ),
         Figure(
             "Water for a cycle",
-            VOLUME.span(*cycle_water(line.units)),
+            VOLUME.span(*result.cycle),
             say("at {} or more", LIQUID_FLOW(line.units * CLUSTER_FLOW)),
         ),
     ]
@@ -181,7 +181,8 @@ water in a straight, level line, and keep it open for the travel time. This is o
 best case: it leaves out bends, water lying in the line and the air's own losses.
 
 **Water for a cycle** runs from 6 L a unit (8 from 20 units) to the 14 asked in the UK, with 3 L/min
-through each cluster. Advisers want about 20 slugs in the main wash.
+through each cluster. We add a fifth of the line's volume to wet the pipe. Advisers want
+about 20 slugs in the main wash.
 
 **Tested:** the loss of length was measured in a 2 in line only. The length on arrival is our
 assumption.

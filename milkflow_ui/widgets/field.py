@@ -12,7 +12,7 @@ from typing import Any
 import streamlit as st
 
 from milkflow_core.base.inputs import Inputs
-from milkflow_core.base.specs import Number, Spec
+from milkflow_core.base.specs import Number, Range, Spec
 from milkflow_core.base.text import say, shown
 from milkflow_core.base.validity import InputError
 from milkflow_core.saved.design import Design, address_of
@@ -55,18 +55,24 @@ class Field:
     @property
     def assumption(self) -> Any:
         """The value that it has, or would have, with nothing entered."""
-        return self._assumption_in(self.session.design)
+        return self._unentered_in(self.session.design).value
 
-    def _assumption_in(self, design: Design) -> Any:
+    @property
+    def assumed_span(self) -> Range | None:
+        """The range that it has, or would have, with nothing entered."""
+        return self._unentered_in(self.session.design).span
+
+    def _unentered_in(self, design: Design) -> Setting:
         key = self.spec.key
         if address_of(self.inputs, key) in design.entered:
             design = design.without(self.inputs, [key])
-        return design.values(self.inputs)[key]
+        return setting_of(design, self.inputs, key)
 
     def assumed_otherwise_in(self, design: Design) -> bool:
         """Whether its list, if it has one, would name another assumption in that design."""
         names_one = isinstance(self.spec, Number) and self.spec.picks and self.may_be_assumed
-        return bool(names_one) and self._assumption_in(design) != self.assumption
+        now = self.session.design
+        return bool(names_one) and self._unentered_in(design) != self._unentered_in(now)
 
     @property
     def help(self) -> str | None:

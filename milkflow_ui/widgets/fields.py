@@ -118,6 +118,8 @@ def _picked(field: Field, spec: Number) -> bool:
 
     options = {each: shown(spec.describe(value), system) for each, value in spec.picks.items()}
     assumed = spec.pick_name(field.assumption) or shown(spec.describe(field.assumption), system)
+    if span := field.assumed_span:
+        assumed = shown(spec.span(span), system)
     label = spec.pick_label or spec.label
     _list(field, label, options | {_OTHER: _OTHER}, name or _OTHER, pick, assumed)
     return name is not None

@@ -62,7 +62,7 @@ def test_only_an_entered_target_can_fail_a_hose():
 
 def test_an_impossible_target_says_why():
     assert (
-        "over the limit of 50 kPa"
+        "over the limit of 51 kPa"
         in solve(vent_air_lpm=6, bore_mm=19, target_claw_vacuum_kpa=42).verdict.detail
     )
     assert solve(bore_mm=8, milk_flow_lpm=10).outputs()["needed_line_vacuum_kpa"] is None

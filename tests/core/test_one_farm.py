@@ -15,7 +15,7 @@ from milkflow_core.design.system.checks import assess
 from milkflow_core.saved.design import Design
 from milkflow_core.tools import TOOLS
 from milkflow_core.worksheet import Worksheet
-from tests.strategies import farms
+from tests.strategies import described_farms, farms
 
 PARLOUR = {"barn": "parlour", "units": 24, "bore_mm": 72.9}
 
@@ -40,7 +40,7 @@ def test_calc_says_what_was_entered_and_what_assumed():
     assert answer["entered"] == PARLOUR
     assert (answer["assumed"]["line_vacuum_kpa"], answer["assumed"]["pump_air_lpm"]) == (42, None)
     assert answer["assumed_ranges"]["attach_interval_s"] == [8, 15]
-    assert "Assumed: slope, vacuum" in answer["verdict"]["detail"]
+    assert "Assumed: line height" in answer["verdict"]["detail"]
 
 
 @pytest.mark.parametrize("name", [name for name, tool in TOOLS.items() if not tool.example])
@@ -99,65 +99,74 @@ def test_too_little_vent_air_fails_on_every_tool():
     assert [answer["verdict"]["level"] for answer in answers] == ["fail"] * 3
 
 
-@given(farms())
+@given(farms() | described_farms())
 def test_no_two_tools_give_one_farm_different_verdicts(farm):
     design = design_of(farm)
     system = levels(calculate_on(design, "system", {}))
     for name in ("hose_choice", "vacuum_supply"):
         answer = calculate_on(design, name, {})
-        assert levels(answer).items() <= system.items()
-        assert (answer["verdict"]["level"] == "fail") == ("fail" in levels(answer).values())
-        assert answer["verdict"]["level"] != "pass" or "caution" not in levels(answer).values()
+        if not answer["example"]:
+            assert levels(answer).items() <= system.items()
+            assert (answer["verdict"]["level"] == "fail") == ("fail" in levels(answer).values())
+            assert answer["verdict"]["level"] != "pass" or "caution" not in levels(answer).values()
+
+
+@given(described_farms())
+def test_the_papers_the_survey_and_sizing_agree_with_the_system_check(farm):
+    design = design_of(farm)
+    found = assess(design.farm)
     hose, line = (
         calculate_on(Worksheet(TOOLS[name], design).with_the_farm(), name, {})
         for name in ("hose", "milkline")
     )
-    assert levels(hose).items() <= system.items()
-    margin = assess(design.farm).checks["milkline"].margin
-    assert (line["regime"] == "stratified") == margin.holds
+    assert hose["checks"]["teat"]["level"] == found.checks["teat"].level
+    assert (levels(hose)["claw"] == "fail") == (found.checks["claw"].level == "fail")
+    assert (line["regime"] == "stratified") == found.load.margin.holds
 
-    slope, per_slope = design.farm.slope, design.farm.units_per_slope
-    even = {"points": [(0, 10_000 * slope, per_slope), (10, 0, 0)]}
-    assert calculate_on(design, "survey", even)["verdict"]["level"] == system["milkline"]
+    if farm.get("slope_pct", 0) >= 0.5:
+        even = {"points": [(0, 100 * farm["slope_pct"], design.farm.units_per_slope), (10, 0, 0)]}
+        assert calculate_on(design, "survey", even)["verdict"]["level"] == found.level_of(
+            "milkline"
+        )
     most = calculate_on(design, "sizing", {"solve_for": "units"})
-    if most["units"] and not most["checks"]["milkline"]["turns_at"]:
-        assert (design.farm.units <= most["units"]) == margin.holds
+    if levels(most)["milkline"] == "pass" and most["units"] > 1:
+        assert (design.farm.units <= most["units"]) == (found.level_of("milkline") == "pass")
 
 
 @settings(max_examples=100)
-@given(farms(), st.lists(st.floats(0, 1), min_size=4, max_size=4))
+@given(described_farms(), st.lists(st.floats(0, 1), min_size=6, max_size=6))
 def test_a_green_check_stays_green_and_a_red_one_red_inside_its_ranges(farm, shares):
     before = Farm.from_keys(farm)
-    values = before.to_keys()
-    ranges = Farm.assumed_ranges(values) | {
-        "unit_loss_kpa": (0.4 * values["peak_flow_lpm"], 1.0 * values["peak_flow_lpm"])
-    }
     inside = {
         key: low + share * (high - low)
-        for (key, (low, high)), share in zip(ranges.items(), shares, strict=False)
+        for (key, (low, high)), share in zip(
+            Farm.assumed_ranges(before.to_keys()).items(), shares, strict=False
+        )
         if key not in farm
     }
-    after = assess(before.with_entries(inside)).checks
-    for name, check in assess(before).checks.items():
-        if check.level in ("pass", "fail"):
-            assert after[name].level == check.level, name
+    now, after = assess(before), assess(before.with_entries(inside))
+    # The teat is judged at one peak flow, and not over its range.
+    for name in ("milkline", "reserve", "wash"):
+        if now.checks[name].margin and not now.checks[name].margin.is_open:
+            assert after.checks[name].margin.holds == now.checks[name].margin.holds, name
 
 
-@given(farms())
-def test_an_open_check_is_settled_by_the_value_at_which_it_turns(farm):
+@settings(max_examples=100)
+@given(described_farms())
+def test_fine_if_is_true_whatever_else_is_open(farm):
     answer = calculate("system", **farm)
     for name, check in answer["checks"].items():
         if check["turns_at"]:
             settled = calculate("system", **farm | check["turns_at"])["checks"][name]
-            assert settled["margin"] >= 0
+            assert (settled["margin"] >= 0, settled["turns_at"]) == (True, None)
 
 
-@given(farms())
+@given(described_farms())
 def test_the_headline_never_says_all_right_without_what_was_not_checked(farm):
     answer = calculate("system", **farm)
     if answer["verdict"]["level"] == "pass":
         assert ("not checked" in answer["verdict"]["headline"]) == (
-            "info" in levels(answer).values()
+            "info" in levels(answer).values() or "slope_pct" not in farm
         )
 
 
@@ -187,8 +196,15 @@ def test_figures_near_a_limit_show_which_side_they_are_on(system, model, key, li
 @given(st.floats(-7, -2), st.booleans())
 def test_a_checks_figures_agree_with_its_level(system, power, above):
     nudge = 1 + (1 if above else -1) * 10**power
-    found = calculate("system", unit_loss_kpa=0)
-    farm = {
+    parts = {
+        "barn": "tie_stall",
+        "units": 6,
+        "bore_mm": 47.5,
+        "line_vacuum_kpa": 48,
+        "slope_pct": 1,
+    }
+    found = calculate("system", **parts, peak_flow_lpm=4.2)
+    farm = parts | {
         "vent_air_lpm": 12 * nudge,
         "pump_air_lpm": found["wash_air_lpm"] * nudge,
         "attach_interval_s": 0,
@@ -206,7 +222,7 @@ def test_a_checks_figures_agree_with_its_level(system, power, above):
         above,
     ]
     loss = (found["claw_vacuum_kpa"] - 32) * nudge
-    teat = assess(Farm.from_keys({"unit_loss_kpa": loss})).checks["claw"]
+    teat = assess(Farm.from_keys(parts | {"unit_loss_kpa": loss})).checks["claw"]
     gets, least, _ = figures_in(shown(teat.sentence, system))
     assert (gets < least, teat.level == "fail") == (above, above)
 

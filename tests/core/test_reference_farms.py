@@ -1,13 +1,19 @@
 """The reference farms of docs/farm.md, each with its right answer."""
 
+import json
 from itertools import pairwise
+from pathlib import Path
 
 import pytest
 
-from milkflow_core import calculate
+from milkflow_core import InputError, calculate
 
-FAST = {"peak_flow_lpm": 5.5}
-BIG_PARLOUR = {"barn": "parlour", "units": 48, "slope_pct": 1.25}
+# Made-up farms, model-labelled as sound or faulty.
+FARMS = json.loads((Path(__file__).parent.parent / "fixtures/farms.json").read_text("utf-8"))
+SOUND, FAULTY = ([f for f in FARMS if f["label"] == label] for label in ("sound", "faulty"))
+PARLOUR = {"barn": "parlour", "units": 16, "bore_mm": 72.9, "line_vacuum_kpa": 42}
+TIE_STALL = {"barn": "tie_stall", "units": 4, "bore_mm": 60.2, "line_vacuum_kpa": 49}
+BIG_PARLOUR = PARLOUR | {"units": 48, "slope_pct": 1.25, "peak_flow_lpm": 4.2}
 
 
 def system(**keys):
@@ -18,89 +24,236 @@ def level(answer, check=None):
     return answer["checks"][check]["level"] if check else answer["verdict"]["level"]
 
 
+def said(answer):
+    return f"{answer['verdict']['headline']} {answer['verdict']['detail']}"
+
+
+def first_fix(answer, check):
+    return answer["fixes"][check][0]["changes"]
+
+
 def teat(answer):
     return [round(kpa, 1) for kpa in answer["teat_vacuum_range_kpa"]]
 
 
-def test_a_small_tie_stall_passes_with_its_pump_not_checked():
-    answer = system(barn="tie_stall", units=6, bore_mm=47.5)
-    assert (level(answer), teat(answer)) == ("pass", [33.3, 35.8])
-    assert answer["teat_vacuum_kpa"] == pytest.approx(34.5, abs=0.05)
-    assert {level(answer, check) for check in ("reserve", "wash", "airline")} == {"info"}
-    assert "Pump and airline are not checked" in answer["verdict"]["headline"]
+@pytest.mark.parametrize("farm", SOUND, ids=lambda farm: farm["name"])
+def test_a_sound_farm_passes_in_full_and_never_fails_as_described(farm):
+    full, described = system(**farm["full"]), system(**farm["farmer"])
+    assert (level(full), full["warnings"]) == ("pass", [])
+    asks_for = [key for check in described["checks"].values() for key in check["turns_at"] or ()]
+    assert (level(described), len(asks_for)) in (("pass", 0), ("caution", 1))
 
 
-def test_twelve_fast_units_on_two_inch_tube_need_a_size_more():
-    answer = system(barn="tie_stall", units=12, bore_mm=47.5, slope_pct=0.8, **FAST)
-    assert (level(answer, "milkline"), level(answer, "claw")) == ("fail", "caution")
-    assert answer["fixes"]["milkline"][0]["changes"] == {"bore_mm": 60.2}
-    assert teat(answer) == [30.8, 34.1]
+def test_about_two_thirds_of_the_sound_farms_pass_as_described():
+    assert sum(level(system(**farm["farmer"])) == "pass" for farm in SOUND) == 12
 
 
-def test_a_high_line_at_42_kpa_is_first_told_to_turn_the_regulator():
-    answer = system(barn="tie_stall", units=4, line_vacuum_kpa=42)
-    assert level(answer, "claw") == "fail"
-    assert answer["fixes"]["claw"][0]["changes"] == {"line_vacuum_kpa": 47}
+@pytest.mark.parametrize("told", ["farmer", "full"])
+@pytest.mark.parametrize("farm", FAULTY, ids=lambda farm: farm["name"])
+def test_a_faulty_farm_never_passes(farm, told):
+    assert level(system(**farm[told])) in ("caution", "fail")
+
+
+def test_a_parlour_of_24_units_is_told_its_tube_and_the_pump_to_wash_it():
+    answer = system(barn="parlour", units=24)
+    assert {level(answer), *(level(answer, name) for name in answer["checks"])} == {"info"}
+    assert answer["verdict"]["headline"] == "24 units need 3 in tube at 1 %."
+    assert (answer["fixes"], answer["safeguards"]) == ({}, {})
+    on_3_in = system(barn="parlour", units=24, bore_mm=72.9)
+    assert answer["pump_needed_lpm"] == on_3_in["pump_needed_lpm"]
 
 
 @pytest.mark.parametrize(
     "farm",
     [
-        {"barn": "swing_over", "units": 16, "bore_mm": 72.9},
-        {"barn": "parlour", "units": 16, "bore_mm": 72.9, "slope_pct": 1.25, **FAST},
-        {"barn": "rotary", "units": 50, "bore_mm": 97.3, "slope_pct": 1.5, **FAST},
+        TIE_STALL
+        | {"units": 6, "bore_mm": "2 in tube", "slope_pct": 1, "line_vacuum_kpa": "15 inHg"},
+        {"barn": "swing_over", "units": 20, "bore_mm": "75 mm tube", "line_vacuum_kpa": 46},
+        PARLOUR | {"peak_flow_lpm": 3},
     ],
     ids=lambda farm: farm["barn"],
 )
-def test_a_sound_ordinary_installation_passes(farm):
+def test_an_ordinary_farm_passes(farm):
     answer = system(**farm)
     assert (level(answer), answer["warnings"], answer["fixes"]) == ("pass", [], {})
-    if farm["barn"] == "parlour":
-        assert teat(answer) == [36.5, 39.8]
 
 
-@pytest.mark.parametrize(("bore", "expected"), [(60.2, "fail"), (72.9, "caution"), (97.3, "pass")])
-def test_a_48_unit_parlour(bore, expected):
-    assert level(system(**BIG_PARLOUR, bore_mm=bore)) == expected
+def test_a_pass_states_the_least_slope_and_lists_the_slope_as_not_checked():
+    detail = system(**PARLOUR | {"units": 20})["verdict"]["detail"]
+    assert "It needs a slope of 0.6 % or more. Not checked: slope, vent air." in detail
+    levels = [level(system(**PARLOUR | {"units": 20}, slope_pct=slope)) for slope in (0.55, 0.6)]
+    assert levels == ["caution", "pass"]
 
 
-def test_its_three_inch_line_turns_at_eleven_seconds():
-    farm = BIG_PARLOUR | {"bore_mm": 72.9}
+def test_eighteen_units_on_2_5_in_depend_on_the_herd():
+    answer = system(**PARLOUR | {"units": 18, "bore_mm": 60.2, "slope_pct": 1})
+    assert answer["checks"]["milkline"]["turns_at"] == {"peak_flow_lpm": 4.2}
+    assert "It depends on the herd's peak flow" in said(answer)
+
+
+def test_eighty_units_depend_on_the_milkers():
+    farm = PARLOUR | {"units": 80, "bore_mm": 97.3, "slope_pct": 0.8}
+    assert system(**farm)["checks"]["milkline"]["turns_at"] == {"milkers_per_side": 1}
+    assert [level(system(**farm, milkers_per_side=count)) for count in (1, 2)] == [
+        "pass",
+        "caution",
+    ]
+
+
+def test_milkers_divide_only_a_pace_that_was_not_timed():
+    assumed, timed = (
+        system(**PARLOUR, milkers_per_side=2, **pace) for pace in ({}, {"attach_interval_s": 10})
+    )
+    assert assumed["assumed_ranges"]["attach_interval_s"] == [4, 7.5]
+    assert timed["flow_per_slope_lpm"] == system(**PARLOUR)["flow_per_slope_lpm"]
+
+
+def test_a_high_line_gets_more_vacuum_and_wider_hose_and_is_not_lowered():
+    answer = system(barn="tie_stall", line_height_m=2.1, hose_bore_mm=14, line_vacuum_kpa=44)
+    assert [fix["changes"] for fix in answer["fixes"]["claw"]] == [
+        {"line_vacuum_kpa": 48, "hose_bore_mm": 16}
+    ]
+
+
+def test_a_swing_over_with_fast_cows_gets_the_regulator_first():
+    answer = system(barn="swing_over", line_vacuum_kpa=42, peak_flow_lpm=5.5)
+    assert (level(answer, "claw"), first_fix(answer, "claw")) == ("fail", {"line_vacuum_kpa": 46})
+
+
+def test_a_dead_end_that_floods_closes_its_loop_first():
+    line = {"bore_mm": 60.2, "layout": "dead_end", "slope_pct": 1.5}
+    answer = system(**PARLOUR | line, peak_flow_lpm=4.2, attach_interval_s=10)
+    assert first_fix(answer, "milkline") == {"layout": "looped"}
+
+
+def test_a_short_reserve_looks_for_the_leak_first():
+    answer = system(barn="parlour", units=20, bore_mm=72.9, pump_air_lpm=250)
+    assert (level(answer), first_fix(answer, "reserve")) == ("fail", {"pump_air_lpm": None})
+    assert "Find and mend the leaks" in said(answer)
+
+
+@pytest.mark.parametrize("vacuum", ["21 inHg", 95])
+@pytest.mark.parametrize("altitude", [0, 2500])
+def test_a_runaway_vacuum_is_judged_and_is_the_one_fault(vacuum, altitude):
+    farm = PARLOUR | {"line_vacuum_kpa": vacuum, "pump_rated_lpm": 2800, "altitude_m": altitude}
     answer = system(**farm)
-    assert answer["checks"]["milkline"]["turns_at"] == {"attach_interval_s": 11}
-    assert answer["verdict"]["headline"] == "The milkline may flood. It depends on the pace."
-    assert "at least 11 s apart. Time your milkers." in answer["verdict"]["detail"]
-    assert [level(system(**farm, attach_interval_s=pace)) for pace in (10, 11)] == ["fail", "pass"]
-    assert answer["all_at_peak_lpm"] == pytest.approx(24 * 4.2)
+    assert answer["verdict"]["headline"] == "System vacuum is far too high."
+    assert [first_fix(answer, name) for name in answer["fixes"]] == [{"line_vacuum_kpa": 41}] * len(
+        answer["fixes"]
+    )
 
 
-@pytest.mark.parametrize("barn", ["parlour", "not_given"])
-def test_sizing_says_four_inch_and_what_a_slower_pace_would_save(barn):
-    answer = calculate("sizing", **BIG_PARLOUR | {"barn": barn})
-    assert answer["bore_mm"] == 97.3
-    assert "tube might do if units go on at least" in answer["verdict"]["detail"]
+def test_more_than_any_gauge_could_show_is_refused():
+    with pytest.raises(InputError, match="10 to 95 kPa"):
+        system(line_vacuum_kpa=96)
 
 
-def test_with_no_barn_its_small_line_is_never_a_pass():
-    assert level(system(units=48, slope_pct=1.25, bore_mm=60.2)) == "caution"
+@pytest.mark.parametrize(
+    ("height", "vacuum", "expected"),
+    [
+        (-0.5, 46, "pass"),
+        (-0.5, 46.1, "caution"),
+        (0.6, 48.5, "pass"),
+        (0.6, 48.6, "caution"),
+        (1.2, 51, "pass"),
+        (1.8, 51.1, "fail"),
+    ],
+)
+def test_the_limit_on_system_vacuum_rises_with_the_lift(height, vacuum, expected):
+    assert level(system(line_height_m=height, line_vacuum_kpa=vacuum), "teat") == expected
 
 
 @pytest.mark.parametrize(
     ("vacuum", "expected", "words"),
     [
         (33, "fail", "too low"),
-        (43, "pass", "in range"),
-        (44, "caution", "may be too high"),
+        (34.8, "caution", "may be too low"),
+        (35.5, "pass", "in range"),
+        (44.5, "pass", "in range"),
+        (45, "caution", "may be too high"),
         (48.8, "fail", "too high"),
     ],
 )
 def test_the_teat_on_a_low_line(vacuum, expected, words):
-    answer = system(barn="parlour", units=12, bore_mm=72.9, line_vacuum_kpa=vacuum)
+    answer = system(**PARLOUR | {"line_vacuum_kpa": vacuum})
     assert (level(answer), level(answer, "claw")) == (expected, expected)
     assert words in answer["checks"]["claw"]["text"]
+    assert ("Read a gauge at the claw at peak flow." in said(answer)) == (expected == "caution")
 
 
-GOATS = {"animal": "goat", "units": 24, "bore_mm": 47.5, "line_height_m": -0.5}
+def test_the_teat_on_a_usual_high_line():
+    assert teat(system(barn="tie_stall", line_vacuum_kpa=48)) == [33.3, 35.8]
+
+
+@pytest.mark.parametrize(("bore", "expected"), [(60.2, "fail"), (72.9, "caution"), (97.3, "pass")])
+def test_a_48_unit_parlour(bore, expected):
+    assert level(system(**BIG_PARLOUR | {"bore_mm": bore})) == expected
+
+
+def test_its_three_inch_line_turns_at_eleven_seconds():
+    answer = system(**BIG_PARLOUR)
+    assert answer["checks"]["milkline"]["turns_at"] == {"attach_interval_s": 11}
+    assert answer["verdict"]["headline"] == "The milkline may flood. It depends on the pace."
+    assert "at least 11 s apart. Time your milkers." in answer["verdict"]["detail"]
+    levels = [level(system(**BIG_PARLOUR, attach_interval_s=pace)) for pace in (10, 11)]
+    assert levels == ["fail", "pass"]
+    assert answer["all_at_peak_lpm"] == pytest.approx(24 * 4.2)
+
+
+@pytest.mark.parametrize(
+    ("more", "check", "words"),
+    [
+        ({"slope_pct": 0.49}, "drain", "Wisconsin requires 0.83 %"),
+        ({"line_height_m": 2.3}, "height", "At 2.7 m above the cows' floor, it costs the teat"),
+        ({"hose_sag_m": 0.2, "line_height_m": 1.5}, "sag", "A sag of 0.2 m costs the teat"),
+        ({"slope_pct": 2, "line_length_m": 150}, "low_end", "only 0.7 m above the cows' floor"),
+        ({"bore_mm": 47.5, "line_length_m": 200}, "slug", "7.6 m/s at best"),
+    ],
+)
+def test_a_caution_says_what_it_costs(more, check, words):
+    answer = system(**TIE_STALL | more)
+    assert (level(answer), level(answer, check)) == ("caution", "caution")
+    assert words in answer["checks"][check]["text"]
+
+
+def test_what_a_sag_costs_is_what_taking_it_out_gains():
+    sagging, taut = (system(**PARLOUR, hose_length_m=3, hose_sag_m=sag) for sag in (0.6, 0))
+    gain = taut["teat_vacuum_kpa"] - sagging["teat_vacuum_kpa"]
+    assert f"costs the teat {gain:.1f} kPa" in said(sagging)
+
+
+@pytest.mark.parametrize(
+    "more",
+    [
+        {"slope_pct": 0.5},
+        {"line_height_m": 2, "line_vacuum_kpa": 50},
+        {"hose_sag_m": 0.19, "line_height_m": 1.5},
+        {"slope_pct": 2, "line_length_m": 150, "floor_fall_pct": 0.5},
+    ],
+)
+def test_just_inside_each_of_those_is_a_pass(more):
+    assert level(system(**TIE_STALL | more)) == "pass"
+
+
+def test_the_height_may_be_given_from_the_cows_floor():
+    from_floor, from_claw = (
+        system(**TIE_STALL, line_above_floor_m=2),
+        system(**TIE_STALL, line_height_m=1.6),
+    )
+    assert from_floor["checks"] == from_claw["checks"]
+    with pytest.raises(InputError, match="not both"):
+        system(line_above_floor_m=2, line_height_m=1.6)
+
+
+def test_vented_liners_allow_more_air_which_still_loads_the_line():
+    farm = PARLOUR | {"slope_pct": 1}
+    plain, vented = (system(**farm, vent_air_lpm=35, vented_liners=on) for on in (False, True))
+    assert [level(answer, "vent") for answer in (plain, vented)] == ["fail", "pass"]
+    assert level(system(**farm, vent_air_lpm=36, vented_liners=True), "vent") == "fail"
+    assert vented["max_milk_flow_lpm"] < 0.6 * system(**farm)["max_milk_flow_lpm"]
+
+
+GOATS = {"animal": "goat", "units": 24, "bore_mm": 47.5, "slope_pct": 1, "line_height_m": -0.5}
 
 
 def test_goats_flood_a_line_with_their_vent_air():
@@ -110,8 +263,12 @@ def test_goats_flood_a_line_with_their_vent_air():
     assert (level(answer, "milkline"), level(answer, "claw")) == ("fail", "info")
 
 
-def test_a_goat_line_that_holds_is_still_a_caution():
-    assert level(system(**GOATS | {"bore_mm": 72.9}), "milkline") == "caution"
+@pytest.mark.parametrize(("units", "expected"), [(14, "pass"), (16, "caution"), (20, "fail")])
+def test_outside_the_experiments_a_pass_needs_a_fifth_to_spare(units, expected):
+    answer = system(**GOATS | {"units": units}, line_vacuum_kpa=38)
+    assert level(answer) == expected
+    said_in = answer["notes" if expected == "pass" else "warnings"]
+    assert any("No paper tested goats" in sentence for sentence in said_in)
 
 
 @pytest.mark.parametrize(
@@ -134,10 +291,10 @@ def test_a_sagging_hose_on_a_low_line():
 
 
 def test_a_meter_and_a_measured_loss_come_off_the_teat_but_not_the_claw():
-    plain, metered = system(barn="parlour"), system(barn="parlour", meter_loss_kpa=4)
+    plain, metered = system(**PARLOUR), system(**PARLOUR, meter_loss_kpa=4)
     assert metered["claw_vacuum_kpa"] == plain["claw_vacuum_kpa"]
     assert metered["teat_vacuum_kpa"] == pytest.approx(plain["teat_vacuum_kpa"] - 4)
-    measured = system(barn="parlour", unit_loss_kpa=3)
+    measured = system(**PARLOUR, unit_loss_kpa=3)
     assert measured["teat_vacuum_range_kpa"] == pytest.approx([plain["claw_vacuum_kpa"] - 3] * 2)
     assert "measured" in measured["checks"]["claw"]["text"]
 

@@ -7,7 +7,7 @@ from milkflow_core.design import sizing
 from milkflow_core.design.farm.load import load_on
 from milkflow_core.design.sizing import SizingInputs
 from milkflow_core.reference import herd
-from tests.strategies import farms
+from tests.strategies import described_farms
 
 
 def solve(**keys):
@@ -15,7 +15,7 @@ def solve(**keys):
 
 
 def holds(farm, **change):
-    return load_on(farm.with_entries(change)).margin.holds
+    return load_on(farm.with_entries(change)).plain_margin >= 0
 
 
 @pytest.mark.parametrize(("interval", "flow"), [(0, 88.0), (10, 85.8), (20, 61.6), (30, 41.5)])
@@ -31,19 +31,24 @@ def test_units_past_saturation_add_no_flow(interval):
     assert flows[enough - 1] < flows[enough] == pytest.approx(flows[-1])
 
 
-@given(farms(), st.sampled_from(["tube", "slope", "units", "air"]))
+@given(described_farms(), st.sampled_from(["tube", "slope", "units", "air"]))
 def test_the_answer_holds_over_the_range_and_the_next_step_does_not(keys, solve_for):
     result = solve(**keys, solve_for=solve_for)
     sized, answer = result.sized, result.answer
-    if sized is None or result.check.turns:
+    if result.check.level != "pass":
         assert result.verdict.level == ("caution" if sized else "fail")
-        assert not result.load.margin.holds
+        assert result.load.plain_margin < 0
         return
     assert holds(sized)
-    assert (result.verdict.level == "pass") == (not result.warnings)
+    assert result.verdict.level == "caution" or not result.warnings
     match solve_for:
-        case "tube":
-            assert not any(holds(sized, bore_mm=b) for b in sized.tubes.values() if b < answer)
+        case "tube" if "slope_pct" in keys:
+            future = {
+                "peak_flow_lpm": 1.1
+                * keys.get("peak_flow_lpm", 1.3 if "cow" not in sized.animal else 5)
+            }
+            smaller = (bore for bore in sized.tubes.values() if 47 < bore < answer)
+            assert not any(holds(sized, bore_mm=bore, **future) for bore in smaller)
         case "slope":
             assert answer == 0.5 or (answer > 0.5 and not holds(sized, slope_pct=answer - 0.01))
             assert result.changes.get("line_height_m", 2) <= 2
@@ -53,8 +58,28 @@ def test_the_answer_holds_over_the_range_and_the_next_step_does_not(keys, solve_
             assert not holds(sized, transient_air_lpm=answer + 1)
 
 
+def test_new_tube_is_sized_for_the_future_with_its_least_slope_in_the_farms_series():
+    farm = {"barn": "parlour", "units": 18}
+    # Nine cows at 5.5 L/min need 1.5 % on 2.5 in tube; at 10 % over 4 L/min, 1.05 %.
+    assert solve(**farm).changes == {"bore_mm": 60.2, "slope_pct": 1.5}
+    assert solve(**farm, peak_flow_lpm=4).changes == {"bore_mm": 60.2, "slope_pct": 1.1}
+    metric = solve(**farm, bore_mm=48, slope_pct=1)
+    assert metric.verdict.headline == "Use 75 mm tube at a slope of 1 % or more."
+
+
+def test_an_answer_for_units_that_nobody_entered_only_asks_for_them():
+    verdict = solve(barn="parlour").verdict
+    assert (verdict.level, verdict.headline) == ("info", "Enter the number of milking units.")
+
+
+def test_more_slope_overhead_is_a_caution_until_the_room_is_known():
+    farm = {"solve_for": "slope", "barn": "tie_stall", "units": 8, "bore_mm": 47.5}
+    assert solve(**farm).verdict.headline == "There may be no room for the slope that it needs."
+    assert solve(**farm, line_length_m=60).verdict.level == "pass"
+
+
 def test_no_slope_under_half_a_percent_is_advised():
-    result = solve(solve_for="slope", bore_mm=97.3, line_length_m=40)
+    result = solve(solve_for="slope", units=6, bore_mm=97.3, line_length_m=40)
     assert (result.answer, result.verdict.level) == (0.5, "pass")
     assert "fall of 100 mm over each side's 20 m" in result.verdict.detail
 
@@ -63,7 +88,7 @@ def test_any_number_of_units_is_said_only_with_its_pace():
     slow = solve(solve_for="units", bore_mm=72.9, attach_interval_s=30)
     assert slow.verdict.headline == "Any number of units fits, if put on 30 s apart or more."
     assert "beyond 11 on a slope add no flow" in slow.notes[0]
-    assert solve(solve_for="units", bore_mm=72.9).answer == 34
+    assert solve(solve_for="units", bore_mm=72.9, slope_pct=1, peak_flow_lpm=4.2).answer == 34
 
 
 def test_the_table_holds_at_the_quickest_assumed_pace():

@@ -24,7 +24,7 @@ def test_an_even_line_matches_the_milkline_model():
 
 
 def test_a_sag_is_mended_at_its_low_point_by_the_least_amount():
-    result = solve(attach_interval_s=30)
+    result = solve(attach_interval_s=30, bore_mm=47.5, peak_flow_lpm=4.2)
     assert [stretch.state for stretch in result.stretches].count("rising") == 1
     ((distance, amount),) = result.regrade.moves
     sag = result.stretches[3]
@@ -52,7 +52,7 @@ def test_a_flat_stretch_is_flagged_even_with_no_milk_in_it():
 
 
 def test_a_tube_too_small_for_any_slope_is_offered_a_wider_one():
-    result = solve(points=[(0, 100, 20), (10, 0, 0)], attach_interval_s=0)
+    result = solve(points=[(0, 100, 20), (10, 0, 0)], attach_interval_s=0, bore_mm=47.5)
     assert [fix.changes for fix in result.fixes] == [{"bore_mm": 97.3}]
 
 
@@ -60,9 +60,22 @@ GENTLE = [(0, 150, 0), (10, 100, 0), (20, 50, 0), (30, 0, 0)]
 
 
 def test_a_high_line_is_never_raised_out_of_reach_when_wider_tube_would_do():
-    result = solve(points=GENTLE, barn="tie_stall", units=20)
-    assert (result.fixes[0].changes, result.outputs()["raises"]) == ({"bore_mm": 72.9}, [])
-    assert "The receiver must come down" in result.fixes[1].warnings[-1]
+    result = solve(points=GENTLE, barn="tie_stall", units=20, bore_mm=47.5)
+    # Re-hanging would end the line among the cows' backs.
+    assert [fix.changes for fix in result.fixes] == [{"bore_mm": 72.9}]
+    short = solve(points=[(0, 60, 0), (10, 0, 0)], line_height_m=2, units=6, bore_mm=47.5)
+    assert "The receiver must come down" in short.fixes[0].warnings[-1]
+
+
+def test_with_no_tube_entered_it_says_what_tube_the_slopes_need():
+    verdict = solve(points=[(0, 100, 8), (10, 0, 0)], barn="parlour").verdict
+    assert (verdict.level, verdict.headline) == ("info", "These slopes need 3 in tube or larger.")
+
+
+def test_a_stretch_too_gentle_to_drain_is_a_caution_with_its_fix():
+    result = solve(points=[(0, 130, 1), (10, 100, 1), (20, 0, 0)], bore_mm=72.9)
+    assert result.verdict.headline == "Part of the line may not drain."
+    assert result.outputs()["raises"] == [{"distance_m": 0, "raise_mm": pytest.approx(20)}]
 
 
 def test_a_real_rise_toward_the_receiver_gets_a_fix():
@@ -74,6 +87,7 @@ def test_a_real_rise_toward_the_receiver_gets_a_fix():
 
 def test_a_survey_can_depend_on_the_pace():
     farm = {"points": [(0, 250, 24), (20, 0, 0)], "barn": "parlour", "bore_mm": 72.9}
+    farm["peak_flow_lpm"] = 4.2
     result = solve(**farm)
     assert (result.verdict.level, result.outputs()["turns_at"]) == (
         "caution",
@@ -85,7 +99,7 @@ def test_a_survey_can_depend_on_the_pace():
 def test_heights_alone_take_the_farms_units_and_too_few_units_are_pointed_out():
     assert [s.load.units for s in solve(points=GENTLE, units=24).stretches] == [4, 8, 12]
     few = solve(points=[(0, 100, 2), (10, 0, 0)], units=24)
-    assert (few.verdict.level, "the farm has 12" in few.warnings[0]) == ("caution", True)
+    assert (few.verdict.level, "farm has 12" in few.warnings[0]) == ("caution", True)
 
 
 @pytest.mark.parametrize(
@@ -107,7 +121,7 @@ def test_the_regraded_line_passes_and_flow_only_builds(legs):
     for length, fall, units in legs[:25]:
         points.append((distance, height, units))
         distance, height = distance + length, height - fall
-    result = solve(points=points, bore_mm=60.2)
+    result = solve(points=points, bore_mm=60.2, units=1)
     flows = [stretch.load.flow for stretch in result.stretches]
     assert flows == sorted(flows)
     for fix in result.fixes:

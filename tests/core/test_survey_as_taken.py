@@ -13,7 +13,7 @@ EVEN = [(0, 2000, 1), (3, 1970, 1), (6, 1940, 0)]
 
 
 def solve(**keys):
-    return survey.solve(SurveyInputs.from_keys(keys))
+    return survey.solve(SurveyInputs.from_keys({"bore_mm": 47.5} | keys))
 
 
 @settings(max_examples=24)

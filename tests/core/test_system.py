@@ -1,3 +1,5 @@
+"""The system check's fixes: what they are, their order, and the limits that they keep to."""
+
 import math
 
 import pytest
@@ -9,10 +11,12 @@ from milkflow_core.design.farm import Farm, levers
 from milkflow_core.design.farm.changes import Effort
 from milkflow_core.design.system.checks import assess
 from milkflow_core.design.system.search import TRIFLING
-from milkflow_core.reference.barns import BARNS
-from tests.strategies import farms, inputs_of
+from milkflow_core.reference.practice import HOSES, INCH_TUBES, METRIC_TUBES
+from tests.strategies import described_farms, farms, inputs_of
 
-EXAMPLE = {"barn": "tie_stall", "units": 12, "slope_pct": 0.8, "peak_flow_lpm": 5.5}
+TIE_STALL = {"barn": "tie_stall", "units": 12, "bore_mm": 47.5, "line_vacuum_kpa": 49}
+EXAMPLE = TIE_STALL | {"slope_pct": 0.8, "peak_flow_lpm": 5}
+PARLOUR = {"barn": "parlour", "units": 48, "bore_mm": 72.9, "line_vacuum_kpa": 42}
 
 
 def solve(**keys):
@@ -27,10 +31,31 @@ def changes(fixes):
     return [fix.changes for fix in fixes]
 
 
-@pytest.mark.parametrize("barn", BARNS)
-def test_every_barn_starts_as_a_plain_pass(barn):
-    result = solve(barn=barn)
+def test_with_nothing_entered_the_example_passes():
+    result = solve()
     assert (result.verdict.level, result.fixes, result.warnings) == ("pass", {}, ())
+
+
+def test_it_asks_for_one_part_after_another_and_says_what_each_must_be():
+    farm, said = {"layout": "looped"}, []
+    for key, value in {
+        "units": 16,
+        "bore_mm": 72.9,
+        "line_vacuum_kpa": 42,
+        "barn": "parlour",
+    }.items():
+        verdict = solve(**farm).verdict
+        said.append((verdict.level, verdict.headline))
+        farm[key] = value
+    assert said == [
+        ("info", "Enter the number of milking units."),
+        ("info", "16 units need 2.5 in tube at 1.25 %."),
+        ("info", "Enter the system vacuum from the gauge."),
+        ("info", "Enter the kind of barn, or the line's height."),
+    ]
+    assert solve(**farm).verdict.level == "pass"
+    del farm["line_vacuum_kpa"]
+    assert "need a system vacuum of 36.5 to 43.5 kPa" in solve(**farm).verdict.detail
 
 
 def test_twelve_fast_units_on_a_two_inch_loop():
@@ -38,25 +63,59 @@ def test_twelve_fast_units_on_a_two_inch_loop():
     # (−100 + √(100² + 8.8 · 8.9e-6 · 0.8 · 47.5⁵)) / 4.4
     assert result.outputs()["max_milk_flow_lpm"] == pytest.approx(13.32, abs=0.01)
     assert failed(result.assessment) == {"milkline"}
-    tube, slope = result.fixes["milkline"]
-    assert (tube.changes, tube.level) == ({"bore_mm": 60.2}, "pass")
+    (tube,) = result.fixes["milkline"]
+    assert (tube.action, tube.level) == ("Fit 2.5 in tube at a slope of 0.8 % or more", "pass")
     assert "Washing 2.5 in tube takes a pump rated" in tube.effect
-    assert (slope.changes, slope.level) == ({"slope_pct": 2.6}, "caution")
-    assert "0.5 to 2 %" in slope.warnings[0]
 
 
-def test_a_dead_end_is_offered_a_loop_and_metric_tube_stays_metric():
-    fixes = changes(solve(layout="dead_end", bore_mm=48).fixes["milkline"])
-    assert {"layout": "looped"} in fixes
-    assert {"bore_mm": 61} in fixes
+def test_more_slope_overhead_is_a_caution_after_wider_tube_until_the_length_is_known():
+    tube, slope = solve(**EXAMPLE | {"units": 8}).fixes["milkline"]
+    assert (tube.changes, slope.changes) == ({"bore_mm": 60.2}, {"slope_pct": 1.4})
+    assert (slope.level, "may be no room" in slope.warnings[0]) == ("caution", True)
+    slope, tube = solve(**EXAMPLE | {"units": 8}, line_length_m=60).fixes["milkline"]
+    assert (slope.changes, slope.level) == ({"slope_pct": 1.4, "line_height_m": 1.98}, "pass")
+    assert "fall of 420 mm over each side's 30 m" in slope.effect
+    assert "from 2.38 m down to 1.96 m above the cows' floor" in slope.effect
+
+
+def test_a_slope_with_no_room_is_not_advised_unless_the_floor_falls_too():
+    farm = EXAMPLE | {"units": 8, "line_length_m": 130}
+    assert changes(solve(**farm).fixes["milkline"]) == [{"bore_mm": 60.2}]
+    assert solve(**farm, floor_fall_pct=0.5).fixes["milkline"][0].changes["slope_pct"] == 1.4
+
+
+def test_a_height_from_the_floor_is_changed_in_those_terms():
+    farm = EXAMPLE | {"units": 8, "line_length_m": 60, "line_above_floor_m": 2.2}
+    assert solve(**farm).fixes["milkline"][0].changes == {
+        "slope_pct": 1.4,
+        "line_above_floor_m": 2.38,
+    }
+
+
+def test_a_line_that_does_not_drain_is_re_hung_and_keeps_its_tube():
+    result = solve(**TIE_STALL | {"units": 4}, slope_pct=0)
+    assert changes(result.fixes["milkline"]) == [{"slope_pct": 1}]
+
+
+def test_metric_tube_stays_metric():
+    (fix,) = solve(**EXAMPLE | {"bore_mm": 50}).fixes["milkline"][:1]
+    assert fix.changes == {"bore_mm": 61}
 
 
 def test_a_dead_end_may_depend_on_the_air_let_in():
-    result = solve(barn="parlour", layout="dead_end", units=3, attach_interval_s=0)
+    line = {"units": 3, "bore_mm": 47.5, "slope_pct": 1, "layout": "dead_end"}
+    result = solve(**line, attach_interval_s=0, peak_flow_lpm=4.2)
     (turn,) = result.assessment.checks["milkline"].turns
     # 8.9e-6 · 47.5⁵ / 12.6 − 2.2 · 12.6
     assert (turn.key, turn.value * 60_000) == ("transient_air_lpm", pytest.approx(143))
     assert "transient_air_lpm" in result.asks
+
+
+def test_closing_the_loop_comes_first_even_where_it_is_only_likely_to_do():
+    loop, tube = solve(**PARLOUR | {"units": 16, "bore_mm": 60.2}, layout="dead_end").safeguards[
+        "milkline"
+    ]
+    assert (loop.changes, loop.level, tube.level) == ({"layout": "looped"}, "caution", "pass")
 
 
 def test_an_odd_unit_goes_on_the_busier_side_and_air_is_shared_only_on_request():
@@ -68,41 +127,29 @@ def test_an_odd_unit_goes_on_the_busier_side_and_air_is_shared_only_on_request()
     assert airs == pytest.approx([100, 50, 100])
 
 
-def test_a_pump_that_nobody_entered_fails_no_line():
-    assert solve(barn="parlour", bore_mm=97.3).verdict.level == "pass"
-
-
 def test_a_tube_that_the_pump_could_not_wash_comes_with_a_pump():
-    tube = next(
-        f for f in solve(**EXAMPLE, pump_air_lpm=600).fixes["milkline"] if "bore_mm" in f.changes
-    )
-    assert tube.changes == {"bore_mm": 60.2, "pump_rated_lpm": 1400, "pump_air_lpm": None}
+    (tube,) = solve(**EXAMPLE, pump_air_lpm=600).fixes["milkline"]
+    assert tube.changes == {"bore_mm": 60.2, "pump_rated_lpm": 1450, "pump_air_lpm": None}
 
 
-def test_fixes_come_in_order_of_effort():
-    farm = {"barn": "parlour", "units": 48, "bore_mm": 72.9, "slope_pct": 1.25}
-    assert changes(solve(**farm, attach_interval_s=8).fixes["milkline"]) == [
+def test_fixes_come_in_order_of_cost():
+    farm = PARLOUR | {"slope_pct": 1.25, "peak_flow_lpm": 4.2, "attach_interval_s": 8}
+    assert changes(solve(**farm).fixes["milkline"]) == [
         {"attach_interval_s": 11},
         {"slope_pct": 1.6},
         {"bore_mm": 97.3},
     ]
 
 
-def test_a_slope_is_stated_as_fall_and_lifts_the_line():
-    farm = {"barn": "swing_over", "units": 20, "bore_mm": 60.2, "attach_interval_s": 10}
-    fixes = solve(**farm, line_length_m=40).fixes["milkline"]
-    (fix,) = (fix for fix in fixes if "slope_pct" in fix.changes)
-    assert fix.changes == {"slope_pct": 1.2, "line_height_m": 1.24}
-    assert "fall of 240 mm over each side's 20 m" in fix.effect
-    assert "the teat gets" in fix.effect
-
-
-def test_a_slope_that_would_lift_the_line_too_high_is_not_advised():
-    assert changes(solve(**EXAMPLE, line_length_m=60).fixes["milkline"]) == [{"bore_mm": 60.2}]
+def test_two_cheap_changes_come_before_one_dear_one():
+    farm = PARLOUR | {"slope_pct": 1, "peak_flow_lpm": 6.5, "attach_interval_s": 8}
+    pair, tube = solve(**farm).fixes["milkline"]
+    assert pair.changes == {"attach_interval_s": 15, "slope_pct": 1.7}
+    assert tube.changes["bore_mm"] == 97.3
 
 
 def test_a_low_line_at_high_line_vacuum_is_told_to_lower_it():
-    (fix,) = solve(line_height_m=-0.5, hose_length_m=1).fixes["claw"]
+    (fix,) = solve(barn="parlour", line_vacuum_kpa=48).fixes["claw"]
     assert fix.changes == {"line_vacuum_kpa": 43.5}
 
 
@@ -111,10 +158,18 @@ def test_a_sag_that_starves_the_teat_is_taken_out():
     assert {"hose_sag_m": 0} in changes(result.fixes["claw"])
 
 
-def test_several_failures_get_one_plan():
+def test_a_blocked_vent_is_the_one_fault_though_it_starves_the_teat():
+    result = solve(**TIE_STALL | {"units": 4}, vent_air_lpm=0)
+    assert (failed(result.assessment), result.plan) == ({"vent", "claw"}, None)
+    assert changes(result.fixes["claw"]) == changes(result.fixes["vent"]) == [{"vent_air_lpm": 10}]
+    assert result.verdict.headline == "Vent air is too low."
+
+
+def test_several_failures_get_one_plan_and_are_named():
     farm = EXAMPLE | {"line_vacuum_kpa": 53, "vent_air_lpm": 2, "pump_rated_lpm": 700}
     result = solve(**farm)
-    assert len(result.assessment.faults) > 2
+    assert result.verdict.headline == "Faults in the vent air, system vacuum, milkline and pump."
+    assert "Start here: Clear each claw's vent hole" in result.verdict.detail
     efforts = [step.effort for step in result.plan.steps]
     assert (efforts[0], efforts[-1], efforts) == (Effort.SETTING, Effort.NEW_PLANT, sorted(efforts))
     assert not solve(**farm | result.plan.changes).assessment.failures
@@ -132,26 +187,14 @@ def test_a_trifling_side_effect_does_not_force_a_pair():
 
 
 def test_the_flow_with_every_cow_at_peak_stands_beside_the_staggered_one():
-    assert (
-        "every cow at her peak at once the load would be 33 L/min"
-        in solve(**EXAMPLE, bore_mm=60.2).notes[0]
-    )
+    notes = solve(**EXAMPLE | {"bore_mm": 60.2, "peak_flow_lpm": 5.5}).notes
+    assert "every cow at her peak at once the load would be 33 L/min" in notes[0]
 
 
-def test_where_no_change_is_sure_the_nearest_is_a_caution():
-    (fix,) = solve(barn="rotary", units=200, peak_flow_lpm=7.5, bore_mm=72.9).fixes["milkline"]
-    assert (fix.changes, fix.level) == ({"slope_pct": 3, "bore_mm": 97.3}, "caution")
-    assert "It copes if units go on at least" in fix.warnings[0]
-
-
-def test_when_nothing_is_enough_it_says_so():
-    result = solve(barn="rotary", units=200, attach_interval_s=0, peak_flow_lpm=12)
+def test_when_nothing_is_enough_it_says_what_is_left_to_do():
+    result = solve(units=200, bore_mm=97.3, animal="goat", peak_flow_lpm=3, barn="rotary")
     assert result.fixes["milkline"] == ()
-
-
-def test_an_extrapolated_pass_is_not_plain():
-    result = solve(slope_pct=2.5)
-    assert (result.verdict.level, result.assessment.checks["milkline"].level) == ("caution",) * 2
+    assert "Split the units between two lines" in result.verdict.detail
 
 
 def test_a_hose_too_short_for_the_line_is_refused():
@@ -159,44 +202,99 @@ def test_a_hose_too_short_for_the_line_is_refused():
         solve(hose_length_m=1)
 
 
-def check_fixes(farm):
+def every_fix(result):
+    found = [fix for fixes in (result.fixes | result.safeguards).values() for fix in fixes]
+    return [*found, result.plan] if result.plan else found
+
+
+def check_fixes_mend(farm):
     result = system.solve(farm)
     now = result.assessment
     for name, fixes in (result.fixes | result.safeguards).items():
         assert [fix.rank for fix in fixes] == sorted(fix.rank for fix in fixes)
         for fix in fixes:
-            after = assess(farm.with_entries(fix.changes))
+            after = assess(now.farm.with_entries(fix.changes))
             assert failed(after) <= failed(now) - {name}
             for check in after.failures:
                 was = now.checks[check.name].margin
-                if was and check.name in ("milkline", "claw", "teat", "vent"):
+                if was and check.margin and check.name in ("milkline", "claw", "teat", "vent"):
                     assert check.margin.best >= was.best * (1 + TRIFLING + 1e-6)
-            assert fix.level != "pass" or after.checks[name].level in ("pass", "info")
-            assert fix.changes.get("bore_mm", math.inf) > farm.to_keys()["bore_mm"]
-            assert fix.changes.get("slope_pct", 0.5) >= 0.5
-            assert fix.changes.get("line_height_m", 2) <= 2
+            is_its_own = any(name == check.name for check in (*result.causes, *now.cautions))
+            assert not (fix.level == "pass" and is_its_own) or after.level_of(name) != "caution"
     if result.plan:
-        after = assess(farm.with_entries(result.plan.changes))
+        after = assess(now.farm.with_entries(result.plan.changes))
         assert bool(after.failures) == (result.plan.level == "fail")
 
 
 @settings(max_examples=100)
-@given(farms())
-def test_fixes_hold_over_the_range_can_be_built_and_break_nothing(farm):
-    check_fixes(Farm.from_keys(farm))
+@given(farms() | described_farms())
+def test_fixes_hold_over_the_range_and_break_nothing(farm):
+    check_fixes_mend(Farm.from_keys(farm))
 
 
 @settings(max_examples=30)
 @given(inputs_of(Farm, hose_length_m=4.5))
 def test_the_same_for_any_values_on_the_sliders(farm):
-    check_fixes(farm)
+    check_fixes_mend(farm)
 
 
+@settings(max_examples=250)
+@given(described_farms())
+def test_no_fix_breaks_the_limits_on_what_can_be_built(keys):
+    before = Farm.from_keys(keys)
+    lowest = 1.3 if keys["barn"] == "tie_stall" or before.line_height >= 1.5 else 0.9
+    for fix in every_fix(system.solve(before)):
+        changed, after = fix.changes, before.with_entries(fix.changes)
+        assert 0.5 <= changed.get("slope_pct", 1) <= 2
+        assert changed.get("line_height_m", 2) <= 2
+        assert changed.get("line_vacuum_kpa", 50) <= 50
+        series = METRIC_TUBES if keys["bore_mm"] == 61 else INCH_TUBES
+        assert changed.get("bore_mm", math.inf) in (math.inf, *series.values())
+        assert changed.get("bore_mm", math.inf) > keys["bore_mm"]
+        assert changed.get("hose_bore_mm", 16) in HOSES.values()
+        if "hose_bore_mm" in changed and max(after.line_height, 0) + after.hose_sag > 0.6:
+            assert changed["hose_bore_mm"] <= 16
+        if before.line_height >= 0.6 and changed.keys() & {"slope_pct", "line_height_m"}:
+            fall = max(after.slope - after.floor_fall, 0) * (after.slope_length or 0)
+            stays_as_it_was = "line_height_m" not in changed and not after.slope_length
+            assert stays_as_it_was or after.line_height - fall >= lowest - 1e-3
+            if after.slope > keys.get("slope_pct", math.inf) / 100 and not after.slope_length:
+                assert fix.level != "pass"
+        if "pump_air_lpm" in keys and failed(assess(before)) & {"reserve", "wash"}:
+            buys_first = fix.steps[0].changes.keys() >= {"pump_rated_lpm"}
+            assert not buys_first
+
+
+PARTS = {
+    "milkline": ("units", "bore_mm"),
+    "claw": ("line_vacuum_kpa",),
+    "teat": ("line_vacuum_kpa",),
+    "vent": ("vent_air_lpm",),
+    "wash": ("bore_mm",),
+    "reserve": ("units",),
+    "airline": ("airline_bore_mm",),
+}
+
+
+@settings(max_examples=150)
 @given(farms())
-def test_one_step_less_of_tube_or_slope_is_not_enough(keys):
+def test_a_part_that_nobody_entered_gets_no_tick_cross_or_fix(keys):
+    result = solve(**keys)
+    for name, parts in PARTS.items():
+        if not keys.keys() >= set(parts):
+            assert result.assessment.checks[name].level == "info", name
+    unentered = {"bore_mm", "line_vacuum_kpa", "vent_air_lpm", "hose_bore_mm", "airline_bore_mm"}
+    for fix in every_fix(result):
+        assert not fix.changes.keys() & (unentered - keys.keys())
+    if not keys.keys() >= {"units", "bore_mm", "line_vacuum_kpa"}:
+        assert result.verdict.level != "pass"
+
+
+@given(described_farms())
+def test_one_step_less_of_slope_is_not_enough(keys):
     farm = Farm.from_keys(keys)
+    moves = levers.more_slope(farm).moves
     for fix in system.solve(farm).fixes.get("milkline", ()):
-        for lever in (levers.larger_tube(farm), levers.more_slope(farm)):
-            if fix.level == "pass" and fix.changes in lever.moves[1:]:
-                smaller = lever.moves[lever.moves.index(fix.changes) - 1]
-                assert not assess(farm.with_entries(smaller)).checks["milkline"].margin.holds
+        if fix.level == "pass" and fix.changes in moves[1:]:
+            smaller = moves[moves.index(fix.changes) - 1]
+            assert assess(farm.with_entries(smaller)).checks["milkline"].level != "pass"

@@ -4,10 +4,10 @@ from hypothesis import given
 from milkflow_core import calculate
 from milkflow_core.design.vacuum_supply import equations
 from milkflow_core.evidence.vacuum_supply import evidence
-from tests.strategies import farms
+from tests.strategies import described_farms
 
 PARLOUR = {"barn": "parlour", "units": 40, "bore_mm": 97.3}
-SUPPLY = ("pump_rated_lpm", "pump_air_lpm", "airline_bore_mm")
+SUPPLY = ("pump_rated_lpm", "pump_motor_kw", "pump_air_lpm", "airline_bore_mm")
 
 
 def supply(**keys):
@@ -76,7 +76,7 @@ def test_with_no_pump_it_states_the_need():
     answer = supply(**PARLOUR)
     assert answer["verdict"]["level"] == "info"
     assert answer["verdict"]["headline"] == "You need a pump rated 3750 L/min."
-    assert "not checked" in answer["verdict"]["detail"]
+    assert "Read the pump's nameplate" in answer["verdict"]["detail"]
 
 
 @pytest.mark.parametrize("model", ["system", "vacuum_supply"])
@@ -92,7 +92,7 @@ def test_a_measured_reserve_outranks_the_nameplate():
 
 def test_a_reserve_far_below_the_nameplates_points_to_leaks_not_a_new_pump():
     answer = supply(**PARLOUR, pump_rated_lpm=5000, pump_air_lpm=900)
-    assert "leaks, a faulty regulator or a worn pump" in answer["warnings"][0]
+    assert "should leave 3108 L/min in reserve" in answer["warnings"][0]
     assert answer["fix"]["changes"] == {"pump_air_lpm": None}
     still_enough = supply(**PARLOUR, pump_rated_lpm=8000, pump_air_lpm=2200)
     assert still_enough["verdict"]["level"] == "caution"
@@ -110,7 +110,7 @@ def test_the_airline_passes_to_2_kpa_and_is_a_caution_to_3():
     assert [levels(answer)["airline"] for answer in found] == ["pass", "caution", "fail"]
 
 
-@given(farms())
+@given(described_farms())
 def test_a_recommended_pump_and_airline_pass_and_the_next_size_down_does_not(farm):
     farm = {key: value for key, value in farm.items() if key not in SUPPLY}
     bore = supply(**farm)["airline_needed_mm"]
@@ -135,5 +135,60 @@ def test_a_pipe_can_run_full_and_still_be_too_slow_to_clean():
 def test_mending_the_airline_does_not_sell_a_pump_that_may_be_enough():
     farm = {"barn": "parlour", "units": 48, "bore_mm": 72.9, "pump_rated_lpm": 3000}
     fix = calculate("vacuum_supply", **farm, airline_bore_mm=50)["fix"]
-    assert (fix["changes"], fix["level"]) == ({"airline_bore_mm": 67}, "caution")
+    assert (fix["changes"], fix["level"]) == ({"airline_bore_mm": 77.9}, "caution")
     assert "Have the reserve measured" in fix["effect"]
+
+
+@pytest.mark.parametrize(("bore", "level"), [(49, "pass"), (48, "caution"), (44, "fail")])
+def test_the_airline_carries_all_that_the_pump_moves(bore, level):
+    farm = {"units": 4, "bore_mm": 47.5, "line_vacuum_kpa": 50, "airline_bore_mm": bore}
+    assert levels(supply(**farm))["airline"] == "pass"
+    answer = supply(**farm, pump_rated_lpm=1600)
+    assert (levels(answer)["airline"], answer["airline_needed_mm"]) == (level, 49)
+
+
+@pytest.mark.parametrize(("tube", "pipe"), [(72.9, "3 in pipe"), (73, "75 mm pipe")])
+def test_an_airline_is_advised_as_pipe_in_the_farms_series(tube, pipe):
+    farm = {"barn": "parlour", "units": 20, "bore_mm": tube, "pump_rated_lpm": 2800}
+    assert supply(**farm, airline_bore_mm=50)["fix"]["action"] == f"Fit a main airline of {pipe}"
+
+
+@pytest.mark.parametrize(("motor", "level"), [(6, "fail"), (9, "caution"), (10.5, "pass")])
+def test_a_pump_may_be_entered_by_its_motor(motor, level):
+    # The need is 2770 to 3705 L/min, and a kW gives 360 to 440.
+    assert levels(supply(**PARLOUR, pump_motor_kw=motor))["wash"] == level
+
+
+def test_the_nameplate_outranks_the_motor_and_a_new_pump_replaces_both():
+    assert levels(supply(**PARLOUR, pump_motor_kw=2, pump_rated_lpm=4000))["wash"] == "pass"
+    changes = supply(**PARLOUR, pump_motor_kw="5 hp")["fix"]["changes"]
+    assert changes == {"pump_rated_lpm": 3750, "pump_motor_kw": None}
+
+
+@pytest.mark.parametrize("model", ["system", "vacuum_supply"])
+@pytest.mark.parametrize(("rated", "noted"), [(7400, False), (7500, True)])
+def test_a_pump_over_twice_the_need_passes_with_a_note(model, rated, noted):
+    answer = calculate(model, **PARLOUR, line_vacuum_kpa=42, pump_rated_lpm=rated)
+    assert levels(answer)["wash"] == "pass"
+    assert any("speed drive usually saves 50 to 65 %" in note for note in answer["notes"]) == noted
+
+
+def test_an_advised_pump_names_the_us_rules_larger_figure():
+    farm = {"barn": "parlour", "units": 16, "bore_mm": 72.9}
+    assert "US rule of thumb asks for 2351 L/min" in supply(**farm)["verdict"]["detail"]
+    assert "asks for 2351 L/min" in supply(**farm, pump_rated_lpm=900)["fix"]["action"]
+
+
+@pytest.mark.parametrize(
+    ("nameplate", "bought"),
+    [({}, False), ({"pump_rated_lpm": 3000}, False), ({"pump_rated_lpm": 2000}, True)],
+)
+def test_a_short_reserve_buys_a_pump_only_if_the_nameplate_is_too_small_too(nameplate, bought):
+    fix = supply(**PARLOUR, pump_air_lpm=250, **nameplate)["fix"]
+    assert fix["steps"][0].startswith("Find and mend the leaks")
+    assert ("pump_rated_lpm" in fix["changes"]) == bought
+
+
+def test_vented_liners_load_the_pump():
+    plain, vented = (supply(**PARLOUR, vented_liners=on) for on in (False, True))
+    assert vented["milking_demand_lpm"] - plain["milking_demand_lpm"] == pytest.approx(1000 / 0.95)

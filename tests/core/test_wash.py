@@ -5,9 +5,10 @@ from dataclasses import replace
 import numpy as np
 import pytest
 from hypothesis import given, settings
+from hypothesis import strategies as st
 from scipy.integrate import quad, solve_ivp
 
-from milkflow_core import slug
+from milkflow_core import calculate, slug
 from milkflow_core.base.validity import InputError
 from milkflow_core.design import wash
 from milkflow_core.design.wash import WashInputs
@@ -84,10 +85,22 @@ def test_the_injector_found_gives_the_speed_wanted():
     assert sized["injector_open_s"] == pytest.approx(60 / 8, rel=2e-3)
 
 
-@pytest.mark.parametrize(("units", "litres"), [(6, [36, 84]), (20, [160, 280])])
-def test_water_for_a_cycle(units, litres):
-    outputs = solve(units=units).outputs()
-    assert (outputs["cycle_water_range_l"], outputs["cluster_flow_lpm"]) == (litres, 3 * units)
+@pytest.mark.parametrize(
+    ("units", "bore", "length", "litres"), [(3, 72.9, 130, [127, 151]), (20, 47.5, 30, [171, 291])]
+)
+def test_water_for_a_cycle_wets_the_pipe_too(units, bore, length, litres):
+    result = solve(units=units, bore_mm=bore, line_length_m=length)
+    outputs = result.outputs()
+    assert [round(end) for end in outputs["cycle_water_range_l"]] == litres
+    assert outputs["cluster_flow_lpm"] == 3 * units
+    assert "A cycle takes {} to {} L.".format(*litres) in result.verdict.detail
+
+
+@given(st.floats(35, 100), st.floats(2, 300), st.floats(30, 51))
+def test_the_system_checks_shortcut_agrees_with_the_slugs_motion(bore, length, vacuum):
+    keys = {"bore_mm": bore, "line_length_m": length, "line_vacuum_kpa": vacuum}
+    fastest = length / solve(**keys).unthrottled.time[-1]
+    assert ("slug" in calculate("system", **keys)["checks"]) == (fastest < 8)
 
 
 def test_the_vacuum_needed_holds_the_target_speed_in_the_slug_model():
@@ -103,7 +116,7 @@ def test_the_vacuum_needed_holds_the_target_speed_in_the_slug_model():
         ({"bore_mm": 97.3, "line_vacuum_kpa": 42}, "pass", "whole and at speed"),
         ({"target_speed_m_s": 2}, "caution", "too slow to scrub"),
         ({"target_speed_m_s": 11, "bore_mm": 72.9}, "caution", "faster than advised"),
-        ({"line_length_m": 100}, "caution", "whole and at speed"),
+        ({"line_length_m": 100}, "caution", "may not scrub the whole line"),
         ({"line_length_m": 200}, "caution", "With unlimited air it averages 7."),
         ({"line_length_m": 300}, "fail", "averages 6.15 m/s"),
         ({"line_length_m": 1, "arrival_length_m": 3}, "fail", "too short"),

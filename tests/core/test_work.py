@@ -67,7 +67,9 @@ def test_a_survey_does_not_take_a_stopped_hose_for_an_impossible_one(monkeypatch
 
     monkeypatch.setattr(hose, "_solved", stopped)
     with pytest.raises(TooMuchWork):
-        calculate("survey", points=[(0, 0, 2), (10, 0, 0)])  # Level, so its far end must rise.
+        calculate(
+            "survey", points=[(0, 0, 2), (10, 0, 0)], barn="tie_stall"
+        )  # Level, so its far end must rise.
 
 
 def test_drills_for_500_starved_orifices_are_well_within_the_limit():

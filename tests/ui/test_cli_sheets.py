@@ -70,7 +70,7 @@ def test_the_error_names_the_choices(calc, name, parts):
     ],
 )
 def test_surveys(calc, name, options, level, length_m, fall_mm, receiver_at_m):
-    found = calc(name, options)
+    found = calc(name, f"{options} bore_mm=47.5 peak_flow_lpm=4.2")
     assert found["verdict"]["level"] == level
     line = found["length_m"], found["fall_mm"], found["receiver_at_m"]
     assert line == pytest.approx((length_m, fall_mm, receiver_at_m))

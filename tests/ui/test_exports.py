@@ -109,8 +109,8 @@ def test_a_tool_in_error_shows_its_inputs_and_the_message():
 def test_the_workbook_says_what_was_entered_and_what_assumed():
     page = book_of(tool("system", barn="parlour", units=48))["System check"]
     basis = {row[0]: row[4] for row in page.values}
-    assert (basis["Milking units"], basis["Slope"]) == ("Entered", "Assumed")
-    assert basis["Time between attaching units"] == "Assumed: 8 to 15 s"
+    assert (basis["Milking units"], basis["Hose sag"]) == ("Entered", "Assumed")
+    assert basis["Time between attaching units"] == "Assumed: 4 to 15 s"
     assert basis["Pump's nameplate rating"] == "Not entered"
 
 

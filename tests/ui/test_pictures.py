@@ -62,7 +62,7 @@ def test_the_milk_bridges_the_pipe_only_in_slug_flow():
 
 
 def test_the_systems_line_holds_the_depth_at_its_highest_flow():
-    result, picture = drawn("system", "Your system", barn="tie_stall")
+    result, picture = drawn("system", "Your system")
     line = worst_case(result.inputs, result.assessment.load)
     assert depth_drawn(picture.series, picture.series) == pytest.approx(
         line.depth / line.inputs.bore, abs=0.01
@@ -92,8 +92,12 @@ def test_more_sag_hangs_the_hose_lower(barn):
 @pytest.mark.parametrize(
     ("values", "name", "part"),
     [
-        ({"units": 48}, "Milkline", lambda series: outlines(series, "milk")[0]),
-        ({"pump_air_lpm": 50}, "Pump", lambda series: outlines(series, "blue")[0]),
+        (
+            {"units": 48, "bore_mm": 47.5, "slope_pct": 0.5},
+            "Milkline",
+            lambda series: outlines(series, "milk")[0],
+        ),
+        ({"units": 6, "pump_air_lpm": 50}, "Pump", lambda series: outlines(series, "blue")[0]),
         ({"line_vacuum_kpa": 52}, "Regulator", lambda series: outlines(series, "blue")[2]),
         ({"vent_air_lpm": 13}, "Vent air", lambda _: np.array([CLAW])),
         ({"line_vacuum_kpa": 42}, "Teat", lambda _: np.array([TEAT_CUP])),

@@ -91,7 +91,7 @@ def test_the_first_page_is_for_the_farmer():
         "Hill Farm",
         "Adviser: The adviser",
         "9 March 2026",
-        "things need changing",
+        "Faults in the",
         "Receiver",
     ):
         assert part in first
@@ -106,7 +106,7 @@ def test_the_rest_comes_in_order_and_unused_tools_are_left_out():
     headings += ("Stretch by stretch", "Claw vacuum test:", "Before and after", "Sources", "Reopen")
     places = [text.index(heading) for heading in headings]
     assert places == sorted(places)
-    assert "Time between attaching units 8 to 15 s" in text
+    assert "Time between attaching units 4 to 15 s" in text
     assert not any(unused in text for unused in ("Manifold", "Hose choice", "Viscometer"))
 
 

@@ -55,13 +55,14 @@ def test_a_verdict_is_short_and_agrees_with_its_tiles(name, values):
 
 def test_capacity_and_load_are_named():
     assert calculate("system")["verdict"]["detail"] == (
-        "Each side's capacity is 15.9 L/min; its load from 3 units peaks at 12.6 L/min."
+        "Each side's capacity is 15.9 L/min; its load from 3 units peaks at 12.6 L/min. "
+        "Not checked: vent air."
     )
 
 
 def test_a_smaller_tube_and_its_condition_share_a_sentence():
-    answer = calculate("sizing", **PARLOUR)
-    smaller = "The smaller 3 in tube might do if units go on at least 11 s apart."
+    answer = calculate("sizing", **PARLOUR, peak_flow_lpm=4)
+    smaller = "The smaller 3 in tube might do, given: units at least 12 s apart."
     assert smaller in answer["verdict"]["detail"]
     assert answer["notes"][-1].startswith("Washing 4 in tube takes")
 
@@ -71,8 +72,8 @@ def test_a_smaller_tube_and_its_condition_share_a_sentence():
     [
         ({"vent_air_lpm": 2}, "vent", "vent_air_lpm"),
         ({"vent_air_lpm": 15}, "vent", "vent_air_lpm"),
-        ({"line_vacuum_kpa": 42}, "claw", "line_vacuum_kpa"),
-        ({"line_vacuum_kpa": 55}, "teat", "line_vacuum_kpa"),
+        ({"barn": "tie_stall", "line_vacuum_kpa": 42}, "claw", "line_vacuum_kpa"),
+        ({"barn": "tie_stall", "line_vacuum_kpa": 55}, "teat", "line_vacuum_kpa"),
         ({"barn": "parlour", "line_vacuum_kpa": 48.8}, "claw", "line_vacuum_kpa"),
     ],
 )

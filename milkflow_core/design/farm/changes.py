@@ -10,10 +10,14 @@ from milkflow_core.base.validity import Level
 
 
 class Effort(IntEnum):
-    SETTING = 0  # or a routine
+    """What a change costs, the cheapest first."""
+
+    SETTING = 0  # or a routine, or mending a leak
     HOSE = 1
-    REHANGING = 2
-    NEW_PLANT = 3
+    LOOP = 2
+    REHANGING = 3
+    NEW_PLANT = 4
+    MAY_NOT_FIT = 5  # re-hanging for which there may be no room
 
 
 @dataclass(frozen=True)
@@ -21,12 +25,14 @@ class Step:
     """One thing to do: an order, such as "Fit 3 in tube", and the keyed values that it changes.
 
     ``remark`` is what must be read with the order, even where a fix's other words are left out.
+    A ``caution`` is a doubt about the step that no model can settle.
     """
 
     action: str
     changes: Mapping[str, Any]
     effort: Effort
     remark: str = ""
+    caution: str = ""
 
 
 @dataclass(frozen=True)
@@ -52,9 +58,13 @@ class Fix:
         return say("{}." if self.level == "pass" else "{}, but see its caution.", self.action)
 
     @property
-    def rank(self) -> tuple[bool, Effort, int]:
-        """Plain passes come before cautions; within each, the least effort."""
-        return self.level != "pass", max(step.effort for step in self.steps), len(self.steps)
+    def effort(self) -> Effort:
+        return max(step.effort for step in self.steps)
+
+    @property
+    def rank(self) -> tuple[Effort, bool, int]:
+        """The cheapest comes first; at one cost, a plain pass, and then the fewest steps."""
+        return self.effort, self.level != "pass", len(self.steps)
 
     def outputs(self) -> dict[str, Any]:
         return {

@@ -10,6 +10,7 @@ from milkflow_core.design.farm.inputs import Farm, hose_span
 from milkflow_core.hose import HoseInputs, HoseResult
 from milkflow_core.hose.inputs import HoseSetup, check_hose_spans
 from milkflow_core.hose.march import Hoses
+from milkflow_core.reference.site import deepest_vacuum
 
 HOSE_KEYS = (
     "barn",
@@ -18,9 +19,11 @@ HOSE_KEYS = (
     "line_vacuum_kpa",
     "hose_bore_mm",
     "line_height_m",
+    "line_above_floor_m",
     "hose_length_m",
     "hose_sag_m",
     "vent_air_lpm",
+    "vented_liners",
     "meter_loss_kpa",
     "unit_loss_kpa",
     "altitude_m",
@@ -40,7 +43,8 @@ def _fields(farm: Farm) -> dict[str, Any]:
         "descent_length": farm.hose_length * falling,
         "bore": farm.hose_bore,
         "milk_flow": farm.peak_flow,
-        "line_vacuum": farm.line_vacuum,
+        # A gauge may show more than a pump can hold. That is judged, so the hose must still solve.
+        "line_vacuum": np.minimum(farm.line_vacuum, 0.99 * deepest_vacuum(farm.altitude)),
         "vent_air": farm.vent_air,
         "animal": farm.animal,
         "meter_loss": farm.meter_loss,

@@ -4,21 +4,26 @@ import math
 from collections.abc import Mapping
 from copy import copy
 from dataclasses import dataclass, replace
+from functools import lru_cache
 from typing import Any, Self
 
 import numpy as np
 
 from milkflow_core.base.inputs import Inputs, declare
 from milkflow_core.base.specs import Choice, Flag, Number, Range
-from milkflow_core.base.units import LENGTH, MILK_FLOW, TIME
+from milkflow_core.base.units import LENGTH, MILK_FLOW, PERCENT, TIME
 from milkflow_core.design.farm import supply_inputs as supply
+from milkflow_core.design.farm._new_line import new_line
+from milkflow_core.design.farm._ranges import ranges_of
+from milkflow_core.design.farm._room import CLAW_HEIGHT
 from milkflow_core.hose import inputs as hose
 from milkflow_core.milkline import inputs as milkline
 from milkflow_core.milkline.equations import design_air_ratio
 from milkflow_core.physics.arrays import Floats
 from milkflow_core.reference import herd
 from milkflow_core.reference.animals import ANIMAL, ANIMALS
-from milkflow_core.reference.barns import BARNS, DEAD_END_AIR
+from milkflow_core.reference.barns import BARNS
+from milkflow_core.reference.practice import INCH_TUBES
 from milkflow_core.reference.site import ALTITUDE
 
 _BY_BARN = "Usual for the kind of barn."
@@ -30,7 +35,7 @@ BARN = Choice(
     default="not_given",
     unknown="not_given",
     options={name: barn.label for name, barn in BARNS.items()},
-    help="It supplies the assumed pace, line height, hose length and vacuum, and never changes "
+    help="It supplies the assumed pace, line height and hose length, and never changes "
     "what you entered. Bucket milkers, which have no milkline, are not covered.",
 )
 UNITS = Number(
@@ -62,12 +67,28 @@ class Farm(Inputs):
     """Build it with ``from_keys``, which fills in the assumptions and records which they are."""
 
     SECTION = "farm"
+    EXAMPLE_KEYS = (
+        "units",
+        "bore_mm",
+        "slope_pct",
+        "line_vacuum_kpa",
+        "peak_flow_lpm",
+        "line_height_m",
+    )
 
     barn: str = declare(BARN)
     animal: str = declare(ANIMAL)
     units: int = declare(UNITS)
-    bore: float = declare(replace(milkline.BORE, default=47.5, source="Assumed: 2 in tube."))
-    slope: float = declare(milkline.SLOPE)
+    bore: float = declare(
+        replace(
+            milkline.BORE,
+            default=47.5,
+            source="The tube that sizing would choose, once the kind of barn is given.",
+        )
+    )
+    slope: float = declare(
+        replace(milkline.SLOPE, source="We take an existing line to fall by 0.8 to 2 %.")
+    )
     line_vacuum: float = declare(replace(hose.LINE_VACUUM, source=_BY_BARN))
     peak_flow: float = declare(
         Number(
@@ -86,7 +107,8 @@ class Farm(Inputs):
             },
             pick_label="Herd's peak milk flow",
             help="What one animal gives at her fastest.",
-            source="For cows, Ambord and Bruckmaier 2010: 4.29 kg/min.",
+            source="For cows, we judge the milkline over 3 to 5 L/min, and the teat at 4.2 "
+            "(Ambord and Bruckmaier 2010).",
         )
     )
     layout: str = declare(
@@ -114,6 +136,20 @@ class Farm(Inputs):
             source=_BY_BARN,
         )
     )
+    milkers: int | None = declare(
+        Number(
+            "milkers_per_side",
+            "Milkers on one side",
+            optional=True,
+            whole=True,
+            limits=(1, 4),
+            slider=(1, 4, 1),
+            when=("animal", ("cow",)),
+            help="People who attach units on one side at the same time. They divide the assumed "
+            "pace; a pace that you timed already includes them.",
+            source="One, or up to two in a parlour with over 20 units a side.",
+        )
+    )
     transient_air: float = declare(milkline.TRANSIENT_AIR)
     share_air: bool = declare(
         Flag(
@@ -136,6 +172,34 @@ class Farm(Inputs):
             slider=(-1, 2.5, 0.05),
             help="At the line's high point. Negative for a low line, below the claw.",
             source=_BY_BARN,
+        )
+    )
+    height_from_floor: float | None = declare(
+        Number(
+            "line_above_floor_m",
+            "Or line height above the cows' floor",
+            LENGTH,
+            short_label="Line height above the floor",
+            optional=True,
+            replaces="line_height_m",
+            limits=(-1.1, 4.4),
+            slider=(-0.6, 2.9, 0.05),
+            help="At the line's high point, from the floor that the cow stands on. Negative for a "
+            "line in the pit. We take the claw to hang 0.4 m (16 in) above that floor.",
+        )
+    )
+    floor_fall: float = declare(
+        Number(
+            "floor_fall_pct",
+            "Floor's fall toward the receiver",
+            PERCENT,
+            short_label="Floor's fall",
+            noun="level floor",
+            default=0,
+            limits=(-3, 5),
+            slider=(0, 3, 0.05),
+            help="A floor that falls with the line leaves it more room. Negative if it rises.",
+            source="A level floor.",
         )
     )
     hose_bore: float = declare(
@@ -169,10 +233,20 @@ class Farm(Inputs):
         )
     )
     vent_air: float = declare(hose.VENT_AIR)
+    vented_liners: bool = declare(
+        Flag(
+            "vented_liners",
+            "Vented liners",
+            default=False,
+            help="A unit may then let in up to 35 L/min (1.2 cfm), which loads the line and the "
+            "pump. That is New Zealand practice, unconfirmed.",
+        )
+    )
     meter_loss: float = declare(hose.METER_LOSS)
     unit_loss: float | None = declare(hose.UNIT_LOSS)
     altitude: float = declare(ALTITUDE)
     pump_rated: float | None = declare(supply.PUMP_RATED)
+    pump_motor: float | None = declare(supply.PUMP_MOTOR)
     pump_air: float | None = declare(supply.PUMP_AIR)
     airline_bore: float | None = declare(supply.AIRLINE_BORE)
     airline_length: float = declare(supply.AIRLINE_LENGTH)
@@ -181,21 +255,35 @@ class Farm(Inputs):
     cluster_removers: bool = declare(supply.CLUSTER_REMOVERS)
     milk_meters: bool = declare(supply.MILK_METERS)
 
+    def __post_init__(self) -> None:
+        if self.height_from_floor is not None:
+            height = round(self.height_from_floor - CLAW_HEIGHT, 9)
+            object.__setattr__(self, "line_height", height)
+            object.__setattr__(self, "assumed", self.assumed - {"line_height_m"})
+        super().__post_init__()
+
     @classmethod
     def assumptions(cls, known: Mapping[str, Any]) -> dict[str, Any]:
         barn, animal = known.get("barn", BARN.default), known.get("animal", ANIMAL.default)
         assumed = BARNS[barn].assumed | ANIMALS[animal].assumed
+        assumed["attach_interval_s"] /= known.get("milkers_per_side") or 1
+        if known.get("line_above_floor_m") is not None:
+            assumed["line_height_m"] = _height_in(known)
+        if barn != "not_given" and "bore_mm" not in known:
+            line = frozenset(pair for pair in known.items() if pair[0] in _TUBE_RESTS_ON)
+            assumed["bore_mm"] = _tube_for(line)
         # An assumed hose must never be the reason that an entered height is refused.
         usual_length = {"hose_length_m": assumed["hose_length_m"]}
-        return assumed | _hose_to_fit(cls.defaults() | assumed | dict(known) | usual_length)
+        return assumed | _hose_to_fit({"hose_sag_m": 0} | assumed | dict(known) | usual_length)
 
     @classmethod
     def assumed_ranges(cls, values: Mapping[str, Any]) -> dict[str, Range]:
-        return _ranges(values["barn"], values["layout"])
+        return ranges_of(*(values[key] for key in _RANGES_REST_ON))
 
     @classmethod
     def making_room(cls, values: Mapping[str, Any], key: str) -> dict[str, Any]:
-        return _hose_to_fit(values) if key in ("line_height_m", "hose_sag_m") else {}
+        moves_an_end = key in ("line_height_m", "line_above_floor_m", "hose_sag_m")
+        return _hose_to_fit(values) if moves_an_end else {}
 
     @classmethod
     def all_but(cls, *keys: str) -> tuple[str, ...]:
@@ -206,6 +294,8 @@ class Farm(Inputs):
         """An unchecked copy for a sweep. Sizes, heights, slope, vacuum and vent may be arrays."""
         farm = copy(self)
         vars(farm).update(fields, assumed=self.assumed - {self.specs()[f].key for f in fields})
+        if fields.get("height_from_floor") is not None:
+            vars(farm)["line_height"] = fields["height_from_floor"] - CLAW_HEIGHT
         return farm
 
     @property
@@ -239,6 +329,20 @@ class Farm(Inputs):
         return self._range_of("attach_interval_s", self.interval)
 
     @property
+    def slope_range(self) -> tuple[Floats, Floats]:
+        return self._range_of("slope_pct", self.slope)
+
+    @property
+    def peak_range(self) -> Range:
+        """The least and most that one animal gives at her peak (m³/s)."""
+        return self._range_of("peak_flow_lpm", self.peak_flow)
+
+    @property
+    def vent_range(self) -> tuple[Floats, Floats]:
+        """The least and most air (m³/s) that one unit lets in."""
+        return self._range_of("vent_air_lpm", self.vent_air)
+
+    @property
     def air_range(self) -> Range:
         """The least and most transient air (m³/s) on one slope."""
         least, most = self._range_of("transient_air_lpm", self.transient_air)
@@ -258,14 +362,41 @@ class Farm(Inputs):
         return design_air_ratio(self.vent_ratio)
 
     def _range_of(self, key: str, value: float) -> Range:
-        keyed = _ranges(self.barn, self.layout).get(key) if key in self.assumed else None
+        if key not in self.assumed:
+            return value, value
+        facts = self.barn, self.animal, self.layout, self.units, self.milkers, self.vented_liners
+        keyed = ranges_of(*facts).get(key)
         low, high = map(self.spec(key).to_si, keyed) if keyed else (value, value)
         return min(low, value), max(high, value)
 
 
-def _ranges(barn: str, layout: str) -> dict[str, Range]:
-    air = {"transient_air_lpm": DEAD_END_AIR} if layout == "dead_end" else {}
-    return {"attach_interval_s": BARNS[barn].pace, "pulsator_air_lpm": supply.PULSATOR_RANGE} | air
+_RANGES_REST_ON = ("barn", "animal", "layout", "units", "milkers_per_side", "vented_liners")
+_TUBE_RESTS_ON = {
+    *_RANGES_REST_ON,
+    "slope_pct",
+    "peak_flow_lpm",
+    "attach_interval_s",
+    "transient_air_lpm",
+    "share_transient_air",
+    "vent_air_lpm",
+    "line_length_m",
+    "line_height_m",
+    "line_above_floor_m",
+    "floor_fall_pct",
+}
+
+
+@lru_cache(maxsize=256)
+def _tube_for(known: frozenset[tuple[str, Any]]) -> float:
+    """The bore (mm) that sizing would choose for these keyed values."""
+    farm = Farm.from_keys(dict(known), {"bore_mm": Farm.spec("bore_mm").default})
+    return new_line(farm, INCH_TUBES).bore_mm
+
+
+def _height_in(values: Mapping[str, Any]) -> float:
+    """The line's height above the claw (m), whichever way it is given."""
+    from_floor = values.get("line_above_floor_m")
+    return values["line_height_m"] if from_floor is None else round(from_floor - CLAW_HEIGHT, 9)
 
 
 def hose_span(line_height: Floats, sag: Floats) -> Floats:
@@ -274,5 +405,5 @@ def hose_span(line_height: Floats, sag: Floats) -> Floats:
 
 
 def _hose_to_fit(values: Mapping[str, Any]) -> dict[str, float]:
-    span = float(hose_span(values["line_height_m"], values["hose_sag_m"]))
+    span = float(hose_span(_height_in(values), values["hose_sag_m"]))
     return {"hose_length_m": hose.length_to_span(span)} if span > values["hose_length_m"] else {}

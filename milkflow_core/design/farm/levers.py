@@ -7,38 +7,65 @@ from typing import Any
 
 from milkflow_core.base.specs import within
 from milkflow_core.base.text import say
-from milkflow_core.base.units import AIR_FLOW, LENGTH, PERCENT, SMALL_LENGTH, TIME, VACUUM
+from milkflow_core.base.units import AIR_FLOW, PERCENT, SMALL_LENGTH, TIME, VACUUM
+from milkflow_core.design.farm._hose_checks import vent_band
+from milkflow_core.design.farm._new_line import USUAL_SLOPE, for_the_future
+from milkflow_core.design.farm._room import (
+    CLAW_HEIGHT,
+    LOW_LINE,
+    drop_at,
+    height_at,
+    knows_height,
+    may_lift,
+    room_of,
+)
 from milkflow_core.design.farm.changes import Effort, Step
 from milkflow_core.design.farm.inputs import Farm, hose_span
 from milkflow_core.design.farm.load import Load, least_pace
 from milkflow_core.design.farm.load_words import smaller_tube_might_do
+from milkflow_core.hose._limits import FAR_OVER, HIGHEST_SETTING, most_that_passes
 from milkflow_core.hose.inputs import length_to_span
-from milkflow_core.reference.animals import highest_vacuum, usual_vacuum
+from milkflow_core.milkline.equations import TESTED_SLOPE
+from milkflow_core.reference._trade import (
+    HOSE_REACH,
+    SHORTEST_HOSE,
+    TUBE_SERIES,
+    hoses_for,
+    on_a_tape,
+    series_of,
+    slope_to_hang,
+)
+from milkflow_core.reference.animals import ANIMALS, highest_vacuum, usual_vacuum
 from milkflow_core.reference.barns import BARNS
 from milkflow_core.reference.practice import (
     GENTLEST_SLOPE,
     HIGHEST_LINE,
-    HOSES,
-    INCH_TUBES,
-    METRIC_TUBES,
-    STEEPEST_SLOPE,
     TEAT_VACUUM_BAND,
     VENT_AIR_BAND,
 )
 
-_SHORTEST_HOSE = 1.0  # m; assumed
+_A_SIZE_UP = 1.05  # Nobody replaces a tube or hose to gain less bore than this.
+_UNKNOWN_ROOM = (
+    "There may be no room for that fall: cows and people pass under the line. Enter its length "
+    "and height to check."
+)
 
 
 @dataclass(frozen=True, eq=False)
 class Lever:
-    """Keyed changes, nearest first, and the order that each is. Few are ever put into words."""
+    """One way to change a farm, such as its slope.
+
+    Each of the ``moves`` is the keyed values for one setting of it, from the smallest change up.
+    ``word`` turns a move into an order, and is called only for the few moves that are offered.
+    """
 
     effort: Effort
     moves: Sequence[Mapping[str, Any]]
     word: Callable[[Mapping[str, Any]], str]
+    caution: str = ""
 
     def step(self, move: Mapping[str, Any]) -> Step:
-        return Step(self.word(move), move, self.effort)
+        return Step(self.word(move), move, self.effort, caution=self.caution)
 
 
 def _one_key(effort: Effort, key: str, values: Sequence[Any], word: Callable[[Any], str]) -> Lever:
@@ -54,80 +81,110 @@ def _round_values(now: float, end: float, step: float) -> list[float]:
 
 def _larger(effort: Effort, key: str, now: float, catalogue: Mapping[str, float]) -> Lever:
     names = {bore: name for name, bore in catalogue.items()}
-    bores = sorted(bore for bore in names if bore > SMALL_LENGTH.keyed(now) + 1e-3)
-    return _one_key(effort, key, bores, lambda bore: f"Fit {names[bore]}")
+    bores = sorted(bore for bore in names if bore >= _A_SIZE_UP * SMALL_LENGTH.keyed(now))
+    return _one_key(effort, key, bores, lambda bore: say("Fit {size}", size=names[bore]))
+
+
+def _if_entered(farm: Farm, key: str, lever: Lever) -> Lever:
+    """Nobody is told to change what they did not enter."""
+    return replace(lever, moves=()) if key in farm.assumed else lever
 
 
 def tubes_like(farm: Farm) -> Mapping[str, float]:
     """The series, inch or metric, that the farm's tube belongs to."""
-    return METRIC_TUBES if SMALL_LENGTH.keyed(farm.bore) in METRIC_TUBES.values() else INCH_TUBES
+    return TUBE_SERIES[series_of(farm.bore)]
 
 
 def larger_tube(farm: Farm) -> Lever:
-    return _larger(Effort.NEW_PLANT, "bore_mm", farm.bore, tubes_like(farm))
+    """On the supports that are there."""
+    lever = _larger(Effort.NEW_PLANT, "bore_mm", farm.bore, tubes_like(farm))
+    return _if_entered(farm, "bore_mm", lever)
+
+
+def _hung_at(farm: Farm, height: float) -> dict[str, float]:
+    """The changes that put the high point there (m), in the terms that its height was given in."""
+    changes = {"line_height_m": height}
+    if farm.height_from_floor is not None:
+        changes = {"line_above_floor_m": round(height + CLAW_HEIGHT, 9)}
+    span = float(hose_span(height, farm.hose_sag))
+    return changes | ({"hose_length_m": length_to_span(span)} if span > farm.hose_length else {})
 
 
 def lifted(farm: Farm, rise: float) -> dict[str, float] | None:
     """The changes as the line's high point rises by this much (m); None if it would be too high."""
-    if rise <= 1e-9:
+    if rise <= 1e-9 or not knows_height(farm):
         return {}
     height = math.ceil((farm.line_height + rise) * 1e3 - 1e-6) / 1e3
-    if height > HIGHEST_LINE:
-        return None
-    span = float(hose_span(height, farm.hose_sag))
-    longer = {"hose_length_m": length_to_span(span)} if span > farm.hose_length else {}
-    return {"line_height_m": height} | longer
+    return None if height > HIGHEST_LINE else _hung_at(farm, height)
 
 
 def resloped(farm: Farm, slope: float) -> dict[str, float] | None:
-    """The changes for this slope with the receiver held; None if the line would be too high."""
-    if farm.slope_length is not None:
-        raised = lifted(farm, (slope - farm.slope) * farm.slope_length)
-    else:  # It rises by an amount that we cannot tell.
-        raised = None if slope > farm.slope and farm.line_height >= HIGHEST_LINE else {}
-    return None if raised is None else {"slope_pct": PERCENT.keyed(slope)} | raised
+    """The changes that hang the line at this slope; None if there is no room for it."""
+    height = height_at(farm, slope)
+    if height is None:
+        return None
+    height = math.ceil(height * 1e3 - 1e-6) / 1e3
+    moved = _hung_at(farm, height) if abs(height - farm.line_height) >= 1e-3 else {}
+    return {"slope_pct": PERCENT.keyed(slope)} | moved
 
 
 def more_slope(farm: Farm) -> Lever:
+    """As far as the experiments went. A line that does not drain is given a new line's slope."""
     start = max(farm.slope, GENTLEST_SLOPE - 1e-4)
-    slopes = _round_values(start, max(start, STEEPEST_SLOPE), 0.001)
-    return Lever(
-        Effort.REHANGING,
-        [move for slope in slopes if (move := resloped(farm, slope))],
-        lambda move: say("Raise the slope to {}", PERCENT(PERCENT.si(move["slope_pct"]))),
-    )
+    slopes = _round_values(start, max(start, TESTED_SLOPE[1]), 0.001)
+    moves = [move for slope in slopes if (move := resloped(farm, slope))]
+    drains = farm.slope >= GENTLEST_SLOPE
+    if not drains:
+        usual = PERCENT.keyed(USUAL_SLOPE)
+        moves = [move for move in moves if move["slope_pct"] >= usual] or moves[-1:]
+
+    def word(move: Mapping[str, Any]) -> str:
+        slope = slope_to_hang(PERCENT.si(move["slope_pct"]))
+        return say("Re-hang the line at a slope of {slope}", slope=slope)
+
+    lever = Lever(Effort.REHANGING, moves, word)
+    if may_lift(farm) and drop_at(farm, farm.slope) is None:
+        effort = Effort.MAY_NOT_FIT if drains else Effort.REHANGING
+        lever = replace(lever, effort=effort, caution=_UNKNOWN_ROOM)
+    return _if_entered(farm, "slope_pct", lever)
 
 
 def loop(farm: Farm) -> Lever:
     layouts = ["looped"] if farm.slopes == 1 else []
-    return _one_key(Effort.NEW_PLANT, "layout", layouts, lambda _: "Make the line a loop")
+    return _one_key(Effort.LOOP, "layout", layouts, lambda _: "Close the line into a loop")
 
 
 def slower_pace(farm: Farm, loads: Sequence[Load]) -> Lever:
     """No slower than this kind of barn is ever assumed to be: milkers would not keep to it."""
-    pace = least_pace(farm, loads, BARNS[farm.barn].pace[1], most_air=True)
+    slowest = BARNS[farm.barn].pace[1]
+    pace = least_pace(farm, loads, slowest, most_air=True)
+    if pace is None and farm.barn != "not_given":  # It may yet be enough with another change.
+        pace = math.floor(slowest)
+    can_slow = farm.animal == "cow" and (pace or 0) > farm.pace_range[0]
     return _one_key(
         Effort.SETTING,
         "attach_interval_s",
-        [float(pace)] if farm.animal == "cow" and pace and pace > farm.pace_range[0] else [],
-        lambda seconds: say("Attach units at least {} apart", TIME(seconds)),
+        [float(pace)] if pace and can_slow else [],
+        lambda seconds: say("Attach units at least {pace} apart", pace=TIME(seconds)),
     )
 
 
 def wider_hose(farm: Farm) -> Lever:
-    return _larger(Effort.HOSE, "hose_bore_mm", farm.hose_bore, HOSES)
+    hoses = hoses_for(max(farm.line_height, 0) + farm.hose_sag, series_of(farm.bore))
+    lever = _larger(Effort.HOSE, "hose_bore_mm", farm.hose_bore, hoses)
+    return _if_entered(farm, "hose_bore_mm", lever)
 
 
 def shorter_hose(farm: Farm) -> Lever:
-    shortest = max(
-        _SHORTEST_HOSE, length_to_span(float(hose_span(farm.line_height, farm.hose_sag)))
-    )
-    return _one_key(
+    span = float(hose_span(farm.line_height, farm.hose_sag))
+    shortest = min(farm.hose_length, max(SHORTEST_HOSE, span + HOSE_REACH))
+    lever = _one_key(
         Effort.HOSE,
         "hose_length_m",
-        _round_values(farm.hose_length, min(farm.hose_length, shortest), 0.1),
-        lambda length: say("Shorten the hose to {}", LENGTH.at_most(length)),
+        _round_values(farm.hose_length, shortest, 0.1),
+        lambda length: say("Shorten the hose to {length}", length=on_a_tape(length, math.floor)),
     )
+    return _if_entered(farm, "hose_length_m", lever)
 
 
 def no_sag(farm: Farm) -> Lever:
@@ -137,40 +194,66 @@ def no_sag(farm: Farm) -> Lever:
     )
 
 
+def _lowest_high_point(farm: Farm) -> float:
+    if not may_lift(farm):
+        return LOW_LINE.highest
+    room, drop = room_of(farm), drop_at(farm, farm.slope)
+    if drop is not None and "slope_pct" not in farm.assumed:
+        return room.lowest + drop
+    # The low end is not known, so go no lower than such a line usually hangs.
+    barn = "swing_over" if room.lowest < 1 else "tie_stall"
+    return max(BARNS[barn].assumed["line_height_m"], room.lowest + (drop or 0.0))
+
+
 def lower_line(farm: Farm) -> Lever:
-    heights = _round_values(farm.line_height, min(farm.line_height, 0), 0.1)
-    return _one_key(
-        Effort.REHANGING,
-        "line_height_m",
-        [height for height in heights if height <= HIGHEST_LINE],
-        lambda height: say("Lower the line to {} above the claw", LENGTH.at_most(height)),
-    )
+    heights = _round_values(farm.line_height, min(farm.line_height, _lowest_high_point(farm)), 0.1)
+
+    def word(move: Mapping[str, Any]) -> str:
+        from_floor = move.get("line_above_floor_m")
+        from_floor = move["line_height_m"] + CLAW_HEIGHT if from_floor is None else from_floor
+        if from_floor < 1e-9:
+            return "Lower the line's high point to the level of the cows' floor"
+        template = "Lower the line's high point to {height} above the cows' floor"
+        return say(template, height=on_a_tape(from_floor))
+
+    moves = [_hung_at(farm, height) for height in heights if height <= HIGHEST_LINE]
+    return _if_entered(farm, "line_height_m", Lever(Effort.REHANGING, moves, word))
 
 
 def regulator_setting(vacuum: float, animal: str, line_height: float, *, up: bool) -> str:
     """Rounded the way that the regulator is turned, but never past a limit that it has reached."""
-    low, high = map(float, usual_vacuum(animal, line_height))
-    if any(math.isclose(vacuum, end) for end in ((high, highest_vacuum(animal)) if up else (low,))):
-        return VACUUM.at_most(vacuum, 4) if up else VACUUM.at_least(vacuum, 4)
+    low, high = float(usual_vacuum(animal, line_height)[0]), most_that_passes(animal, line_height)
+    if any(math.isclose(vacuum, end) for end in ((high, HIGHEST_SETTING) if up else (low,))):
+        return VACUUM.at_most(vacuum) if up else VACUUM.at_least(vacuum)
     return VACUUM.at_least(vacuum) if up else VACUUM.at_most(vacuum)
 
 
 def regulator(farm: Farm, *, up: bool) -> Lever:
     """Settings that are usual for the line come first."""
     now, usual = farm.line_vacuum, usual_vacuum(farm.animal, farm.line_height)
-    end = max(now, highest_vacuum(farm.animal)) if up else min(now, TEAT_VACUUM_BAND[0])
+    most = min(HIGHEST_SETTING, float(most_that_passes(farm.animal, farm.line_height)))
+    end = max(now, most) if up else min(now, TEAT_VACUUM_BAND[0])
     vacuums = sorted(
-        _round_values(now, end, VACUUM.si(0.5)),
+        (vacuum for vacuum in _round_values(now, end, VACUUM.si(0.5)) if vacuum <= most),
         key=lambda vacuum: not within(vacuum, (float(usual[0]), float(usual[1]))),
     )
+    template = "Lower the vacuum at the regulator to {vacuum}"
+    if up:
+        template = "Raise the vacuum at the regulator to {vacuum}"
+    elif now > highest_vacuum(farm.animal) + FAR_OVER:
+        template = "Check the gauge, free or clean the regulator, and set it to {vacuum}"
+        middle = float(usual[0] + usual[1]) / 2
+        vacuums.sort(key=lambda vacuum: abs(vacuum - middle))  # It is set afresh.
 
     def word(keyed: float) -> str:
         setting = regulator_setting(VACUUM.si(keyed), farm.animal, farm.line_height, up=up)
-        if up:
-            return say("Raise the vacuum at the regulator to {}", setting)
-        return say("Lower the vacuum at the regulator to {}", setting)
+        return say(template, vacuum=setting)
 
-    return _one_key(Effort.SETTING, "line_vacuum_kpa", [VACUUM.keyed(v) for v in vacuums], word)
+    lever = _one_key(Effort.SETTING, "line_vacuum_kpa", [VACUUM.keyed(v) for v in vacuums], word)
+    if farm.animal == "cow" and not knows_height(farm):
+        caution = "That suits a high line. Enter the kind of barn for the right setting."
+        lever = replace(lever, caution=caution)
+    return _if_entered(farm, "line_vacuum_kpa", lever)
 
 
 def vent_setting(air: float) -> str:
@@ -181,20 +264,25 @@ def vent_setting(air: float) -> str:
 
 
 def vent(farm: Farm) -> Lever:
-    now, (least, most) = AIR_FLOW.keyed(farm.vent_air), AIR_FLOW.keyed_range(VENT_AIR_BAND)
-    airs = [air for air in _round_values(least - 1, most, 1) if not math.isclose(air, now)]
+    """A vent hole cannot be set, only cleared, when it lets in what is usual, or mended."""
+    least, most = vent_band(farm)
+    usual = ANIMALS[farm.animal].assumed.get("vent_air_lpm", farm.spec("vent_air_lpm").initial)
+    template = "Clear each claw's vent hole, so that it lets in about {air}"
+    if farm.vent_air > most:
+        template = "Mend the air leaks at each claw, so that it lets in {air} or less"
+        usual = AIR_FLOW.keyed(most)
     return _one_key(
         Effort.SETTING,
         "vent_air_lpm",
-        sorted(airs, key=lambda air: abs(air - now)),
-        lambda air: say("Set the vent air to {}", vent_setting(AIR_FLOW.si(air))),
+        [] if within(farm.vent_air, (least, most)) else [usual],
+        lambda air: say(template, air=AIR_FLOW.at_most(AIR_FLOW.si(air))),
     )
 
 
 def with_tube_remark(steps: Sequence[Step], after: Farm, loads: Sequence[Load]) -> tuple[Step, ...]:
     """The steps, with any that buys tube saying when a smaller one might do."""
     return tuple(
-        replace(step, remark=smaller_tube_might_do(after, tubes_like(after), loads))
+        replace(step, remark=smaller_tube_might_do(for_the_future(after), tubes_like(after), loads))
         if "bore_mm" in step.changes
         else step
         for step in steps

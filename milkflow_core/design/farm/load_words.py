@@ -5,45 +5,53 @@ from dataclasses import replace
 
 from milkflow_core.base.checks import Check, Turn
 from milkflow_core.base.specs import Range, within
-from milkflow_core.base.text import Text, plural, say
-from milkflow_core.base.units import AIR_FLOW, LENGTH, MILK_FLOW, NUMBER, SMALL_LENGTH, TIME
+from milkflow_core.base.text import Text, join, plural, say
+from milkflow_core.base.units import LENGTH, MILK_FLOW, NUMBER, PERCENT, SMALL_LENGTH, TIME
 from milkflow_core.base.untested import in_one_warning
+from milkflow_core.design.farm import _turn_words
+from milkflow_core.design.farm._conditions import MOST_VENT_RATIO, slope_needed, worst_of
+from milkflow_core.design.farm._new_line import new_line, rounded_up
+from milkflow_core.design.farm._parts import missing, unjudged
 from milkflow_core.design.farm.inputs import Farm
 from milkflow_core.design.farm.load import LOAD_KEYS, Load, loads_on, turns_of
-from milkflow_core.milkline.equations import TESTED_STEADY_AIR_RATIO
+from milkflow_core.milkline.equations import TESTED_BORE, TESTED_STEADY_AIR_RATIO
 from milkflow_core.milkline.inputs import BORE, SLOPE
 from milkflow_core.reference.animals import ANIMALS
+from milkflow_core.reference.practice import GENTLEST_SLOPE, INCH_TUBES
 
 NO_FALL = "A level or rising line carries no milk smoothly."
-# By the inputs on which the answer turns.
-_PACE, _AIR = ("attach_interval_s",), ("transient_air_lpm",)
-_COPES_IF: dict[tuple[str, ...], str] = {
-    _PACE: "It copes if units go on at least {} apart. Time your milkers.",
-    _AIR: "It copes if at most {} of air gets in as a unit goes on. Have that air measured.",
-    _PACE + _AIR: "It copes if units go on at least {} apart and let in at most {} of air. "
-    "Time your milkers first.",
-}
-_MIGHT_DO_IF: dict[tuple[str, ...], str] = {
-    _PACE: "The smaller {1} might do if units go on at least {0} apart.",
-    _AIR: "The smaller {1} might do if units let in at most {0} of air.",
-    _PACE + _AIR: "The smaller {2} might do if units go on at least {0} apart and let in at most "
-    "{1} of air.",
+# For a dead-ended line, and for a loop.
+_LOAD_SENTENCES = {
+    "range": (
+        "The line's capacity is {capacity}; its load from {units} peaks at {load}.",
+        "Each side's capacity is {capacity}; its load from {units} peaks at {load}.",
+    ),
+    "worst": (
+        "At worst, the line's capacity is {capacity} and its load from {units} is {load}.",
+        "At worst, each side's capacity is {capacity} and its load from {units} is {load}.",
+    ),
+    "best": (
+        "At best, the line's capacity is {capacity} and its load from {units} is {load}.",
+        "At best, each side's capacity is {capacity} and its load from {units} is {load}.",
+    ),
 }
 
 
 def line_doubts(farm: Farm, slope: float | None = None) -> tuple[str, ...]:
-    """What lies outside the experiments: the bore, the slope if given, the air and the animal."""
-    doubts = in_one_warning([BORE.untested(farm.bore), SLOPE.untested(slope)])
-    ratio, tested = float(farm.vent_ratio), TESTED_STEADY_AIR_RATIO[1]
-    if not within(ratio, (0, tested)):
+    """What lies outside the experiments: the bore, a steep slope, the air and the animal."""
+    steep = SLOPE.untested(slope) if slope and slope > GENTLEST_SLOPE else None
+    doubts = in_one_warning([BORE.untested(farm.bore), steep])
+    ratio = float(worst_of(farm).vent_ratio)
+    if not within(ratio, (0, MOST_VENT_RATIO)):
         template = (
-            "The vents let in {} times as much air as milk; the experiments went up to {}. We "
-            "lower the line's capacity for it."
+            "The vents let in up to {ratio} times as much air as milk; the experiments went up to "
+            "{tested}. We lower the line's capacity for it."
         )
-        doubts.append(say(template, *NUMBER.apart(ratio, tested)))
+        tested = NUMBER(TESTED_STEADY_AIR_RATIO[1])
+        doubts.append(say(template, ratio=NUMBER(ratio), tested=tested))
     if farm.animal != "cow":
-        template = "No paper tested {}. We take every animal to be at her peak at once."
-        doubts.append(say(template, ANIMALS[farm.animal].plural))
+        template = "No paper tested {animals}. We take every animal to be at her peak at once."
+        doubts.append(say(template, animals=ANIMALS[farm.animal].plural))
     return tuple(doubts)
 
 
@@ -60,83 +68,123 @@ def _flows_shown(load: Load) -> Range:
 
 
 def load_sentence(farm: Farm, load: Load) -> Text:
-    room, flows = [float(end) for end in load.capacity_range], _flows_shown(load)
+    """The figures that decide: the worst case if the line copes, and the best if it fails."""
+    margin, (worst_room, best_room) = load.margin, map(float, load.capacity_range)
+    room, flows = sorted((worst_room, best_room)), list(load.flow_range)
+    kind = "range"
+    if not margin.is_open and (room[1] > 1.01 * room[0] or flows[1] > 1.01 * flows[0]):
+        kind = "worst" if margin.holds else "best"
+    if not margin.is_open:
+        room, flows = ([worst_room], flows[1:]) if margin.holds else ([best_room], flows[:1])
     digits = MILK_FLOW.digits_apart(*room, *flows)
-    template = "The line's capacity is {}; its load from {} peaks at {}."
-    if farm.slopes == 2:
-        template = "Each side's capacity is {}; its load from {} peaks at {}."
     return say(
-        template,
-        MILK_FLOW.between(room[0], room[1], digits),
-        plural(load.units, "unit"),
-        MILK_FLOW.between(*flows, digits),
+        _LOAD_SENTENCES[kind][farm.slopes - 1],
+        capacity=MILK_FLOW.between(room[0], room[-1], digits),
+        units=plural(load.units, "unit"),
+        load=MILK_FLOW.between(flows[0], flows[-1], digits),
     )
 
 
 def open_finding(turns: Sequence[Turn]) -> str:
-    if len(turns) > 1:
-        return "The milkline may flood. It depends on pace and air."
-    if turns[0].key == "attach_interval_s":
-        return "The milkline may flood. It depends on the pace."
-    return "The milkline may flood. It depends on the air let in."
+    return _turn_words.depends_on(turns)
 
 
 def condition(turns: Sequence[Turn]) -> Text:
     """The value at which the answer turns, and what to measure."""
-    return _worded(_COPES_IF, turns)
-
-
-def _worded(templates: Mapping[tuple[str, ...], str], turns: Sequence[Turn], *more: str) -> Text:
-    figures = (
-        TIME.at_least(turn.value) if turn.key in _PACE else AIR_FLOW.at_most(turn.value)
-        for turn in turns
-    )
-    return say(templates[tuple(turn.key for turn in turns)], *figures, *more)
+    return _turn_words.copes_if(turns)
 
 
 def line_check(farm: Farm, load: Load) -> Check:
-    margin, doubts = load.margin, line_doubts(farm, load.slope)
+    margin = load.margin
     check = Check(
         name="milkline",
         title="Milkline load",
-        level=margin.level(doubts),
-        finding="The milkline will flood." if margin.fails else "The milkline is big enough.",
-        sentence=load_sentence(farm, load) if load.slope > 0 else NO_FALL,
+        level="fail",
+        finding="The milkline will flood.",
+        sentence=NO_FALL,
         quantity=MILK_FLOW,
         value=load.flow_range[1],
         span=_flows_shown(load),
         limits=tuple(map(float, load.capacity_range)),
         margin=margin,
-        rests_on=LOAD_KEYS if load.slope > 0 else ("slope_pct",),
-        warnings=doubts,
+        rests_on=("slope_pct",),
     )
-    if not margin.is_open:
+    if load.slope <= 0:
+        return replace(check, finding="The milkline does not fall to the receiver.")
+    check = replace(check, rests_on=LOAD_KEYS)
+    if waiting := missing(farm, "units", "bore_mm"):
+        return _not_checked(farm, check, waiting)
+    doubts = line_doubts(farm, load.slope)
+    check = replace(check, sentence=load_sentence(farm, load), warnings=doubts)
+    if margin.fails:
         return check
-    turns = turns_of(farm, [load])
-    return replace(check, finding=open_finding(turns), measure=condition(turns), turns=turns)
+    if margin.is_open:
+        turns = turns_of(farm, [load])
+        finding, measure = open_finding(turns), condition(turns)
+        return replace(check, level="caution", finding=finding, measure=measure, turns=turns)
+    if load.plain_margin < 0:
+        return replace(
+            check,
+            level="caution",
+            finding=_turn_words.LITTLE_TO_SPARE,
+            measure=_turn_words.WATCH_ITS_VACUUM,
+        )
+    return replace(
+        check,
+        level="pass",
+        finding="The milkline is big enough.",
+        sentence=join([check.sentence, _least_slope(farm)]),
+        warnings=(),
+        notes=doubts,
+    )
+
+
+def _least_slope(farm: Farm) -> str:
+    if "slope_pct" not in farm.assumed:
+        return ""
+    least = min(max(rounded_up(slope_needed(farm, farm.bore)), GENTLEST_SLOPE), farm.slope_range[0])
+    return say("It needs a slope of {slope} or more.", slope=PERCENT(float(least)))
+
+
+def _not_checked(farm: Farm, check: Check, waiting: tuple[str, ...]) -> Check:
+    finding = "The milkline is not checked."
+    if "units" in waiting:
+        return unjudged(check, waiting, finding)
+    line = new_line(farm, INCH_TUBES)
+    template = "{units} units need {tube} at {slope}."
+    if not line.carries:
+        template = "{units} units may be too many even for {tube} at {slope}."
+    elif farm.units == 1:
+        template = "One unit needs {tube} at {slope}."
+    sentence = say(template, units=farm.units, tube=line.name, slope=PERCENT(line.slope))
+    return unjudged(check, waiting, finding, sentence, line.name if line.carries else "")
 
 
 def smaller_tube_might_do(farm: Farm, tubes: Mapping[str, float], loads: Sequence[Load]) -> str:
     """So that nobody buys the farm's tube only for a pace or an air flow that we assumed."""
     units, slopes = [load.units for load in loads], [load.slope for load in loads]
-    for name, bore in tubes.items():
-        if SMALL_LENGTH.si(bore) >= farm.bore:
-            continue
-        smaller = farm.varied(bore=SMALL_LENGTH.si(bore))
-        tried = loads_on(smaller, units, slopes)
-        if not any(load.margin.fails for load in tried):
-            if all(load.margin.holds for load in tried):
-                return ""
-            return _worded(_MIGHT_DO_IF, turns_of(smaller, tried), name)
-    return ""
+    sizes = {name: SMALL_LENGTH.si(bore) for name, bore in tubes.items()}
+    smaller = [name for name, bore in sizes.items() if TESTED_BORE[0] <= bore < farm.bore]
+    if not smaller:
+        return ""
+    name = smaller[-1]
+    narrower = farm.varied(bore=sizes[name])
+    tried = loads_on(narrower, units, slopes)
+    if any(load.margin.fails for load in tried) or all(load.margin.holds for load in tried):
+        return ""
+    conditions = _turn_words.listed(turns_of(narrower, tried))
+    return say(
+        "The smaller {tube} might do, given: {conditions}.", tube=name, conditions=conditions
+    )
 
 
 def stagger_notes(farm: Farm, load: Load) -> list[str]:
     """The flow with every cow at her peak, beside the staggered one."""
-    if load.all_at_peak <= load.flow_range[1] * (1 + 1e-9) or load.margin.fails:
+    together_at_worst = load.units * farm.peak_range[1]
+    if together_at_worst <= load.flow_range[1] * (1 + 1e-9) or not load.margin.holds:
         return []
-    room, together = MILK_FLOW.apart(float(load.capacity_range[0]), load.all_at_peak)
-    if load.all_at_peak <= load.capacity_range[0]:
+    room, together = MILK_FLOW.apart(float(load.capacity_range[0]), together_at_worst)
+    if together_at_worst <= load.capacity_range[0]:
         template = "The line would cope even with every cow at her peak at once, a load of {}."
         return [say(template, together)]
     template = (
@@ -154,5 +202,5 @@ def fall_sentence(farm: Farm, slope: float) -> str:
     if farm.slopes == 2:
         template = "That is a fall of {} over each side's {}."
     return say(
-        template, SMALL_LENGTH.at_least(slope * farm.slope_length), LENGTH(farm.slope_length)
+        template, SMALL_LENGTH.at_least(slope * farm.slope_length, 2), LENGTH(farm.slope_length)
     )

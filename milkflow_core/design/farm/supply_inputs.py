@@ -2,6 +2,7 @@
 
 from milkflow_core.base.specs import Flag, Number
 from milkflow_core.base.units import AIR_FLOW, LENGTH, SMALL_LENGTH
+from milkflow_core.reference._trade import POWER
 
 PULSATOR_RANGE = (10.0, 35.0)  # L/min
 
@@ -14,6 +15,17 @@ PUMP_RATED = Number(
     slider=(200, 6000, 50),
     help="Free air at 50 kPa (15 inHg) and sea level, for all pumps together. An old “New "
     "Zealand” cfm is half an ordinary one, so halve such a rating.",
+)
+PUMP_MOTOR = Number(
+    "pump_motor_kw",
+    "Or the pump's motor",
+    POWER,
+    short_label="Pump's motor",
+    optional=True,
+    limits=(0.2, 110),
+    slider=(0.75, 22, 0.25),
+    help="For all pumps together, if the rating cannot be read. We take 360 to 440 L/min for each "
+    "kW (9.5 to 11.6 cfm for each hp), as on six pumps of one maker.",
 )
 PUMP_AIR = Number(
     "pump_air_lpm",
@@ -82,6 +94,7 @@ SUPPLY_KEYS = tuple(
     spec.key
     for spec in (
         PUMP_RATED,
+        PUMP_MOTOR,
         PUMP_AIR,
         AIRLINE_BORE,
         AIRLINE_LENGTH,

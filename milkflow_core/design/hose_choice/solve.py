@@ -7,20 +7,21 @@ from typing import Any
 import numpy as np
 
 from milkflow_core import hose
-from milkflow_core.base.checks import Margin, spare
+from milkflow_core.base.checks import spare
 from milkflow_core.base.units import VACUUM
 from milkflow_core.base.validity import Result
 from milkflow_core.design.hose_choice import verdict
+from milkflow_core.design.hose_choice._advice import judged
 from milkflow_core.design.hose_choice.curves import HOSE_BORES, VENT_AIRS, vent_curve
 from milkflow_core.design.hose_choice.inputs import HoseChoiceInputs
 from milkflow_core.hose import HoseResult
-from milkflow_core.hose.inputs import LINE_VACUUM
+from milkflow_core.hose._limits import GAUGE_TOLERANCE, HIGHEST_SETTING
 from milkflow_core.hose.march import Hoses, losses_at, solve_hoses
 from milkflow_core.hose.solve import solve_together, teat_outputs
 from milkflow_core.hose.teat import TeatVacuum, losses_to_teat, margins
 from milkflow_core.reference.site import deepest_vacuum
 
-_VACUUMS = np.arange(VACUUM.si(LINE_VACUUM.limits[0]), VACUUM.si(LINE_VACUUM.limits[1]) + 1, 100)
+_VACUUMS = np.arange(VACUUM.si(10), VACUUM.si(70) + 1, 100)
 _TEAT_CHECKS = ("claw", "teat")
 
 
@@ -92,12 +93,7 @@ def solve(inputs: HoseChoiceInputs) -> HoseChoiceResult:
         best = replace(inputs, vent_air=float(VENT_AIRS[np.nanargmax(by_air.likely)]))
         vent = _option("vent_air", hose.solve(best))
 
-    target = None
-    if now.teat and target_entered(inputs):
-        target = Margin(spare(now.teat.low, inputs.target), spare(now.teat.high, inputs.target))
-    warnings = (*now.warnings, *verdict.target_warnings(inputs))
-    judged = verdict.judge(inputs, now, target, vacuum.outcome.line_vacuum if vacuum else None)
-    return HoseChoiceResult(
+    unjudged = HoseChoiceResult(
         inputs=inputs,
         now=now,
         vacuum=vacuum,
@@ -105,12 +101,10 @@ def solve(inputs: HoseChoiceInputs) -> HoseChoiceResult:
         narrowest=reaching.get("bore"),
         vent=vent,
         vent_curve=by_air,
-        verdict=replace(judged, level="caution") if warnings and judged.level == "pass" else judged,
-        warnings=warnings,
-        notes=now.estimate_notes,
+        verdict=now.verdict,
         rests_on=now.checks["claw"].rests_on,
-        asks=("unit_loss_kpa",) if now.asks or (target and target.is_open) else (),
     )
+    return judged(unjudged)
 
 
 def target_entered(inputs: HoseChoiceInputs) -> bool:
@@ -146,7 +140,9 @@ def _gentler(inputs: HoseChoiceInputs, now: HoseResult) -> Option | None:
     hoses = Hoses.like(inputs, line_vacuum=lower)
     found = margins(hoses, solve_hoses(hoses).claw_vacuum, now.vent_air)
     worst = np.array([margin.worst for name in _TEAT_CHECKS if (margin := found[name])])
-    holds = (worst >= 0).all(axis=0)
+    holds = (worst >= 0).all(axis=0) & (lower <= HIGHEST_SETTING)
+    if found["claw"] and (well_inside := holds & (found["claw"].worst >= GAUGE_TOLERANCE)).any():
+        holds = well_inside
     if not holds.any():
         return None
     return _option("line_vacuum", hose.solve(replace(inputs, line_vacuum=float(lower[holds][-1]))))

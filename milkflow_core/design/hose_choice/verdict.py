@@ -1,6 +1,6 @@
 """A hose against its target, put into words."""
 
-from milkflow_core.base.checks import Margin, gravest, severity
+from milkflow_core.base.checks import Margin, severity
 from milkflow_core.base.specs import within
 from milkflow_core.base.text import join, say
 from milkflow_core.base.units import VACUUM
@@ -27,14 +27,13 @@ def judge(
     template = "At peak flow the teat gets {}; you want {} or more."
     gets = say(template, VACUUM.between(low, high, digits), VACUUM(inputs.target, digits))
     detail = join([gets, _vacuum_needed(inputs, needed)])
-    level = target.level(now.warnings)
-    worst = gravest(now.checks.values())
-    if worst.level != "info" and severity(worst.level) >= max(severity(level), severity("caution")):
+    level = target.level()
+    if severity(checked.level) >= max(severity(level), severity("caution")):
         return checked
     if target.fails:
         return Verdict("fail", "This hose misses the target.", detail)
     if target.is_open:
-        detail = join([detail, "Measure at the teat."])
+        detail = join([detail, "Read a gauge at the claw at peak flow."])
         return Verdict("caution", "This hose may miss the target.", detail)
     return Verdict(level, "This hose reaches the target.", detail)
 

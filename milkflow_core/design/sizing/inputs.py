@@ -6,9 +6,10 @@ from typing import Any
 
 from milkflow_core.base.inputs import declare
 from milkflow_core.base.specs import Choice, Spec
+from milkflow_core.base.units import SMALL_LENGTH
 from milkflow_core.design.farm import Farm
 from milkflow_core.design.farm.load import LINE_KEYS
-from milkflow_core.reference.practice import INCH_TUBES, METRIC_TUBES
+from milkflow_core.reference._trade import TUBE_SERIES, series_of
 
 ANSWER_KEYS = {
     "tube": "bore_mm",
@@ -47,10 +48,16 @@ class SizingInputs(Farm):
     )
 
     @classmethod
+    def assumptions(cls, known: Mapping[str, Any]) -> dict[str, Any]:
+        bore = known.get("bore_mm")
+        series = {"tube_series": series_of(SMALL_LENGTH.si(bore))} if bore else {}
+        return super().assumptions(known) | series
+
+    @classmethod
     def relevant(cls, values: Mapping[str, Any]) -> list[Spec]:
         unread = {ANSWER_KEYS[values["solve_for"]]}
-        if values["solve_for"] != "slope":
-            unread |= {"line_length_m", "line_height_m"}
+        if values["solve_for"] in ("units", "air"):
+            unread |= {"line_length_m", "line_height_m", "line_above_floor_m", "floor_fall_pct"}
         return [spec for spec in super().relevant(values) if spec.key not in unread]
 
     @property
@@ -59,4 +66,4 @@ class SizingInputs(Farm):
 
     @property
     def tubes(self) -> dict[str, float]:
-        return INCH_TUBES if self.tube_series == "inch" else METRIC_TUBES
+        return TUBE_SERIES[self.tube_series]

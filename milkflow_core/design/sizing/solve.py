@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from milkflow_core.base.checks import Check
-from milkflow_core.base.units import PERCENT
+from milkflow_core.base.units import PERCENT, SMALL_LENGTH
 from milkflow_core.base.validity import Result
 from milkflow_core.design.farm import Farm
 from milkflow_core.design.farm.load import LOAD_KEYS, Load, load_on, load_outputs
@@ -16,6 +16,7 @@ from milkflow_core.design.sizing.inputs import SizingInputs
 from milkflow_core.design.vacuum_supply.steps import wash_pump_sentence
 from milkflow_core.physics.arrays import Array
 from milkflow_core.reference import herd
+from milkflow_core.reference.barns import BARNS
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -55,11 +56,18 @@ def solve(inputs: SizingInputs) -> SizingResult:
     >>> solve(SizingInputs.from_keys({"barn": "parlour", "units": 48, "slope_pct": 1.25})).answer
     97.3
     """
+    inputs = inputs.or_the_example()
     changes = search.best_try(inputs)
-    sized = inputs.with_entries(changes)
+    # The figures are worked out for an assumed part too, though the verdict then only asks for it.
+    parts = {"units": inputs.units, "bore_mm": SMALL_LENGTH.keyed(inputs.bore)}
+    sized = inputs.with_entries(parts | changes)
     load, saturation = load_on(sized), herd.saturation(sized.pace_range[0])
     check = line_check(sized, load)
-    notes = [*verdict.saturation_notes(sized, saturation), *stagger_notes(sized, load)]
+    notes = [
+        *check.notes,
+        *verdict.saturation_notes(sized, saturation),
+        *stagger_notes(sized, load),
+    ]
     if inputs.solve_for == "tube":
         notes.append(wash_pump_sentence(sized))
     return SizingResult(
@@ -73,8 +81,18 @@ def solve(inputs: SizingInputs) -> SizingResult:
         warnings=check.warnings,
         notes=tuple(filter(None, notes)),
         rests_on=LOAD_KEYS,
-        asks=("transient_air_lpm",) if inputs.air_range[0] < inputs.air_range[1] else (),
+        asks=_asks(inputs),
     )
+
+
+def _asks(farm: SizingInputs) -> tuple[str, ...]:
+    """What would let a smaller answer do, or show whether there is room for this one."""
+    open_to = {
+        "transient_air_lpm": farm.air_range[0] < farm.air_range[1],
+        "milkers_per_side": farm.pace_range[0] < min(BARNS[farm.barn].pace[0], farm.pace),
+        "line_length_m": farm.solve_for == "slope",
+    }
+    return tuple(key for key, is_open in open_to.items() if is_open)
 
 
 def flow_over_time(farm: Farm, units: int, interval: float) -> tuple[Array, Array]:

@@ -2,9 +2,13 @@
 
 from milkflow_core.base.checks import Check
 from milkflow_core.base.text import join, plural, say
-from milkflow_core.base.units import AIR_FLOW, LENGTH, PERCENT, TIME
+from milkflow_core.base.units import AIR_FLOW, MILK_FLOW, PERCENT, TIME
 from milkflow_core.base.validity import Verdict
-from milkflow_core.design.farm.load import Load
+from milkflow_core.design.farm._new_line import USUAL_SLOPE, for_the_future, new_line
+from milkflow_core.design.farm._parts import ASK_FOR, missing
+from milkflow_core.design.farm._room import may_lift, steepest_slope
+from milkflow_core.design.farm._slope_check import slope_checks
+from milkflow_core.design.farm.load import Load, load_on
 from milkflow_core.design.farm.load_words import (
     NO_FALL,
     fall_sentence,
@@ -14,22 +18,51 @@ from milkflow_core.design.farm.load_words import (
 from milkflow_core.design.sizing import search
 from milkflow_core.design.sizing.inputs import SizingInputs
 from milkflow_core.reference import herd
-from milkflow_core.reference.practice import GENTLEST_SLOPE, HIGHEST_LINE, STEEPEST_SLOPE
+from milkflow_core.reference.practice import GENTLEST_SLOPE, STEEPEST_SLOPE
 
 
 def judge(asked: SizingInputs, sized: SizingInputs, load: Load, check: Check) -> Verdict:
     """``check`` is the system check's own, on the ``sized`` farm."""
+    if sized.slope <= 0:
+        return Verdict("fail", check.finding, join([NO_FALL, "Give it a slope first."]))
+    given = (key for key in ("units", "bore_mm") if key != asked.answer_key)
+    if waiting := missing(asked, *given):
+        template = "Until then, these figures are for {units} on {tube}."
+        so_far = say(template, units=plural(sized.units, "unit"), tube=tube_name(sized))
+        return Verdict("info", ASK_FOR[waiting[0]], so_far)
     if check.level == "fail":
         headline, advice = _no_answer(asked)
-        if sized.slope <= 0:
-            return Verdict("fail", headline, f"{NO_FALL} Give it a slope first.")
         if asked.solve_for == "slope":  # Its advice has the figures that decide.
             return Verdict("fail", headline, advice)
         return Verdict("fail", headline, join([check.sentence, advice]))
-    headline, remark = _answer(asked, sized, load)
-    if check.turns:
+    if check.level == "caution":
         return Verdict("caution", check.finding, join([_nearest(sized), check.measure]))
-    return Verdict(check.level, headline, join([check.sentence, remark]))
+    headline, detail = _answer(asked, sized, load, check)
+    for caution in slope_checks(sized).values():
+        return Verdict(
+            "caution", caution.finding, join([caution.sentence, caution.measure, headline])
+        )
+    return _doubt(asked, sized, headline) or Verdict("pass", headline, detail)
+
+
+def _doubt(asked: SizingInputs, sized: SizingInputs, answer: str) -> Verdict | None:
+    """For an answer that holds in the model, but that may not be built or may not last."""
+    if asked.solve_for == "tube" and not new_line(asked, asked.tubes).carries:
+        template = (
+            "It carries today's herd, but not one that peaks at {peak}. Add slope, or split the "
+            "units between lines."
+        )
+        detail = say(template, peak=MILK_FLOW(for_the_future(asked).peak_flow))
+        return Verdict(
+            "caution", say("Even {tube} leaves no room to grow.", tube=tube_name(sized)), detail
+        )
+    steeper = sized.slope > (USUAL_SLOPE if "slope_pct" in asked.assumed else asked.slope)
+    if asked.solve_for == "slope" and steeper and may_lift(asked) and steepest_slope(asked) is None:
+        detail = join(
+            [answer, "Enter the line's length and height to check, or use a larger tube."]
+        )
+        return Verdict("caution", "There may be no room for the slope that it needs.", detail)
+    return None
 
 
 def _no_answer(farm: SizingInputs) -> tuple[str, str]:
@@ -43,10 +76,9 @@ def _no_answer(farm: SizingInputs) -> tuple[str, str]:
     template = "This tube would need a slope of {}; we suggest nothing over {}. Use a larger tube."
     if steepest < STEEPEST_SLOPE:
         template = (
-            "This tube would need a slope of {}. Over {}, the line would be more than {} above the "
-            "claw. Use a larger tube."
+            "This tube would need a slope of {}, and there is room for {}. Use a larger tube."
         )
-    advice = say(template, *PERCENT.apart(needed, steepest), LENGTH(HIGHEST_LINE))
+    advice = say(template, *PERCENT.apart(needed, steepest))
     return "No practical slope is enough.", advice
 
 
@@ -60,10 +92,23 @@ def _nearest(farm: SizingInputs) -> str:
     }[farm.solve_for]
 
 
-def _answer(asked: SizingInputs, farm: SizingInputs, load: Load) -> tuple[str, str]:
+def _answer(asked: SizingInputs, farm: SizingInputs, load: Load, check: Check) -> tuple[str, str]:
+    """The headline and the detail."""
     if farm.solve_for == "tube":
-        headline = say("Use {} or larger.", tube_name(farm))
-        return headline, smaller_tube_might_do(farm, farm.tubes, [load])
+        return _new_tube(asked, farm)
+    headline, remark = _limit(asked, farm, load)
+    return headline, join([check.sentence, remark])
+
+
+def _new_tube(asked: SizingInputs, farm: SizingInputs) -> tuple[str, str]:
+    future, slope = for_the_future(farm), new_line(asked, asked.tubes).slope
+    template = "Use {tube} at a slope of {slope} or more."
+    headline = say(template, tube=tube_name(farm), slope=PERCENT(slope))
+    sized_for = say("It is sized for a peak flow of {peak}.", peak=MILK_FLOW(future.peak_flow))
+    return headline, join([sized_for, smaller_tube_might_do(future, farm.tubes, [load_on(future)])])
+
+
+def _limit(asked: SizingInputs, farm: SizingInputs, load: Load) -> tuple[str, str]:
     if farm.solve_for == "slope":
         floor = search.slope_needed(asked) < GENTLEST_SLOPE
         remarks = [fall_sentence(farm, farm.slope), "We never advise less slope." if floor else ""]

@@ -10,10 +10,14 @@ from milkflow_core.base.units import LENGTH, SMALL_LENGTH
 from milkflow_core.base.validity import InputError, passing
 from milkflow_core.base.work import TooMuchWork, spend
 from milkflow_core.design.farm import levers
+from milkflow_core.design.farm._hose_checks import hose_checks_on
+from milkflow_core.design.farm._new_line import for_the_future
+from milkflow_core.design.farm._room import knows_height, may_lift, room_of
 from milkflow_core.design.farm.changes import Effort, Fix, Step, merged
 from milkflow_core.design.farm.hose import solve_hose
 from milkflow_core.design.farm.load import turns_of
 from milkflow_core.design.farm.load_words import condition
+from milkflow_core.design.survey._doubts import may_not_drain
 from milkflow_core.design.survey.inputs import SurveyInputs
 from milkflow_core.design.survey.regrade import Regrade, regrade
 from milkflow_core.design.survey.stretches import Stretch, stretches_of
@@ -32,8 +36,8 @@ class LineFix(Fix):
 
 def find_fixes(survey: SurveyInputs, stretches: Sequence[Stretch]) -> tuple[LineFix, ...]:
     """Each holds over the whole range. If none can, the widest tube is offered as a caution."""
-    # A stretch with no fall needs re-hanging, whatever the pace or the tube.
-    drains = not any(stretch.state in ("flat", "rising") for stretch in stretches)
+    # A stretch with too little fall needs re-hanging, whatever the pace or the tube.
+    drains = not any(map(may_not_drain, stretches))
     tries = []
     if drains:
         pace = levers.slower_pace(survey, [stretch.load for stretch in stretches])
@@ -41,13 +45,33 @@ def find_fixes(survey: SurveyInputs, stretches: Sequence[Stretch]) -> tuple[Line
     tries.append(_rehung(survey, survey, stretches, []))
     tube = levers.larger_tube(survey)
     wider = [tube.step(move) for move in tube.moves]
-    alone = next(filter(None, (_run(survey, [step]) for step in wider)), None) if drains else None
+    alone = _wider_alone(survey, wider) if drains else None
     fixes = [fix for fix in (*tries, alone) if fix]
     if not alone and not any(fix.level == "pass" for fix in fixes):
         fixes += islice(_wider_and_rehung(survey, wider), 1)
     if drains and not fixes and wider and (nearest := _run(survey, wider[-1:], may_be_open=True)):
         fixes.append(nearest)
     return tuple(sorted(fixes, key=lambda fix: fix.rank))
+
+
+def _wider_alone(survey: SurveyInputs, wider: Sequence[Step]) -> LineFix | None:
+    """The narrowest that leaves room for faster cows, or failing that, that is enough today."""
+
+    def is_outgrown_soon(step: Step) -> bool:
+        future = for_the_future(survey.varied(bore=SMALL_LENGTH.si(step.changes["bore_mm"])))
+        return any(stretch.load.plain_margin < 0 for stretch in stretches_of(future))
+
+    fixes = (_run(survey, [step]) for step in sorted(wider, key=is_outgrown_soon))
+    return next(filter(None, fixes), None)
+
+
+def _has_room(survey: SurveyInputs, moved: Regrade) -> bool:
+    """Whether an overhead line, once its receiver end has come down, is still high enough."""
+    end, was = moved.points[-1][1], survey.downstream[-1][1]
+    if end >= was - 1e-9 or not (knows_height(survey) and may_lift(survey)):
+        return True
+    fall = max(height for _, height, _ in moved.points) - end - survey.floor_fall * survey.length
+    return survey.line_height - fall >= room_of(survey).lowest
 
 
 def _wider_and_rehung(survey: SurveyInputs, wider: Sequence[Step]) -> Iterator[LineFix]:
@@ -64,7 +88,7 @@ def _rehung(
     for raising in (True, False):
         moved = regrade(line, stretches, raising=raising)
         lift = levers.lifted(line, moved.high_point_rise) if moved else None
-        if moved is None or lift is None:
+        if moved is None or lift is None or not _has_room(line, moved):
             continue
         points = line.spec("points").to_keyed(tuple(sorted(moved.points)))
         changes = {"points": points} | lift
@@ -114,7 +138,7 @@ def _run(
         effects.append(wash_pump_sentence(after))
     if moved and (lowered := after.downstream[-1][1] - survey.downstream[-1][1]) < -1e-6:
         cautions.append(say("The receiver must come down by {}.", SMALL_LENGTH.at_least(-lowered)))
-    if "line_height_m" in changes:
+    if after.line_height != survey.line_height:
         template = "Its high point rises from {} to {} above the claw."
         effects.append(say(template, *LENGTH.apart(survey.line_height, after.line_height)))
         was, teat = _teat_check(survey), _teat_check(after)
@@ -128,7 +152,7 @@ def _run(
 def _teat_check(farm: SurveyInputs) -> Check | None:
     """None if the farm's hose is impossible, which the system check reports."""
     try:
-        return solve_hose(farm).checks["claw"]
+        return hose_checks_on(farm, solve_hose(farm))["claw"]
     except TooMuchWork:
         raise
     except InputError:

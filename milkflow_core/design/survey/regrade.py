@@ -9,9 +9,9 @@ import numpy as np
 from milkflow_core.base.specs import within
 from milkflow_core.base.tables import Rows
 from milkflow_core.base.units import SMALL_LENGTH
+from milkflow_core.design.farm._conditions import worst_of
 from milkflow_core.design.survey.inputs import HEIGHT, SurveyInputs
 from milkflow_core.design.survey.stretches import Stretch
-from milkflow_core.milkline.equations import least_slope
 from milkflow_core.reference.practice import GENTLEST_SLOPE, STEEPEST_SLOPE
 
 
@@ -34,7 +34,7 @@ def regrade(survey: SurveyInputs, stretches: Sequence[Stretch], *, raising: bool
     None if nothing need move, or a stretch would need more slope than we advise.
     """
     flows = [stretch.load.flow_range[1] for stretch in stretches]
-    least = least_slope(survey.bore, flows, survey.air_range[1], survey.steady_air_ratio)
+    least = worst_of(survey).least_slope(survey.bore, np.array(flows))
     falls = list(map(_fall_needed, stretches, np.asarray(least).tolist()))
     if not all(map(math.isfinite, falls)):
         return None
@@ -59,8 +59,6 @@ def regrade(survey: SurveyInputs, stretches: Sequence[Stretch], *, raising: bool
 
 def _fall_needed(stretch: Stretch, least: float) -> float:
     """In m, given the least slope that holds over the whole range; infinite if too steep."""
-    if stretch.state == "smooth":  # A gentler stretch that works is not disturbed.
-        slope = max(least, min(GENTLEST_SLOPE, stretch.slope))
-    else:
-        slope = max(least, GENTLEST_SLOPE) if least <= STEEPEST_SLOPE else math.inf
+    can_be_built = least <= STEEPEST_SLOPE or stretch.state == "smooth"
+    slope = max(least, GENTLEST_SLOPE) if can_be_built else math.inf
     return slope * abs(stretch.end - stretch.start)

@@ -9,11 +9,14 @@ from milkflow_core.base.validity import Result
 from milkflow_core.design.farm.changes import Step
 from milkflow_core.design.farm.load import turns_of
 from milkflow_core.design.survey import verdict
+from milkflow_core.design.survey._doubts import may_not_drain, outside_the_tests
 from milkflow_core.design.survey.fixes import LineFix, find_fixes
 from milkflow_core.design.survey.inputs import SurveyInputs
 from milkflow_core.design.survey.regrade import Regrade
 from milkflow_core.design.survey.stretches import Stretch, stretches_of, tightest_of, with_fills
+from milkflow_core.milkline.equations import TESTED_BORE
 from milkflow_core.reader._caution import heeds_passed_over
+from milkflow_core.reference.practice import INCH_TUBES
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -76,12 +79,15 @@ def solve(inputs: SurveyInputs) -> SurveyResult:
     >>> solve(SurveyInputs.from_keys({})).verdict.headline
     '1 of 6 stretches needs attention.'
     """
+    inputs = _with_a_tube(inputs.or_the_example())
     stretches = with_fills(inputs, stretches_of(inputs))
     states = {stretch.state for stretch in stretches}
     is_open = "depends" in states and not any(stretch.fails for stretch in stretches)
     turns = turns_of(inputs, [stretch.load for stretch in stretches]) if is_open else ()
-    fixes = () if states == {"smooth"} else _fixes(inputs, stretches)
+    is_sound = states == {"smooth"} and not any(map(may_not_drain, stretches))
+    fixes = () if is_sound else _fixes(inputs, stretches)
     warnings = verdict.doubts(inputs, stretches)
+    untested = [each for each in outside_the_tests(inputs, stretches) if each not in warnings]
     return SurveyResult(
         inputs=inputs,
         stretches=stretches,
@@ -89,10 +95,22 @@ def solve(inputs: SurveyInputs) -> SurveyResult:
         fixes=fixes,
         verdict=verdict.judge(inputs, stretches, turns, fixes, warnings),
         warnings=warnings,
-        notes=verdict.notes(inputs),
+        notes=(*untested, *verdict.notes(inputs)),
         rests_on=("bore_mm", "peak_flow_lpm", "attach_interval_s", "transient_air_lpm"),
         asks=tuple(turn.key for turn in turns),
     )
+
+
+def _with_a_tube(survey: SurveyInputs) -> SurveyInputs:
+    """Until the tube is entered, it is taken to be the narrowest that these slopes allow."""
+    if "bore_mm" not in survey.assumed:
+        return survey
+    for bore in map(SMALL_LENGTH.si, INCH_TUBES.values()):
+        tried = replace(survey, bore=bore)
+        falling = (each for each in stretches_of(tried) if not may_not_drain(each))
+        if bore >= TESTED_BORE[0] and all(each.load.plain_margin >= 0 for each in falling):
+            break
+    return tried
 
 
 def _fixes(inputs: SurveyInputs, stretches: tuple[Stretch, ...]) -> tuple[LineFix, ...]:

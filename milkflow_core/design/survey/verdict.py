@@ -3,17 +3,17 @@
 from collections.abc import Sequence
 
 from milkflow_core.base.checks import Turn
-from milkflow_core.base.specs import within
 from milkflow_core.base.text import join, plural, say
-from milkflow_core.base.units import LENGTH, MILK_FLOW, PERCENT, SMALL_LENGTH
-from milkflow_core.base.validity import Verdict, passing
+from milkflow_core.base.units import LENGTH, MILK_FLOW, SMALL_LENGTH
+from milkflow_core.base.validity import Verdict
+from milkflow_core.design.farm._parts import ASK_FOR, missing
 from milkflow_core.design.farm.changes import Fix
-from milkflow_core.design.farm.load_words import condition, line_doubts, open_finding
+from milkflow_core.design.farm.load_words import condition, open_finding, tube_name
+from milkflow_core.design.survey._doubts import doubts_of
 from milkflow_core.design.survey.inputs import SurveyInputs
 from milkflow_core.design.survey.stretches import Stretch, tightest_of, uses_the_farms_units
-from milkflow_core.milkline.equations import TESTED_SLOPE
 
-_MOST_PLACES = 3
+_NO_FIX = "No slope or tube that we would advise is enough. Split the units between two lines."
 _LEVEL = 1e-9  # m: less fall than this is the rounding of a unit conversion
 
 
@@ -26,13 +26,21 @@ def judge(
 ) -> Verdict:
     extent = _extent(survey)
     if faulty := sum(stretch.fails for stretch in stretches):
-        advice = fixes[0].advice if fixes else "No slope or tube that we would advise is enough."
+        advice = fixes[0].advice if fixes else _NO_FIX
         if survey.fall < -_LEVEL:
             return Verdict("fail", "The line climbs toward the receiver.", join([extent, advice]))
         headline = f"{faulty} of {len(stretches)} stretches need attention."
         if faulty == 1:
             headline = f"1 of {plural(len(stretches), 'stretch', 'stretches')} needs attention."
         return Verdict("fail", headline, join([advice, extent]))
+    for doubt in doubts_of(survey, stretches) if warnings and not turns else ():
+        return Verdict("caution", doubt.finding, join([doubt.warning, doubt.action, extent]))
+    if not stretches[-1].load.units:
+        ask = "Enter the farm's milking units, or those at each point."
+        return Verdict("info", "Every stretch falls. Its load is not checked.", join([ask, extent]))
+    if missing(survey, "bore_mm") and not turns:
+        headline = say("These slopes need {tube} or larger.", tube=tube_name(survey))
+        return Verdict("info", headline, join([ASK_FOR["bore_mm"], extent]))
     if turns:
         return Verdict("caution", open_finding(turns), join([condition(turns), extent]))
     tightest = tightest_of(stretches)
@@ -41,7 +49,7 @@ def judge(
         LENGTH.span(tightest.start, tightest.end),
         MILK_FLOW(tightest.margin),
     )
-    return Verdict(passing(warnings), "Every stretch runs smoothly.", join([extent, detail]))
+    return Verdict("pass", "Every stretch runs smoothly.", join([extent, detail]))
 
 
 def _extent(survey: SurveyInputs) -> str:
@@ -56,43 +64,7 @@ def _extent(survey: SurveyInputs) -> str:
 
 
 def doubts(survey: SurveyInputs, stretches: Sequence[Stretch]) -> tuple[str, ...]:
-    warnings = list(line_doubts(survey))
-    if not survey.is_in_order:
-        warnings.append(
-            "The rows are not in order of distance, and were sorted. If each distance runs from "
-            "the point before, choose that; otherwise put the rows in order."
-        )
-    if survey.downstream[-1][2] and not survey.downstream[0][2]:
-        warnings.append(
-            "There are units at the receiver's end and none at the far end. Check which end "
-            "distance is measured from."
-        )
-    untested = [
-        LENGTH.span(stretch.start, stretch.end)
-        for stretch in stretches
-        if not stretch.fails and stretch.load.units and not within(stretch.slope, TESTED_SLOPE)
-    ]
-    if untested:
-        template = "The slope at {0} is outside the {2} that the experiments covered."
-        if len(untested) > _MOST_PLACES:
-            template = (
-                "The slope at {0} and {1} more is outside the {2} that the experiments covered."
-            )
-        places, more = join(untested[:_MOST_PLACES], ", "), len(untested) - _MOST_PLACES
-        warnings.append(say(template, places, more, PERCENT.span(*TESTED_SLOPE)))
-    if not stretches[-1].load.units:
-        warnings.append(
-            "No units are attached, so only the direction of fall was checked. Enter the farm's "
-            "milking units, or those at each point."
-        )
-    elif (
-        "units" not in survey.assumed and 0 < survey.surveyed_units < survey.units // survey.slopes
-    ):
-        warnings.append(
-            f"The survey has {plural(survey.surveyed_units, 'unit')}, but the farm has "
-            f"{survey.units_per_slope} on a slope. Only the survey's were counted."
-        )
-    return tuple(warnings)
+    return tuple(doubt.warning for doubt in doubts_of(survey, stretches))
 
 
 def notes(survey: SurveyInputs) -> tuple[str, ...]:

@@ -3,11 +3,22 @@
 from dataclasses import dataclass
 
 from milkflow_core.base.checks import Check, Margin
+from milkflow_core.base.validity import Level
 from milkflow_core.base.work import spend
 from milkflow_core.design.farm import Farm
+from milkflow_core.design.farm._hose_checks import (
+    hose_checks_on,
+    lift_checks,
+    lift_margins,
+    missing_by_check,
+    vent_band,
+)
+from milkflow_core.design.farm._parts import missing
+from milkflow_core.design.farm._slope_check import drain_margin, slope_checks
 from milkflow_core.design.farm.hose import hoses_of, solve_hose
 from milkflow_core.design.farm.load import Load, load_on
 from milkflow_core.design.farm.load_words import line_check
+from milkflow_core.design.system._slug_check import slug_checks
 from milkflow_core.design.vacuum_supply.checks import distinct, supply_checks
 from milkflow_core.design.vacuum_supply.demand import Demand, demand_of
 from milkflow_core.hose import HoseResult, teat
@@ -15,10 +26,14 @@ from milkflow_core.hose.march import solve_hoses
 
 # The system check asks nothing beyond the farm.
 SystemInputs = Farm
+# Mending an earlier one may mend a later one too, but not the other way round.
+_CAUSES_FIRST = ("vent", "teat", "claw", "milkline", "airline", "reserve", "wash")
 
 
 @dataclass(frozen=True, eq=False)
 class Assessment:
+    """``checks`` always has the seven that can fail, and any caution that applies besides."""
+
     farm: Farm
     load: Load
     hose: HoseResult
@@ -27,7 +42,7 @@ class Assessment:
 
     @property
     def failures(self) -> list[Check]:
-        return [check for check in self.checks.values() if check.level == "fail"]
+        return [self.checks[name] for name in _CAUSES_FIRST if self.checks[name].level == "fail"]
 
     @property
     def faults(self) -> list[Check]:
@@ -38,17 +53,48 @@ class Assessment:
     def open_checks(self) -> list[Check]:
         return distinct(check for check in self.checks.values() if check.turns)
 
+    @property
+    def cautions(self) -> list[Check]:
+        """The open checks come first."""
+        found = distinct(check for check in self.checks.values() if check.level == "caution")
+        return sorted(found, key=lambda check: not check.turns)
+
+    def level_of(self, name: str) -> Level:
+        """A caution that does not apply counts as a pass."""
+        return self.checks[name].level if name in self.checks else "pass"
+
 
 def assess(farm: Farm) -> Assessment:
     """Run the models on a farm and judge each result."""
     spend(2)
     load, claw, demand = load_on(farm), solve_hose(farm), demand_of(farm)
-    checks = {"milkline": line_check(farm, load), **claw.checks, **supply_checks(farm, demand)}
+    checks = {
+        "milkline": line_check(farm, load),
+        **hose_checks_on(farm, claw),
+        **supply_checks(farm, demand),
+        **slope_checks(farm),
+        **lift_checks(farm, claw),
+        **slug_checks(farm),
+    }
     return Assessment(farm, load, claw, demand, checks)
 
 
 def sweep_margins(farms: Farm) -> dict[str, Margin | None]:
-    """The margins behind the milkline's and the hose's checks, for ``Farm.varied`` arrays."""
-    hoses = hoses_of(farms)
-    claw_vacuum = solve_hoses(hoses).claw_vacuum
-    return {"milkline": load_on(farms).margin, **teat.margins(hoses, claw_vacuum, farms.vent_air)}
+    """The margins behind the milkline's and the hose's checks, for ``Farm.varied`` arrays.
+
+    Each holds where its check would be a plain pass.
+    """
+    hoses, load = hoses_of(farms), load_on(farms)
+    return {
+        "milkline": Margin(load.plain_margin, load.margin.best),
+        **teat.margins(hoses, solve_hoses(hoses).claw_vacuum, farms.vent_air),
+        "vent": Margin.in_band(farms.vent_air, farms.vent_air, vent_band(farms)),
+        "drain": drain_margin(farms),
+        **lift_margins(farms),
+    }
+
+
+def _not_judged(farm: Farm) -> set[str]:
+    """The checks of ``sweep_margins`` that wait for a part."""
+    waiting = missing_by_check(farm) | {"milkline": missing(farm, "units", "bore_mm")}
+    return {name for name, keys in waiting.items() if keys}

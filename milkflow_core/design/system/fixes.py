@@ -5,44 +5,88 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import combinations, product
 
 from milkflow_core.base.checks import Check, severity
-from milkflow_core.base.text import join, say
-from milkflow_core.base.units import LENGTH
-from milkflow_core.base.validity import Level
+from milkflow_core.base.text import join
+from milkflow_core.base.validity import Level, passing
 from milkflow_core.design.farm import levers
-from milkflow_core.design.farm.changes import Fix, Step, merged
+from milkflow_core.design.farm.changes import Effort, Fix, Step, merged
 from milkflow_core.design.farm.levers import Lever
-from milkflow_core.design.farm.load_words import fall_sentence
+from milkflow_core.design.system._effects import outgrown_soon, side_effects
+from milkflow_core.design.system._levers import levers_for
 from milkflow_core.design.system.checks import Assessment, assess
 from milkflow_core.design.system.search import MOST_RUNS, Group, Trial, search
-from milkflow_core.design.vacuum_supply.checks import SUPPLY_CHECKS
-from milkflow_core.design.vacuum_supply.steps import supply_steps, wash_pump_sentence
-from milkflow_core.reference.animals import usual_vacuum
-from milkflow_core.reference.practice import TEAT_VACUUM_BAND
+from milkflow_core.design.vacuum_supply.checks import SUPPLY_CHECKS, distinct
+from milkflow_core.design.vacuum_supply.steps import supply_steps
+from milkflow_core.reference.practice import GENTLEST_SLOPE
 
-_MOST_PAIRS = 3
+_MOST_TOGETHER = 3  # levers in one fix
+_MOST_COMBINATIONS = 2  # fixes of several levers that are offered
 
 
 def find_fixes(now: Assessment, name: str) -> tuple[Fix, ...]:
-    """Each lever's smallest step that is enough; if none is a plain pass, the smallest pairs.
+    """Each lever's smallest step that is enough, and cheaper levers together. Cheapest first.
 
     If no change holds over the whole range, the one that comes nearest is offered as a caution.
     """
     if name in SUPPLY_CHECKS:
         fix = _run(now, name, supply_steps(now.farm, name))
         return (fix,) if fix else ()
-    direct, helping = _levers(now, name)
+    direct, helping = ([each for each in kind if each.moves] for kind in levers_for(now, name))
     singles = search(now.farm, name, [(lever,) for lever in direct])
     fixes = _first_of_each(now, name, [*singles.plain, *singles.uneasy])
-    partial = singles.partial
-    if not any(fix.level == "pass" for fix in fixes):
-        pairs = search(now.farm, name, [*combinations(direct, 2), *product(direct, helping)])
-        tried = pairs.plain if fixes else [*pairs.plain, *pairs.uneasy]
-        found = _first_of_each(now, name, tried, _MOST_PAIRS)
-        fixes += [pair for pair in found if pair.level == "pass" or not fixes]
-        partial = pairs.partial or partial
-    if not fixes and now.checks[name].level == "fail":
+    partial, fails = singles.partial, now.checks[name].level == "fail"
+    if fixes:
+        fixes += _likely_loop(now, name, partial)
+    for count in range(2, _MOST_TOGETHER + 1):
+        together = search(now.farm, name, _cheaper_groups(direct, helping, fixes, count))
+        tried = together.plain if fixes else [*together.plain, *together.uneasy]
+        found = _first_of_each(now, name, sorted(tried, key=_cost), _MOST_COMBINATIONS)
+        fixes += [fix for fix in found if fix.level == "pass" or not fixes]
+        partial = together.partial or partial
+        if found:
+            break
+    if fails and not fixes:
         fixes = _first_of_each(now, name, partial, most=1)
-    return tuple(sorted(fixes, key=lambda fix: fix.rank))
+    fixes.sort(key=lambda fix: fix.rank)
+    if now.farm.slope < GENTLEST_SLOPE and name == "milkline":
+        return tuple(fixes[:1])  # If re-hanging is enough, nothing is wrong with the tube.
+    return tuple(fixes)
+
+
+def _cost(trial: Trial) -> Effort:
+    return max(lever.effort for lever in trial.group)
+
+
+def _cheaper_groups(
+    direct: Sequence[Lever], helping: Sequence[Lever], fixes: Sequence[Fix], count: int
+) -> list[Group]:
+    """Groups of levers that all cost less than the cheapest plain fix so far."""
+    cheapest = min((fix.effort for fix in fixes if fix.level == "pass"), default=max(Effort) + 1)
+    enough_alone = [fix.steps[0].changes for fix in fixes if len(fix.steps) == 1 and _is_sure(fix)]
+    useful = [each for each in direct if not any(move in each.moves for move in enough_alone)]
+    groups = [*combinations(useful, count), *(product(direct, helping) if count == 2 else ())]
+    return [
+        group
+        for group in groups
+        if all(lever.effort < cheapest for lever in group) and not _sets_slope_twice(group)
+    ]
+
+
+def _is_sure(fix: Fix) -> bool:
+    """Whether the model has no doubt of it, so that a further lever would add nothing."""
+    return set(fix.warnings) <= {step.caution for step in fix.steps}
+
+
+def _sets_slope_twice(group: Group) -> bool:
+    return sum(lever.effort >= Effort.REHANGING for lever in group) > 1
+
+
+def _likely_loop(now: Assessment, name: str, partial: Sequence[Trial]) -> list[Fix]:
+    """Closing the loop is worth doing first if it is likely to be enough, though it is not sure."""
+    for trial in partial:
+        if _cost(trial) == Effort.LOOP:
+            load = assess(now.farm.with_entries(merged(trial.steps))).load
+            return _first_of_each(now, name, [trial]) if load.flow <= load.capacity else []
+    return []
 
 
 def find_plan(now: Assessment, fixes: dict[str, tuple[Fix, ...]]) -> Fix | None:
@@ -53,72 +97,55 @@ def find_plan(now: Assessment, fixes: dict[str, tuple[Fix, ...]]) -> Fix | None:
         fix = next((found[0] for found in options if found), None)
         if fix is None:
             break
-        # A later step may move the same value again, and then takes the earlier one's place.
-        steps = [s for s in steps if not _superseded(s, fix)] + [*fix.steps]
-        steps.sort(key=lambda step: step.effort)
+        steps = _with(steps, fix.steps)
         after = assess(now.farm.with_entries(merged(steps)))
         options = _fixes_of_each_failure(after)
     if not steps:
         return None
     remarks: list[str] = [join([check.finding, check.sentence]) for check in after.failures]
-    remarks += _cautions(now, after, [check.name for check in now.failures])
-    level: Level = "fail" if after.failures else "caution" if remarks else "pass"
+    remarks += _cautions(now, after, steps, [check.name for check in now.failures])
+    level: Level = "fail" if after.failures else passing(remarks)
     effect = "This mends only part of it." if after.failures else "Then nothing fails."
-    return Fix(tuple(steps), join([effect, *_side_effects(after, steps)]), level, tuple(remarks))
+    effects = join([effect, *side_effects(after, steps)])
+    return Fix(tuple(sorted(steps, key=lambda step: step.effort)), effects, level, tuple(remarks))
 
 
-def _superseded(step: Step, fix: Fix) -> bool:
-    return any(
-        step.effort == new.effort and step.changes.keys() <= new.changes.keys() for new in fix.steps
-    )
+def _with(steps: Sequence[Step], later: Sequence[Step]) -> list[Step]:
+    """A later step may move the same value again, and then takes the earlier one's place."""
+
+    def superseded(step: Step) -> bool:
+        return any(
+            step.effort == new.effort and step.changes.keys() <= new.changes.keys() for new in later
+        )
+
+    return [*(step for step in steps if not superseded(step)), *later]
 
 
 def _fixes_of_each_failure(found: Assessment) -> Iterator[tuple[Fix, ...]]:
-    return (find_fixes(found, check.name) for check in found.failures)
-
-
-def _levers(now: Assessment, name: str) -> tuple[list[Lever], list[Lever]]:
-    """The levers that act on a check, then those that only undo a side effect."""
-    farm, check = now.farm, now.checks[name]
-    vent, up, down = levers.vent(farm), *(levers.regulator(farm, up=up) for up in (True, False))
-    hose = [
-        levers.no_sag(farm),
-        levers.shorter_hose(farm),
-        levers.wider_hose(farm),
-        levers.lower_line(farm),
-    ]
-    if name == "milkline":
-        pace = levers.slower_pace(farm, [now.load])
-        return [
-            pace,
-            vent,
-            levers.more_slope(farm),
-            levers.larger_tube(farm),
-            levers.loop(farm),
-        ], []
-    if name == "claw":
-        too_high = check.span is not None and check.span[0] >= TEAT_VACUUM_BAND[0]
-        return ([down], []) if too_high else ([up, vent, *hose], [])
-    if name == "teat":
-        too_low = farm.line_vacuum < usual_vacuum(farm.animal, farm.line_height)[0]
-        return [up if too_low else down], [vent, *hose]
-    return [vent], [up, down, *hose]
+    return (find_fixes(found, check.name) for check in found.faults)
 
 
 def _first_of_each(
     now: Assessment, name: str, trials: Iterable[Trial], most: int | None = None
 ) -> list[Fix]:
-    """For each group of levers, the first trial that stands up to the full models."""
+    """For each group of levers, the first trial that stands up to the full models.
+
+    With ``most``, no more than that many, and none that costs more than the first.
+    """
     found: dict[Group, Fix] = {}
     runs: Counter[Group] = Counter()
     for trial in trials:
         if trial.group in found or runs[trial.group] == MOST_RUNS:
             continue
+        if (
+            most
+            and found
+            and (len(found) == most or _cost(trial) > min(f.effort for f in found.values()))
+        ):
+            break
         runs[trial.group] += 1
         if fix := _run(now, name, trial.steps):
             found[trial.group] = fix
-        if len(found) == most:
-            break
     return list(found.values())
 
 
@@ -127,49 +154,39 @@ def _run(now: Assessment, name: str, steps: Sequence[Step]) -> Fix | None:
     if not steps:
         return None
     after = assess(now.farm.with_entries(merged(steps)))
-    for supply in SUPPLY_CHECKS:
-        if after.checks[supply].level == "fail" and now.checks[supply].level != "fail":
-            steps = [*steps, *supply_steps(after.farm, supply)]
+    for supply in (*SUPPLY_CHECKS, "airline"):  # A larger pump may outgrow its airline.
+        if _calls_for(supply, now, after, steps):
+            steps = _with(steps, supply_steps(after.farm, supply, outgrown=True))
             after = assess(now.farm.with_entries(merged(steps)))
-    if any(c.name == name or now.checks[c.name].level != "fail" for c in after.failures):
+    if any(c.name == name or now.level_of(c.name) != "fail" for c in after.failures):
         return None
     steps = levers.with_tube_remark(steps, after.farm, [after.load])
-    cautions = _cautions(now, after, [name])
-    mended = after.checks[name]
-    effects: list[str] = [] if name == "teat" and cautions else [mended.sentence]
-    effects += _side_effects(after, steps)
-    return Fix(tuple(steps), join(effects), "caution" if cautions else "pass", tuple(cautions))
+    cautions = _cautions(now, after, steps, [name])
+    shown = after.checks.get("claw" if name in ("teat", "sag", "height") else name)
+    if name in ("reserve", "wash"):
+        (shown,) = distinct([after.checks["reserve"], after.checks["wash"]])
+    effects = join([shown.sentence if shown else "", *side_effects(after, steps)])
+    return Fix(tuple(steps), effects, passing(cautions), tuple(cautions))
 
 
-def _cautions(now: Assessment, after: Assessment, mended: Sequence[str]) -> list[str]:
+def _calls_for(supply: str, now: Assessment, after: Assessment, steps: Sequence[Step]) -> bool:
+    if supply == "airline" and "pump_rated_lpm" in merged(steps):
+        return after.level_of(supply) in ("caution", "fail")
+    return after.level_of(supply) == "fail" and now.level_of(supply) != "fail"
+
+
+def _cautions(
+    now: Assessment, after: Assessment, steps: Sequence[Step], mended: Sequence[str]
+) -> list[str]:
     """Why the mended checks, or any that the change made less sure, are not plain passes."""
     doubtful = (
         check
-        for name, check in after.checks.items()
-        if check.level == "caution"
-        and (name in mended or severity(now.checks[name].level) < severity("caution"))
+        for check in after.cautions
+        if check.name in mended or severity(now.level_of(check.name)) < severity("caution")
     )
-    return [remark for check in doubtful for remark in _remarks(check)]
+    found = [*(step.caution for step in steps), *map(_remark, doubtful)]
+    return list(dict.fromkeys(filter(None, [*found, outgrown_soon(after, steps)])))
 
 
-def _remarks(check: Check) -> tuple[str, ...]:
-    return (
-        (join([check.finding, check.measure]), *check.warnings) if check.turns else check.warnings
-    )
-
-
-def _side_effects(after: Assessment, steps: Sequence[Step]) -> list[str]:
-    """What else the farmer should know before doing it."""
-    changed, farm = merged(steps), after.farm
-    effects: list[str] = []
-    if "slope_pct" in changed and "line_height_m" in changed:
-        height = say("Its high point rises to {} above the claw.", LENGTH(farm.line_height))
-        effects += [fall_sentence(farm, farm.slope), height, after.checks["claw"].sentence]
-    elif "slope_pct" in changed:
-        effects.append("Its far end must rise: enter the line's length to check the teat there.")
-    effects += [step.remark for step in steps]
-    if "bore_mm" in changed and "pump_rated_lpm" not in changed:
-        effects.append(wash_pump_sentence(farm))
-    if "pump_air_lpm" in changed:
-        effects.append("Have the reserve measured again afterwards.")
-    return effects
+def _remark(check: Check) -> str:
+    return join([check.finding, check.measure])

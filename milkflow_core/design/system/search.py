@@ -11,10 +11,13 @@ import numpy as np
 from milkflow_core.base.checks import Margin
 from milkflow_core.base.work import spend
 from milkflow_core.design.farm import Farm
+from milkflow_core.design.farm._new_line import for_the_future
 from milkflow_core.design.farm.changes import Step
 from milkflow_core.design.farm.inputs import hose_span
 from milkflow_core.design.farm.levers import Lever
-from milkflow_core.design.system.checks import sweep_margins
+from milkflow_core.design.farm.load import load_on
+from milkflow_core.design.system.checks import _not_judged, sweep_margins
+from milkflow_core.hose._limits import GAUGE_TOLERANCE
 from milkflow_core.physics.arrays import Array, Mask
 
 Group = tuple[Lever, ...]
@@ -23,6 +26,8 @@ MOST_RUNS = 4  # of one group's trials, before giving the group up
 TRIFLING = 0.05
 # These change the herd's flow, which is not swept as an array.
 _ONE_AT_A_TIME = ("layout", "attach_interval_s")
+# The margin of a new tube with the peak flow that it is sized for.
+_FUTURE = "future"
 _FIELDS = {spec.key: name for name, spec in Farm.specs().items()}
 
 
@@ -89,14 +94,22 @@ def search(farm: Farm, check: str, groups: Sequence[Group]) -> Promising:
     sizes = np.concatenate([grid.sizes for grid in grids])
     spend(1 + 0.02 * sizes.size)
     margins, reaches = _sweep(farm, [_Grid(()), *grids])  # The farm as it is comes first.
+    future, _ = margins.pop(_FUTURE)
+    for name in _not_judged(farm) - {check}:
+        del margins[name]
     harmless, as_sure = reaches[1:], np.ones(sizes.size, dtype=bool)
     for name, (worst, best) in margins.items():
         if name != check:
             harmless &= best[1:] >= min(best[0], 0.0) * (1 + TRIFLING)
             as_sure &= (worst[1:] >= 0) | (worst[0] < 0)
+    # Nobody wants a tube that the next herd outgrows, or a teat left on the edge of its band.
+    tight = (future[1:] < 0).astype(int)
+    if check in ("claw", "teat") and "claw" in margins:
+        at_the_teat = margins["claw"][0, 1:]
+        tight = (at_the_teat < 0).astype(int) + (at_the_teat < GAUGE_TOLERANCE)
     worst, best = margins[check][:, 1:]
     holds = harmless & (worst >= 0)
-    smallest_first, nearest_first = np.argsort(sizes, kind="stable"), np.lexsort((sizes, -worst))
+    smallest_first, nearest_first = np.lexsort((sizes, tight)), np.lexsort((sizes, -worst))
     return Promising(
         plain=_first_few(grids, holds & as_sure, smallest_first),
         uneasy=_first_few(grids, holds & ~as_sure, smallest_first),
@@ -118,11 +131,13 @@ def _sweep(farm: Farm, grids: Sequence[_Grid]) -> tuple[dict[str, Array], Mask]:
     """Each check's worst and best margin in each combination, and whether its hose reaches."""
     batches, total = defaultdict(list), 0
     for grid in grids:
-        batches[grid.fixed()].append((grid, total + np.arange(grid.count)))
+        # A value that a sweep sets is no longer a range, so those that set one are swept apart.
+        settles_slope = "slope_pct" in grid.keys & farm.assumed
+        batches[grid.fixed(), settles_slope].append((grid, total + np.arange(grid.count)))
         total += grid.count
-    margins: dict[str, Array] = defaultdict(lambda: np.empty((2, total)))
-    reaches, now = np.empty(total, dtype=bool), farm.to_keys()
-    for fixed, batch in batches.items():
+    margins: dict[str, Array] = defaultdict(lambda: np.full((2, total), np.inf))
+    reaches, now, future = np.empty(total, dtype=bool), farm.to_keys(), margins[_FUTURE]
+    for (fixed, _), batch in batches.items():
         indexes = np.concatenate([places for _, places in batch])
         keys = {key for grid, _ in batch for key in grid.keys}.difference(_ONE_AT_A_TIME)
         keyed = dict(fixed) | {
@@ -133,4 +148,7 @@ def _sweep(farm: Farm, grids: Sequence[_Grid]) -> tuple[dict[str, Array], Mask]:
         for name, margin in sweep_margins(farms).items():
             margin = margin or Margin(np.inf, np.inf)  # What is not checked cannot be harmed.
             margins[name][0, indexes], margins[name][1, indexes] = margin.worst, margin.best
+        if "bore_mm" in keys:
+            is_new = keyed["bore_mm"] != now["bore_mm"]
+            future[0, indexes] = np.where(is_new, load_on(for_the_future(farms)).plain_margin, 0)
     return margins, reaches

@@ -3,15 +3,18 @@
 from dataclasses import dataclass
 from typing import Any
 
+from milkflow_core.base.checks import Check
 from milkflow_core.base.units import AIR_FLOW, VACUUM
 from milkflow_core.base.validity import Result
 from milkflow_core.design.farm import Farm
-from milkflow_core.design.farm.changes import Fix
-from milkflow_core.design.farm.load import load_outputs
+from milkflow_core.design.farm._new_line import as_it_must_be
+from milkflow_core.design.farm.changes import Effort, Fix
+from milkflow_core.design.farm.load import Load, load_on, load_outputs
 from milkflow_core.design.farm.load_words import stagger_notes
 from milkflow_core.design.system import verdict
 from milkflow_core.design.system.checks import Assessment, assess
 from milkflow_core.design.system.fixes import find_fixes, find_plan
+from milkflow_core.design.vacuum_supply._pump_words import oversize_notes
 from milkflow_core.design.vacuum_supply.solve import need_outputs
 from milkflow_core.hose.solve import teat_outputs
 
@@ -22,8 +25,9 @@ Fixes = dict[str, tuple[Fix, ...]]  # by the name of the check
 class SystemResult(Result):
     """``fixes`` has an entry for each failed check, empty where nothing we try is enough.
 
-    ``plan`` mends them together, where several fail. ``safeguards`` are for the open checks: they
-    would hold whatever a measurement showed.
+    ``causes`` are the faults that need a fix of their own: any other is mended by the first fix of
+    one of these. ``plan`` mends them together, where there are several. ``safeguards`` are for the
+    cautions: they would hold whatever a measurement showed.
     """
 
     inputs: Farm
@@ -31,6 +35,13 @@ class SystemResult(Result):
     fixes: Fixes
     plan: Fix | None
     safeguards: Fixes
+    causes: tuple[Check, ...] = ()
+
+    @property
+    def drawn(self) -> tuple[Farm, Load]:
+        """The line to draw, with its load: the farm's, or else the one that it needs."""
+        farm = as_it_must_be(self.inputs)
+        return farm, self.assessment.load if farm is self.inputs else load_on(farm)
 
     def outputs(self) -> dict[str, Any]:
         found = self.assessment
@@ -51,34 +62,72 @@ def _fix_outputs(fixes: Fixes) -> dict[str, Any]:
     return {name: [fix.outputs() for fix in found] for name, found in fixes.items()}
 
 
-def _supply_asks(found: Assessment) -> tuple[str, ...]:
-    always = ("pump_rated_lpm", "pump_air_lpm", "airline_bore_mm")
-    return always if found.farm.airline_bore is None else (*always, "airline_length_m")
+def _asks(found: Assessment) -> tuple[str, ...]:
+    """What would settle the open checks, and then the parts of the supply."""
+    asks = [turn.key for check in found.open_checks for turn in check.turns]
+    if found.checks["claw"].level == "caution":
+        asks.append("unit_loss_kpa")
+    if "low_end" in found.checks:
+        asks.append("floor_fall_pct")
+    asks += ["pump_rated_lpm", "pump_motor_kw", "pump_air_lpm", "airline_bore_mm"]
+    return tuple(asks if found.farm.airline_bore is None else [*asks, "airline_length_m"])
+
+
+def _fixes_and_causes(found: Assessment) -> tuple[Fixes, tuple[Check, ...]]:
+    """A fault that goes with another's free fix is not searched for: its own would be wasted."""
+    fixes: Fixes = {}
+    for check in found.failures:
+        if check.name in fixes:
+            continue
+        fixes[check.name] = own = find_fixes(found, check.name)
+        others = [other.name for other in found.failures if other.name not in fixes]
+        if others and own and own[0].effort == Effort.SETTING:
+            after = assess(found.farm.with_entries(own[0].changes))
+            fixes |= {name: own[:1] for name in others if after.level_of(name) != "fail"}
+    causes: dict[int, Check] = {}
+    for fault in found.faults:
+        causes.setdefault(id(fixes[fault.name][0] if fixes[fault.name] else fault), fault)
+    return fixes, tuple(causes.values())
+
+
+def _has_a_cure(caution: Check) -> bool:
+    """A teat that is in range, by a model that we doubt there, needs a gauge and no change."""
+    return caution.name != "claw" or bool(caution.turns)
 
 
 def solve(inputs: Farm) -> SystemResult:
     """Judge the milkline, the vacuum at the teat, the vent air and the vacuum supply.
 
-    >>> barn = {"barn": "tie_stall", "units": 12, "slope_pct": 0.8, "peak_flow_lpm": 5.5}
-    >>> solve(Farm.from_keys(barn)).fixes["milkline"][0].action
-    'Fit 2.5 in tube'
+    >>> barn = {"barn": "tie_stall", "units": 12, "bore_mm": 47.5, "slope_pct": 0.8}
+    >>> solve(Farm.from_keys(barn | {"peak_flow_lpm": 5})).fixes["milkline"][0].action
+    'Fit 2.5 in tube at a slope of 0.8 % or more'
     """
-    found = assess(inputs)
-    fixes = {check.name: find_fixes(found, check.name) for check in found.failures}
-    plan = find_plan(found, fixes) if len(found.faults) > 1 else None
+    found = assess(inputs.or_the_example())
+    fixes, causes = _fixes_and_causes(found)
     # What fails comes first: its fix may well settle what is open.
-    unsettled = [] if fixes else found.open_checks
+    unsettled = [] if fixes else [check for check in found.cautions if _has_a_cure(check)]
     safeguards = {check.name: find_fixes(found, check.name) for check in unsettled}
-    asks = [turn.key for check in found.open_checks for turn in check.turns]
+    plan = (
+        find_plan(found, {check.name: fixes[check.name] for check in causes})
+        if causes[1:]
+        else None
+    )
+    checks = found.checks.values()
     return SystemResult(
-        inputs=inputs,
+        inputs=found.farm,
         assessment=found,
         fixes=fixes,
+        causes=causes,
         plan=plan,
         safeguards=safeguards,
-        verdict=verdict.judge(found, fixes),
-        warnings=tuple(warning for check in found.checks.values() for warning in check.warnings),
-        notes=(*stagger_notes(inputs, found.load), *found.hose.estimate_notes),
-        rests_on=verdict.rests_on(found),
-        asks=(*asks, *_supply_asks(found)),
+        verdict=verdict.judge(found, fixes | safeguards, causes, plan),
+        warnings=tuple(warning for check in checks for warning in check.warnings),
+        notes=(
+            *oversize_notes(found.farm, found.demand),
+            *(note for check in checks for note in check.notes),
+            *(stagger_notes(found.farm, found.load) if found.checks["milkline"].margin else ()),
+            *(found.hose.estimate_notes if found.checks["claw"].value else ()),
+        ),
+        rests_on=verdict.rests_on(found, causes),
+        asks=_asks(found),
     )

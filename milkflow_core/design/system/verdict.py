@@ -1,59 +1,138 @@
 """A system's checks and fixes, put into one verdict."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 
 from milkflow_core.base.checks import Check
-from milkflow_core.base.text import join
+from milkflow_core.base.text import join, say
 from milkflow_core.base.validity import Verdict
+from milkflow_core.design.farm import Farm
+from milkflow_core.design.farm._new_line import as_it_must_be
+from milkflow_core.design.farm._parts import ASK_FOR
 from milkflow_core.design.farm.changes import Fix
+from milkflow_core.design.system._last_resort import last_resort
 from milkflow_core.design.system.checks import Assessment
+from milkflow_core.design.vacuum_supply._pump_words import pump_needed
+from milkflow_core.design.vacuum_supply.demand import demand_of
+from milkflow_core.design.vacuum_supply.steps import pump_to_buy
 
-NO_FIX = "No one or two of the changes we try are enough."
-_SUBJECTS = {"claw": "teat at peak flow", "reserve": "pump", "airline": "airline"}
+NO_FIX = "No change that we can advise is enough."
+_SUBJECTS = {
+    "milkline": "milkline",
+    "claw": "vacuum at the teat",
+    "teat": "system vacuum",
+    "vent": "vent air",
+    "reserve": "pump",
+    "wash": "pump",
+    "airline": "airline",
+}
 _SO_FAR: dict[tuple[str, ...], str] = {
+    (): "All right so far, but some things are not checked.",
     ("pump",): "All right so far. The pump is not checked.",
     ("airline",): "All right so far. The airline is not checked.",
     ("pump", "airline"): "All right so far. Pump and airline are not checked.",
 }
+_MOST_FINDINGS = 2  # in the detail; the headline names every part
+# Without these a farm is not yet described, so nothing can be called all right.
+_FIRST_PARTS = ("units", "bore_mm", "line_vacuum_kpa", "barn")
+_RESTS_ON_WHILE_ASKING = {
+    "bore_mm": ("barn", "layout"),
+    "line_vacuum_kpa": ("line_height_m", "hose_bore_mm"),
+}
+# Cautions whose fix says what their own action does, with the figure.
+_SAID_BY_THE_FIX = ("teat", "drain")
 # What a farmer knows, and so what a verdict with no one deciding check is said to rest on.
 _KNOWN_TO_THE_FARMER = (
     "barn",
     "units",
     "bore_mm",
-    "slope_pct",
     "line_vacuum_kpa",
     "peak_flow_lpm",
     "layout",
 )
 
 
-def judge(found: Assessment, fixes: Mapping[str, tuple[Fix, ...]]) -> Verdict:
-    failures = found.faults
-    if len(failures) > 1:
-        findings = join(check.finding for check in failures)
-        return Verdict("fail", f"{len(failures)} things need changing.", findings)
-    if failures:
-        (check,) = failures
-        advice = fixes[check.name][0].advice if fixes[check.name] else NO_FIX
-        return Verdict("fail", check.finding, join([check.sentence, advice]))
-
-    unchecked = [name for name, check in found.checks.items() if check.level == "info"]
-    subjects = [subject for name, subject in _SUBJECTS.items() if name in unchecked]
-    left_out = f"Not checked: {', '.join(subjects)}." if subjects else ""
-    if found.open_checks:
-        first, *others = found.open_checks
-        detail = join([first.measure, *(check.finding for check in others), left_out])
-        return Verdict("caution", first.finding, detail)
-    if doubtful := [check for check in found.checks.values() if check.level == "caution"]:
-        detail = join([doubtful[0].warnings[0], left_out])
-        return Verdict("caution", "Nothing fails, but take care.", detail)
-    headline = "This system looks all right."
-    if unchecked:
-        headline = _SO_FAR.get(tuple(subjects), f"All right so far. {left_out}")
-    return Verdict("pass", headline, found.checks["milkline"].sentence)
+def judge(
+    found: Assessment,
+    fixes: Mapping[str, tuple[Fix, ...]],
+    causes: Sequence[Check] = (),
+    plan: Fix | None = None,
+) -> Verdict:
+    """``fixes`` are for the failures, or else the cautions. ``causes`` default to every fault."""
+    if causes := causes or found.faults:
+        return _failing(causes, fixes, plan)
+    if found.cautions:
+        return _cautious(found.cautions, fixes)
+    if key := _next_part(found):
+        return _asking(found, key)
+    unchecked = _not_checked(found)
+    supply = tuple(part for part in ("pump", "airline") if part in unchecked)
+    headline = _SO_FAR[supply] if unchecked else "This system looks all right."
+    others = join((part for part in unchecked if part not in supply), ", ")
+    left_out = say("Not checked: {parts}.", parts=others) if others else ""
+    return Verdict("pass", headline, join([found.checks["milkline"].sentence, left_out]))
 
 
-def rests_on(found: Assessment) -> tuple[str, ...]:
-    deciding: list[Check] = found.faults or found.open_checks[:1]
-    keys = [key for check in deciding for key in check.rests_on]
-    return tuple(dict.fromkeys(keys)) if keys else _KNOWN_TO_THE_FARMER
+def _next_part(found: Assessment) -> str:
+    waiting = {key for check in found.checks.values() for key in check.missing}
+    return next((key for key in _FIRST_PARTS if key in waiting), "")
+
+
+def _failing(
+    causes: Sequence[Check], fixes: Mapping[str, tuple[Fix, ...]], plan: Fix | None
+) -> Verdict:
+    first = causes[0]
+    advice = (
+        fixes[first.name][0].advice if fixes.get(first.name) else join([NO_FIX, last_resort(first)])
+    )
+    if len(causes) == 1:
+        return Verdict("fail", first.finding, join([first.sentence, advice]))
+    *parts, last = (_SUBJECTS[check.name] for check in causes)
+    if plan:
+        advice = say("Start here: {step}.", step=plan.steps[0].action)
+    findings = join(check.finding for check in causes[:_MOST_FINDINGS])
+    headline = say("Faults in the {parts} and {last}.", parts=join(parts, ", "), last=last)
+    return Verdict("fail", headline, join([findings, advice]))
+
+
+def _cautious(cautions: Sequence[Check], fixes: Mapping[str, tuple[Fix, ...]]) -> Verdict:
+    first, *others = cautions
+    action = first.measure
+    if first.name in _SAID_BY_THE_FIX and fixes.get(first.name):
+        action = fixes[first.name][0].advice
+    why = first.warnings[0] if first.name == "reserve" and first.warnings else first.sentence
+    if first.name == "milkline" and first.turns:  # Its action has the figures that decide.
+        why = ""
+    detail = join([why, action, *(check.finding for check in others)])
+    return Verdict("caution", first.finding, detail)
+
+
+def _asking(found: Assessment, key: str) -> Verdict:
+    """What the next part must be, where that is known, and the question."""
+    checks, farm = found.checks, found.farm
+    if key == "bore_mm":
+        detail = join([ASK_FOR[key], *_pump_for_the_new_line(farm)])
+        return Verdict("info", checks["milkline"].sentence, detail)
+    must_be = checks["claw"].sentence or checks["teat"].sentence if key == "line_vacuum_kpa" else ""
+    judged = any(check.level == "pass" for check in checks.values())
+    so_far = "Nothing is wrong so far." if judged else "Nothing can be judged yet."
+    return Verdict("info", ASK_FOR[key], join([so_far, must_be]))
+
+
+def _pump_for_the_new_line(farm: Farm) -> tuple[str, ...]:
+    if farm.barn == "not_given":
+        return ()
+    rating = pump_to_buy(demand_of(as_it_must_be(farm)))
+    return pump_needed(rating, farm.units) if rating else ()
+
+
+def _not_checked(found: Assessment) -> list[str]:
+    names = (name for name, check in found.checks.items() if check.level == "info")
+    slope = ["slope"] if "slope_pct" in found.farm.assumed else []
+    return list(dict.fromkeys([*slope, *(_SUBJECTS[name] for name in names)]))
+
+
+def rests_on(found: Assessment, causes: Sequence[Check] = ()) -> tuple[str, ...]:
+    if deciding := causes or found.faults or found.cautions[:1]:
+        return tuple(dict.fromkeys(key for check in deciding for key in check.rests_on))
+    part = _next_part(found)
+    return _RESTS_ON_WHILE_ASKING.get(part, ()) if part else _KNOWN_TO_THE_FARMER

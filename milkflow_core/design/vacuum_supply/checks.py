@@ -6,17 +6,18 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
 
 from milkflow_core.base.checks import Check, Margin, Turn, spare
+from milkflow_core.base.specs import Range
 from milkflow_core.base.text import say
-from milkflow_core.base.units import AIR_FLOW, LENGTH, SMALL_LENGTH, VACUUM
-from milkflow_core.base.validity import Level
+from milkflow_core.base.units import AIR_FLOW
 from milkflow_core.design.farm import Farm
+from milkflow_core.design.farm._parts import ASK_FOR, missing
+from milkflow_core.design.vacuum_supply._airline import airline_check
+from milkflow_core.design.vacuum_supply._pump import rating_range
 from milkflow_core.design.vacuum_supply.demand import (
     Demand,
     demand_of,
     expected_reserve,
-    smallest_airline,
 )
-from milkflow_core.design.vacuum_supply.equations import GOOD_DROP, MOST_DROP
 
 # In the order to mend them: a wider airline may make the pump enough.
 SUPPLY_CHECKS = ("airline", "reserve", "wash")
@@ -41,11 +42,13 @@ class _Duty:
     title_as_rating: str
     spare_air: Callable[[Demand], float]
     pumped: Callable[[Demand], float]
+    part: str  # the key without which its spare air is not known
     rests_on: tuple[str, ...]
     findings: tuple[str, str]  # enough, and too little
     needs: str
     measured: str
     rated: str
+    by_motor: str
 
 
 _DUTIES = (
@@ -55,11 +58,13 @@ _DUTIES = (
         "Pump needed to milk",
         lambda demand: demand.reserve,
         lambda demand: demand.milking,
+        "units",
         ("units", "auto_shut_off"),
         ("There is reserve enough for milking.", "The pump has too little reserve for milking."),
         "Milking needs {} in reserve, which takes a pump rated {}.",
         "Milking needs {} in reserve; {} was measured.",
         "Milking takes a pump rated {}; this one is rated {}.",
+        "Milking takes a pump rated {needed}; this motor drives one of {rated}.",
     ),
     _Duty(
         "wash",
@@ -67,22 +72,30 @@ _DUTIES = (
         "Pump needed to wash",
         lambda demand: demand.slug_air,
         lambda demand: demand.washing,
+        "bore_mm",
         ("bore_mm", "line_vacuum_kpa"),
-        ("There is air enough to wash.", "There is too little air to wash."),
+        ("There is air enough to wash.", "The pump has too little air to wash the line."),
         "Washing needs {} of air, which takes a pump rated {}.",
         "Washing needs {} of air; the measured reserve is {}.",
         "Washing takes a pump rated {}; this one is rated {}.",
+        "Washing takes a pump rated {needed}; this motor drives one of {rated}.",
     ),
 )
 
 
 def supply_checks(farm: Farm, demand: Demand) -> dict[str, Check]:
-    checks = {"airline": _airline(farm, demand)}
+    checks = {"airline": airline_check(farm, demand)}
     checks |= {duty.name: _pump(farm, demand, duty) for duty in _DUTIES}
-    if fault := _lost_reserve(farm, demand):
-        reserve = checks["reserve"]
-        level: Level = "fail" if reserve.level == "fail" else "caution"
-        checks["reserve"] = replace(reserve, level=level, warnings=(fault,))
+    reserve = checks["reserve"]
+    if reserve.level != "info" and (fault := _lost_reserve(farm, demand)):
+        checks["reserve"] = replace(reserve, warnings=(fault,))
+        if reserve.level == "pass":
+            checks["reserve"] = replace(
+                checks["reserve"],
+                level="caution",
+                finding="The pump copes for now, but air is being lost.",
+                measure="Look for leaks, a dirty regulator and slack belts.",
+            )
     return checks
 
 
@@ -97,18 +110,20 @@ def loses_reserve(farm: Farm, demand: Demand) -> bool:
 def _lost_reserve(farm: Farm, demand: Demand) -> str:
     if not loses_reserve(farm, demand):
         return ""
-    template = (
-        "A pump of this rating should leave {} in reserve, but only {} was measured. Look for "
-        "leaks, a faulty regulator or a worn pump."
-    )
     return say(
-        template, AIR_FLOW(expected_reserve(farm, demand) or 0), AIR_FLOW(farm.pump_air or 0)
+        "A pump of this size should leave {expected} in reserve, but only {measured} was measured.",
+        expected=AIR_FLOW(expected_reserve(farm, demand) or 0),
+        measured=AIR_FLOW(farm.pump_air or 0),
     )
 
 
 def _pump(farm: Farm, demand: Demand, duty: _Duty) -> Check:
-    """A measured reserve outranks the nameplate."""
+    """A measured reserve outranks the nameplate, and that outranks the motor."""
     spare_air, rating = duty.spare_air(demand), demand.rating_for(duty.pumped(demand))
+    measured, ratings = farm.pump_air, rating_range(farm)
+    waiting = missing(farm, *dict.fromkeys([duty.part] if measured else ["units", duty.part]))
+    if measured is None and ratings is None:
+        waiting += ("pump_rated_lpm",)
     check = Check(
         name=duty.name,
         title=duty.title,
@@ -118,91 +133,74 @@ def _pump(farm: Farm, demand: Demand, duty: _Duty) -> Check:
         quantity=AIR_FLOW,
         value=spare_air,
         margin=None,
-        rests_on=(*duty.rests_on, *(_RATING_RESTS_ON if farm.pump_air is None else ())),
+        rests_on=(*duty.rests_on, *(_RATING_RESTS_ON if measured is None else ())),
     )
-    if farm.pump_air is not None:
-        margin = Margin(*[spare(farm.pump_air, spare_air)] * 2)
-        sentence = say(duty.measured, *AIR_FLOW.apart(spare_air, farm.pump_air))
-        return _judged(replace(check, sentence=sentence, limits=(farm.pump_air,)), margin, duty)
+    if waiting:
+        check = replace(check, missing=waiting, measure=ASK_FOR[waiting[0]])
+        # With a kind of barn, an unentered tube is the one that the units need.
+        if missing(farm, "units") or (duty.part in waiting and farm.barn == "not_given"):
+            return replace(check, sentence="", value=None)
+        if math.isinf(rating):
+            return check
+        needs = say(duty.needs, AIR_FLOW(spare_air), AIR_FLOW.at_least(rating))
+        return replace(check, sentence=needs)
+    if measured is not None:
+        margin = Margin(*[spare(measured, spare_air)] * 2)
+        sentence = say(duty.measured, *AIR_FLOW.apart(spare_air, measured))
+        return _judged(replace(check, sentence=sentence, limits=(measured,)), margin, duty)
+    assert ratings
     if math.isinf(rating):
-        failed = replace(check, level="fail", finding=duty.findings[1], value=None)
-        return check if farm.pump_rated is None else failed
-    if farm.pump_rated is None:
-        return replace(
-            check, sentence=say(duty.needs, AIR_FLOW(spare_air), AIR_FLOW.at_least(rating))
-        )
-    return _by_nameplate(farm, farm.pump_rated, duty, check)
+        return replace(check, level="fail", finding=duty.findings[1], value=None)
+    return _by_rating(farm, ratings, duty, check)
 
 
-def _by_nameplate(farm: Farm, rated: float, duty: _Duty, check: Check) -> Check:
-    def rating(pulsator_air: float) -> float:
-        demand = demand_of(farm, pulsator_air)
+def _by_rating(farm: Farm, ratings: Range, duty: _Duty, check: Check) -> Check:
+    def needed(pulsator_air: float, of: Farm = farm) -> float:
+        demand = demand_of(of, pulsator_air)
         return demand.rating_for(duty.pumped(demand))
 
-    least, most = map(rating, farm.pulsator_range)
-    digits = AIR_FLOW.digits_apart(least, most, rated)
-    # A pump that is enough reads as the advice to buy it does.
-    has = AIR_FLOW.at_least(rated, digits) if rated > most else AIR_FLOW(rated, digits)
+    least = needed(farm.pulsator_range[0], farm.varied(vent_air=farm.vent_range[0]))
+    most, (smallest, largest) = needed(farm.pulsator_range[1]), ratings
+    digits = AIR_FLOW.digits_apart(least, most, *ratings)
+    takes = AIR_FLOW.between(least, most, digits)
+    if farm.pump_rated is None:
+        sentence = say(duty.by_motor, needed=takes, rated=AIR_FLOW.span(*ratings, digits))
+    else:  # A pump that is enough reads as the advice to buy it does.
+        has = AIR_FLOW.at_least(smallest, digits) if smallest > most else AIR_FLOW(smallest, digits)
+        sentence = say(duty.rated, takes, has)
+    margin = Margin(spare(smallest, most), spare(largest, least))
     check = replace(
-        check,
-        sentence=say(duty.rated, AIR_FLOW.between(least, most, digits), has),
+        _judged(check, margin, duty),
+        sentence=sentence,
         title=duty.title_as_rating,
         value=most,
         span=(least, most),
-        limits=(rated,),
+        limits=tuple(dict.fromkeys(ratings)),
     )
-    margin = Margin(spare(rated, most), spare(rated, least))
     if not margin.is_open:
-        return _judged(check, margin, duty)
-    lowest, highest = map(round, AIR_FLOW.keyed_range(farm.pulsator_range))
-    airs = [AIR_FLOW.si(air) for air in range(lowest, highest + 1)]
-    air = airs[bisect_left(airs, True, key=lambda air: bool(spare(rated, rating(air)) < 0)) - 1]
-    template = "It copes if each pulsator uses {} or less. Have the reserve measured."
-    return replace(
-        _judged(check, margin, duty),
-        finding="The pump may be too small.",
-        measure=say(template, AIR_FLOW.at_most(air)),
-        turns=(Turn("pulsator_air_lpm", AIR_FLOW, air),),
-    )
+        return check
+    check = replace(check, finding="The pump may be too small.")
+    lowest, highest = AIR_FLOW.keyed_range(farm.pulsator_range)
+    airs = [AIR_FLOW.si(air) for air in range(math.ceil(lowest), math.floor(highest) + 1)]
+    enough = bisect_left(airs, True, key=lambda air: bool(spare(smallest, needed(air)) < 0))
+    if farm.pump_rated is not None and enough:
+        template = "It copes if each pulsator uses {figure} or less. Have the reserve measured."
+        turn = Turn("pulsator_air_lpm", AIR_FLOW, airs[enough - 1])
+        figure = AIR_FLOW.at_most(turn.value)
+    elif farm.pump_rated is None and most <= largest:
+        template = "It copes if it is rated {figure} or more. Read its nameplate."
+        turn = Turn("pump_rated_lpm", AIR_FLOW, AIR_FLOW.si(math.ceil(AIR_FLOW.keyed(most))))
+        figure = AIR_FLOW.at_least(turn.value)
+    else:
+        template = "It copes if it leaves a reserve of {figure}. Have the reserve measured."
+        spare_air = math.ceil(AIR_FLOW.keyed(duty.spare_air(demand_of(farm))))
+        turn = Turn("pump_air_lpm", AIR_FLOW, AIR_FLOW.si(spare_air))
+        figure = AIR_FLOW.at_least(turn.value)
+    return replace(check, measure=say(template, figure=figure), turns=(turn,))
 
 
 def _judged(check: Check, margin: Margin, duty: _Duty) -> Check:
     return replace(check, level=margin.level(), finding=duty.findings[margin.fails], margin=margin)
-
-
-def _airline(farm: Farm, demand: Demand) -> Check:
-    template = "A main airline {} long needs a bore of {}."
-    needed = SMALL_LENGTH.at_least(smallest_airline(farm, demand))
-    check = Check(
-        name="airline",
-        title="Main airline",
-        level="info",
-        finding="The airline is not checked.",
-        sentence=say(template, LENGTH(farm.airline_length), needed),
-        quantity=VACUUM,
-        value=demand.drop,
-        margin=None,
-        limits=(GOOD_DROP, MOST_DROP),
-        rests_on=("airline_length_m", "units", "bore_mm", "pulsator_air_lpm"),
-    )
-    if demand.drop is None:
-        return check
-    margin = Margin(spare(GOOD_DROP, demand.drop), spare(MOST_DROP, demand.drop))
-    sentence = say(
-        "The airline loses {}; up to {} is good, and {} is the limit.",
-        *VACUUM.apart(demand.drop, GOOD_DROP, MOST_DROP),
-    )
-    finding = (
-        "The airline is wide enough." if margin.holds else "The airline is on the narrow side."
-    )
-    return replace(
-        check,
-        level=margin.level(),
-        finding="The airline is too narrow." if margin.fails else finding,
-        sentence=sentence,
-        margin=Margin(margin.best, margin.best),
-        warnings=(sentence,) if margin.is_open else (),
-    )
 
 
 def distinct(checks: Iterable[Check]) -> list[Check]:
@@ -212,7 +210,10 @@ def distinct(checks: Iterable[Check]) -> list[Check]:
         return list(found.values())
     tighter, other = sorted(
         (found["reserve"], found["wash"]),
-        key=lambda check: check.margin.worst if check.margin else 0,
+        key=lambda check: (
+            check.level == "info",
+            check.margin.worst if check.margin else -(check.value or 0),
+        ),
     )
     if other.level == "fail":
         found[tighter.name] = replace(

@@ -7,6 +7,7 @@ import numpy as np
 
 from milkflow_core.design.farm import Farm
 from milkflow_core.design.vacuum_supply import equations
+from milkflow_core.design.vacuum_supply._pump import rating_range
 from milkflow_core.design.wash import wash_air
 from milkflow_core.physics.arrays import Floats
 
@@ -17,8 +18,8 @@ _AIRLINE_BORES = np.arange(10, 501) / 1e3
 class Demand:
     """Free air in m³/s. ``milking`` and ``washing`` are what the pump must move in each.
 
-    ``drop`` (Pa) is None unless the airline was entered. ``share`` is the part of its rating that
-    a pump gives here.
+    ``drop`` (Pa) is what the airline loses with that much air, and None unless it was entered.
+    ``share`` is the part of its rating that a pump gives here.
     """
 
     pulsators: float
@@ -50,10 +51,10 @@ class Demand:
 
 
 def demand_of(farm: Farm, pulsator_air: float | None = None) -> Demand:
-    """With the most that the pulsators may take, unless ``pulsator_air`` says otherwise."""
+    """With the most that vents and pulsators may take, unless ``pulsator_air`` says otherwise."""
     units = farm.units
     pulsators = units * (farm.pulsator_range[1] if pulsator_air is None else pulsator_air)
-    vents, leaks = units * farm.vent_air, equations.leaks(units)
+    vents, leaks = units * float(farm.vent_range[1]), equations.leaks(units)
     accessories = (farm.cluster_removers + farm.milk_meters) * equations.accessory_air(units)
     use = pulsators + vents + leaks + accessories
     reserve = equations.reserve_needed(
@@ -77,12 +78,13 @@ def _drop(farm: Farm, bore: Floats, air: float) -> Floats:
 
 def smallest_airline(farm: Farm, demand: Demand) -> float:
     """The bore (m), in whole millimetres, that loses no more than ``GOOD_DROP``."""
-    passes = np.asarray(_drop(farm, _AIRLINE_BORES, demand.most)) <= equations.GOOD_DROP
+    share = equations.share_of_rating(farm.line_vacuum + equations.GOOD_DROP, farm.altitude)
+    air = max(demand.most, share * max(rating_range(farm) or [0.0]))
+    passes = np.asarray(_drop(farm, _AIRLINE_BORES, air)) <= equations.GOOD_DROP
     return float(_AIRLINE_BORES[passes][0] if passes.any() else _AIRLINE_BORES[-1])
 
 
 def expected_reserve(farm: Farm, demand: Demand) -> float | None:
-    """The least that the nameplate should leave in reserve; None if there is no nameplate."""
-    if farm.pump_rated is None:
-        return None
-    return equations.reserve_left(farm.pump_rated * demand.share, demand.use)
+    """The least that the pump should leave in reserve; None if its size was not entered."""
+    ratings = rating_range(farm)
+    return equations.reserve_left(ratings[0] * demand.share, demand.use) if ratings else None

@@ -7,7 +7,7 @@ from typing import Any
 from milkflow_core.base.checks import Check, gravest
 from milkflow_core.base.text import join
 from milkflow_core.base.units import AIR_FLOW, SMALL_LENGTH, VACUUM
-from milkflow_core.base.validity import Result
+from milkflow_core.base.validity import Result, passing
 from milkflow_core.design.farm import Farm
 from milkflow_core.design.farm.changes import Fix, Step, merged
 from milkflow_core.design.farm.supply_inputs import SUPPLY_KEYS
@@ -20,7 +20,6 @@ from milkflow_core.design.vacuum_supply.demand import (
     smallest_airline,
 )
 from milkflow_core.design.vacuum_supply.steps import supply_steps
-from milkflow_core.reference.site import check_vacuum_possible
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -33,12 +32,10 @@ class VacuumSupplyInputs(Farm):
         "bore_mm",
         "line_vacuum_kpa",
         "vent_air_lpm",
+        "vented_liners",
         "altitude_m",
         *SUPPLY_KEYS,
     )
-
-    def check_together(self) -> None:
-        check_vacuum_possible(self.line_vacuum, self.altitude)
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -63,7 +60,7 @@ class VacuumSupplyResult(Result):
             "washing_demand_lpm": AIR_FLOW.keyed(demand.washing),
             "pump_delivers_lpm": _keyed(farm.pump_rated and farm.pump_rated * demand.share),
             "expected_reserve_lpm": _keyed(expected_reserve(farm, demand)),
-            "airline_drop_kpa": VACUUM.keyed_or_none(demand.drop),
+            "airline_drop_kpa": VACUUM.keyed_or_none(self.checks["airline"].value),
             "us_rule_lpm": _keyed(equations.us_rule_of_thumb(farm.units)),
             "checks": {name: check.outputs() for name, check in self.checks.items()},
             "fix": self.fix.outputs() if self.fix else None,
@@ -89,6 +86,7 @@ def solve(inputs: VacuumSupplyInputs) -> VacuumSupplyResult:
     >>> round(solve(farm).outputs()["pump_needed_lpm"])
     793
     """
+    inputs = inputs.or_the_example()
     demand = demand_of(inputs)
     checks, airline = supply_checks(inputs, demand), smallest_airline(inputs, demand)
     fix = _fix(inputs, checks)
@@ -100,7 +98,7 @@ def solve(inputs: VacuumSupplyInputs) -> VacuumSupplyResult:
         airline=airline,
         checks=checks,
         fix=fix,
-        verdict=verdict.judge(checks, demand, fix),
+        verdict=verdict.judge(checks, demand, fix, inputs.units),
         warnings=tuple(warning for check in checks.values() for warning in check.warnings),
         notes=verdict.notes(inputs, demand),
         rests_on=tuple(key for check in deciding for key in check.rests_on),
@@ -115,13 +113,19 @@ def _fix(farm: Farm, checks: dict[str, Check]) -> Fix | None:
     """
     steps: list[Step] = []
     mending = any(check.level == "fail" for check in checks.values())
-    for name in SUPPLY_CHECKS:
+    for name in (*SUPPLY_CHECKS, "airline"):  # A larger pump may outgrow its airline.
         if checks[name].level in ("fail", "caution") and not (mending and checks[name].turns):
             more = supply_steps(farm, name)
+            steps = [
+                step for step in steps if all(step.changes.keys() != m.changes.keys() for m in more)
+            ]
             steps, farm = [*steps, *more], farm.with_entries(merged(more))
             checks = supply_checks(farm, demand_of(farm))
     if not steps:
         return None
+    steps.sort(key=lambda step: step.effort)
     judged = [check for check in distinct(checks.values()) if check.level != "info"]
+    cautions = tuple(step.caution for step in steps if step.caution)
     level = gravest(judged).level if judged else "pass"
-    return Fix(tuple(steps), join(join([c.sentence, c.measure]) for c in judged), level)
+    effect = join(join([check.sentence, check.measure]) for check in judged)
+    return Fix(tuple(steps), effect, passing(cautions) if level == "pass" else level, cautions)

@@ -4,42 +4,47 @@ from collections.abc import Mapping
 
 from milkflow_core.base.checks import Check, gravest
 from milkflow_core.base.text import join, say
-from milkflow_core.base.units import AIR_FLOW, VACUUM
+from milkflow_core.base.units import VACUUM
 from milkflow_core.base.validity import Verdict
 from milkflow_core.design.farm import Farm
+from milkflow_core.design.farm._parts import ASK_FOR
 from milkflow_core.design.farm.changes import Fix
+from milkflow_core.design.vacuum_supply._pump_words import oversize_notes, pump_needed
 from milkflow_core.design.vacuum_supply.checks import distinct
 from milkflow_core.design.vacuum_supply.demand import Demand
 from milkflow_core.design.vacuum_supply.equations import MOST_DROP
 from milkflow_core.design.vacuum_supply.steps import pump_to_buy
 
+_SPLIT_THE_PLANT = "Check the vacuum and the airline entered, or split the plant between pumps."
 
-def judge(checks: Mapping[str, Check], demand: Demand, fix: Fix | None) -> Verdict:
-    airline = checks["airline"]
-    (pump,) = distinct([checks["reserve"], checks["wash"]])
-    lead = gravest([pump, checks["reserve"], checks["wash"], airline])
-    unchecked = [check.finding for check in (pump, airline) if check.level == "info"]
+
+def judge(
+    checks: Mapping[str, Check], demand: Demand, fix: Fix | None, units: int | None = None
+) -> Verdict:
+    """With ``units``, a pump that is advised comes with the US rule's figure."""
+    airline, reserve, wash = checks["airline"], checks["reserve"], checks["wash"]
+    (pump,) = distinct([reserve, wash])
+    lead = gravest([pump, reserve, wash, airline])
     if lead.level == "fail":
-        return Verdict("fail", lead.finding, join([lead.sentence, fix.advice if fix else ""]))
+        advice = fix.advice if fix else _SPLIT_THE_PLANT
+        return Verdict("fail", lead.finding, join([lead.sentence, advice]))
     if lead.level == "caution":
-        if lead.name == "reserve" and lead.warnings:
-            return Verdict(
-                "caution", "The pump copes for now, but air is being lost.", lead.warnings[0]
-            )
-        if lead.turns:  # Its detail is long, and its finding short.
-            findings = join([lead.finding, *unchecked])
-            return Verdict("caution", findings, join([lead.sentence, lead.measure]))
-        return Verdict("caution", lead.finding, join([lead.sentence, *unchecked]))
-    if pump.level == "info":
+        why = lead.warnings[0] if lead.warnings else lead.sentence
+        return Verdict("caution", lead.finding, join([why, lead.measure]))
+    if "units" in reserve.missing:
+        return Verdict("info", ASK_FOR["units"], "They decide the pump and airline that you need.")
+    if reserve.level == "info":
         rating = pump_to_buy(demand)
         if rating is None:
-            return Verdict("fail", "No one pump is enough.", pump.sentence)
-        need = say("You need a pump rated {}.", AIR_FLOW.at_least(rating))
-        return Verdict("info", need, join([airline.sentence, "Your pump is not checked."]))
-    if unchecked:
-        headline = "The pump is big enough. The airline is not checked."
-        return Verdict("pass", headline, join([pump.sentence, airline.sentence]))
+            return Verdict("fail", "No one pump is enough.", _SPLIT_THE_PLANT)
+        need, us_rule = pump_needed(rating, units)
+        return Verdict("info", need, join([us_rule, airline.sentence, wash.measure]))
+    if wash.level == "info":
+        headline = "The pump is enough for milking. Washing is not checked."
+        return Verdict("info", headline, join([reserve.sentence, wash.measure]))
     headline = "The pump and the airline are big enough."
+    if airline.level == "info":
+        headline = "The pump is big enough. The airline is not checked."
     return Verdict("pass", headline, join([pump.sentence, airline.sentence]))
 
 
@@ -55,4 +60,4 @@ def notes(farm: Farm, demand: Demand) -> tuple[str, ...]:
         found.append(say("Until the airline is entered, we allow {} for it.", VACUUM(MOST_DROP)))
     if farm.pump_air is not None and farm.pump_rated is not None:
         found.append("The measured reserve decides the verdict, not the nameplate.")
-    return tuple(found)
+    return (*oversize_notes(farm, demand), *found)

@@ -28,7 +28,7 @@ class WashInputs(Inputs):
             "Vacuum while washing",
             VACUUM,
             default=46,
-            limits=(10, 80),
+            limits=(10, 95),
             slider=(30, 55, 0.5),
             help="What the pump holds while the air injector is open.",
             source="The testers' example for a 48 mm line.",

@@ -70,6 +70,12 @@ def slug_of(wash: WashInputs) -> SlugInputs:
     )
 
 
+def _vacuum_to_hold(wash: WashInputs, speed: float) -> float:
+    """What balances the friction on the starting slug at this speed (Pa)."""
+    slug = slug_of(wash)
+    return friction_law(slug)(speed) * slug.slug_length / wash.bore * WATER_DENSITY * speed**2 / 2
+
+
 @dataclass(frozen=True, eq=False)
 class Journey:
     """Samples in SI from rest to the receiver. ``admitted`` is free air; ``behind`` is absolute."""

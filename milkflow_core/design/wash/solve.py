@@ -9,19 +9,22 @@ from milkflow_core.base.units import AIR_FLOW, LIQUID_FLOW, VACUUM, VOLUME
 from milkflow_core.base.validity import Result
 from milkflow_core.design.wash import motion, verdict
 from milkflow_core.design.wash.inputs import WashInputs
-from milkflow_core.design.wash.motion import WATER_DENSITY, Journey
+from milkflow_core.design.wash.motion import Journey
 from milkflow_core.slug.motion import Motion, friction_law
 
 CLUSTER_FLOW = LIQUID_FLOW.si(3)
 
 
-def cycle_water(units: int) -> tuple[float, float]:
-    """For each wash cycle (m³): 6 L a unit, or 8 from 20 units; the UK asks at least 14.
+def cycle_water(units: int, line_volume: float = 0.0) -> tuple[float, float]:
+    """For each wash cycle (m³): the units' water, and a fifth of the line's volume, which is ours.
+
+    A unit takes 6 L, or 8 from 20 units; the UK asks at least 14.
 
     >>> [round(volume * 1000) for volume in cycle_water(24)]
     [192, 336]
     """
-    return VOLUME.si(units * (6 if units < 20 else 8)), VOLUME.si(units * 14)
+    least, most = VOLUME.si(units * (6 if units < 20 else 8)), VOLUME.si(units * 14)
+    return least + line_volume / 5, most + line_volume / 5
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -43,6 +46,7 @@ class WashResult(Result):
     friction: float
     vacuum_needed: float
     unthrottled: Motion
+    cycle: tuple[float, float] = (0.0, 0.0)  # the least and most water for one
 
     @property
     def travel_time(self) -> float:
@@ -61,7 +65,7 @@ class WashResult(Result):
         return {
             "start_length_m": self.start_length,
             "water_l": VOLUME.keyed(self.water),
-            "cycle_water_range_l": list(VOLUME.keyed_range(cycle_water(line.units))),
+            "cycle_water_range_l": list(VOLUME.keyed_range(self.cycle)),
             "cluster_flow_lpm": LIQUID_FLOW.keyed(line.units * CLUSTER_FLOW),
             "air_lpm": AIR_FLOW.keyed(self.air),
             "injector_air_lpm": AIR_FLOW.keyed(self.injector),
@@ -97,14 +101,15 @@ def solve(inputs: WashInputs) -> WashResult:
         speed = journey.mean_speed
 
     friction = friction_law(slug)(speed)
-    vacuum_needed = friction * slug.slug_length / inputs.bore * WATER_DENSITY * speed**2 / 2
+    vacuum_needed = motion._vacuum_to_hold(inputs, speed)
+    cycle = cycle_water(inputs.units, area * inputs.line_length)
     water, mean_speed = area * slug.slug_length, float(fastest) if out_of_reach else speed
     warnings = verdict.doubts(inputs, mean_speed, vacuum_needed)
     if out_of_reach:
         too_weak = vacuum_needed > inputs.line_vacuum
         judged = verdict.out_of_reach(inputs, mean_speed, too_weak=too_weak)
     else:
-        judged = verdict.judge(speed, water, injector, journey.travel_time, warnings)
+        judged = verdict.judge(speed, water, injector, journey.travel_time, warnings, cycle)
     return WashResult(
         inputs=inputs,
         start_length=slug.slug_length,
@@ -116,6 +121,7 @@ def solve(inputs: WashInputs) -> WashResult:
         friction=friction,
         vacuum_needed=vacuum_needed,
         unthrottled=unthrottled,
+        cycle=cycle,
         verdict=judged,
         warnings=warnings,
         notes=verdict.notes(inputs),

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from milkflow_core.base.specs import within
 from milkflow_core.base.text import join, say
 from milkflow_core.base.units import AIR_FLOW, SMALL_LENGTH, SPEED, TIME, VACUUM, VOLUME
-from milkflow_core.base.validity import Verdict, passing
+from milkflow_core.base.validity import Verdict
 from milkflow_core.design.wash.inputs import WashInputs
 
 # Advisers want 7.6 to 10.7 m/s (agproud.com/articles/20182); allowing down to 7 is ours.
@@ -46,7 +46,7 @@ def out_of_reach(wash: WashInputs, fastest: float, *, too_weak: bool) -> Verdict
     """No air supply gives the speed wanted. ``fastest`` is the mean with unlimited air."""
     reached, wanted, _ = SPEED.apart(fastest, wash.target_speed, SCRUBBING_SPEED[0])
     reach = say("With unlimited air it averages {}, not {}.", reached, wanted)
-    cause = "The line is too short for it to get up to speed."
+    cause = "The line is too short for it to get up to speed. Check the length entered."
     if too_weak:
         cause = "Its friction takes all the vacuum. Wash the line in parts, or raise the vacuum."
     if fastest < SCRUBBING_SPEED[0]:
@@ -55,16 +55,30 @@ def out_of_reach(wash: WashInputs, fastest: float, *, too_weak: bool) -> Verdict
 
 
 def judge(
-    mean_speed: float, water: float, injector: float, open_time: float, warnings: Sequence[str]
+    mean_speed: float,
+    water: float,
+    injector: float,
+    open_time: float,
+    warnings: Sequence[str],
+    cycle: tuple[float, float] | None = None,
 ) -> Verdict:
-    detail = say(
-        "Start with {} of water, and let in {} of air for {}.",
-        VOLUME(water),
-        AIR_FLOW(injector),
-        TIME(open_time, 2),
+    """``water`` is for one slug, and ``cycle`` the least and most for a whole wash cycle."""
+    recipe = say(
+        "Start each slug with {water} of water, and let in {air} of air for {time}.",
+        water=VOLUME(water),
+        air=AIR_FLOW(injector),
+        time=TIME(open_time, 2),
     )
-    if within(mean_speed, SCRUBBING_SPEED):
-        return Verdict(passing(warnings), "The slug arrives whole and at speed.", detail)
-    slow = mean_speed < SCRUBBING_SPEED[0]
-    headline = "The slug is too slow to scrub." if slow else "The slug is faster than advised."
-    return Verdict("caution", headline, detail)
+    takes = say("A cycle takes {water}.", water=VOLUME.span(*cycle)) if cycle else ""
+    if not within(mean_speed, SCRUBBING_SPEED):
+        slow = mean_speed < SCRUBBING_SPEED[0]
+        headline = "The slug is too slow to scrub." if slow else "The slug is faster than advised."
+        template = "Let in less air than {air}, for a speed of {speed}."
+        if slow:
+            template = "Let in more air than {air}, for a speed of {speed}."
+        action = say(template, air=AIR_FLOW(injector), speed=SPEED.span_inward(*SCRUBBING_SPEED))
+        return Verdict("caution", headline, join([action, takes]))
+    if warnings:
+        detail = join([recipe, takes, "Look for film in the tube after a wash."])
+        return Verdict("caution", "The slug may not scrub the whole line.", detail)
+    return Verdict("pass", "The slug arrives whole and at speed.", join([recipe, takes]))

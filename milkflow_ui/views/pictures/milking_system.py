@@ -1,7 +1,7 @@
 """The milking system from teat to pump, with each check's figure and each fault in its place."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cache, lru_cache
 from typing import Literal
@@ -16,6 +16,7 @@ from milkflow_core.design.farm import Farm
 from milkflow_core.design.farm.load import worst_case
 from milkflow_core.design.system import SystemResult
 from milkflow_core.milkline.inputs import BORE
+from milkflow_core.reference._trade import POWER
 from milkflow_ui.charts.model import Axis, Chart, Label, Series
 from milkflow_ui.views.checks import check_figure, result_word
 from milkflow_ui.views.pictures.animals import CLAW, HEIGHT, TEAT_CUP, animal
@@ -209,8 +210,13 @@ class _Callout:
 def _callouts_above(result: SystemResult, layout: _Layout) -> list[_Callout]:
     farm, checks = result.inputs, result.assessment.checks
     tube = BORE.pick_name(SMALL_LENGTH.keyed(farm.bore)) or SMALL_LENGTH(farm.bore)
-    units = plural(farm.units_per_slope, "unit") + _a_side(farm)
-    line = [join([tube, fall_of(farm.slope)], ", "), units]
+    needs = say("needs {tube}", tube=checks["milkline"].needs) if checks["milkline"].needs else ""
+    hung = join(
+        [_if_entered(farm, "bore_mm", tube), _if_entered(farm, "slope_pct", fall_of(farm.slope))],
+        ", ",
+    )
+    units = _if_entered(farm, "units", plural(farm.units_per_slope, "unit") + _a_side(farm))
+    line = [words for words in (needs or hung, units) if words]
     to_line = [(760, layout.line_top(760))]
     if layout.inlet < HEIGHT - 60:  # Round the animal.
         to_line = [(1480, max(layout.inlet + 160, HEIGHT - 160)), (1480, layout.line_top(1480))]
@@ -219,12 +225,19 @@ def _callouts_above(result: SystemResult, layout: _Layout) -> list[_Callout]:
     )
     if checks["airline"].value is not None:
         airline = say("loses {}", check_figure(checks["airline"]).value)
-    setting = "assumed {}" if "line_vacuum_kpa" in farm.assumed else "set to {}"
+    setting = _if_entered(farm, "line_vacuum_kpa", say("set to {}", VACUUM(farm.line_vacuum)))
     return [
-        _Callout("Milkline", line, checks["milkline"], 620, to_line, (0, 30)),
+        _Callout(
+            "Milkline",
+            line,
+            _gravest_of(checks, "milkline", "drain", "low_end", "height", "slug"),
+            620,
+            to_line,
+            (0, 30),
+        ),
         _Callout(
             "Regulator",
-            [say(setting, VACUUM(farm.line_vacuum))],
+            [setting],
             checks["teat"],
             1660,
             [(_REGULATOR - 44, layout.airline + 60)],
@@ -241,18 +254,30 @@ def _callouts_below(result: SystemResult, layout: _Layout, hose: Outline) -> lis
     x, y = hose[np.argmin(hose[:, 1] - 0.3 * hose[:, 0])]
     teat, pump = checks["claw"], gravest([checks["reserve"], checks["wash"]])
     return [
-        _Callout("Teat", [check_figure(teat).value], teat, 270, [TEAT_CUP], (-85, 0)),
+        _Callout("Teat", [_figure_of(teat)], teat, 270, [TEAT_CUP], (-85, 0)),
         _Callout(
             "Vent air",
-            [AIR_FLOW(farm.vent_air)],
+            [_if_entered(farm, "vent_air_lpm", AIR_FLOW(farm.vent_air))],
             checks["vent"],
             920,
             [(CLAW[0], CLAW[1] - 30)],
             (-15, -35),
         ),
-        _Callout("Hose", [height, *sag], None, 1570, [(x, y)]),
+        _Callout("Hose", [height, *sag], checks.get("sag"), 1570, [(x, y)]),
         _Callout("Pump", [_pump_figure(farm)], pump, 2310, [(_PUMP - 120, layout.floor + 60)]),
     ]
+
+
+def _gravest_of(checks: Mapping[str, Check], *names: str) -> Check:
+    return gravest(checks[name] for name in names if name in checks)
+
+
+def _if_entered(farm: Farm, key: str, words: str) -> str:
+    return "" if key in farm.assumed else words
+
+
+def _figure_of(check: Check) -> str:
+    return "" if check.value is None else check_figure(check).value
 
 
 def _a_side(farm: Farm) -> str:
@@ -262,15 +287,18 @@ def _a_side(farm: Farm) -> str:
 def _pump_figure(farm: Farm) -> str:
     if farm.pump_air is not None:
         return say("reserve {}", AIR_FLOW(farm.pump_air))
+    if farm.pump_rated is None and farm.pump_motor is not None:
+        return say("{} motor", POWER(farm.pump_motor, 2))
     return "" if farm.pump_rated is None else say("rated {}", AIR_FLOW(farm.pump_rated))
 
 
 def _receiver_label(result: SystemResult, layout: _Layout) -> tuple[Label, Outline]:
     """Between the receiver and the pump, with a line to its part."""
     x, y = (_RECEIVER + _PUMP) / 2, (layout.airline + layout.floor) / 2 + 50
-    flow = check_figure(result.assessment.checks["milkline"]).value
-    lines = ["Receiver", flow, _a_side(result.inputs).strip()]
-    text = say("Receiver\n{}{}", flow, _a_side(result.inputs))
+    flow = _figure_of(result.assessment.checks["milkline"])
+    side = _a_side(result.inputs) if flow else ""
+    lines = ["Receiver", flow, side.strip()]
+    text = join(["Receiver", say("{}{}", flow, side)], "\n")
     rise = min(max(layout.jar[1] - y, -130), 130)
     leader = path((x - 200, y + rise), (_RECEIVER + 100, layout.jar[1] - 0.35 * rise))
     return Label(x, y, text, short=join(lines, "\n"), headed=True), leader
@@ -279,7 +307,7 @@ def _receiver_label(result: SystemResult, layout: _Layout) -> tuple[Label, Outli
 def milking_system(result: SystemResult) -> Chart:
     farm, layout = result.inputs, _Layout.of(result.inputs)
     steel, inside, collected = _pipework(layout, farm.units_per_slope)
-    level = surface(worst_case(farm, result.assessment.load), _ALONG, slug_at=0.82)
+    level = surface(worst_case(*result.drawn), _ALONG, slug_at=0.82)
     painted, dark = _pump_and_regulator(layout.floor, layout.airline)
     dial, needle = _gauge(layout.airline, farm.line_vacuum)
     hose = _hose(layout)

@@ -1,0 +1,84 @@
+"""Which levers act on each check."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+from typing import Any
+
+from milkflow_core.base.text import say
+from milkflow_core.base.units import PERCENT, SMALL_LENGTH
+from milkflow_core.design.farm import Farm, levers
+from milkflow_core.design.farm._conditions import slope_needed
+from milkflow_core.design.farm._new_line import (
+    SLOPE_STEP,
+    USUAL_SLOPE,
+    for_the_future,
+    rounded_up,
+    steepest_for_new_tube,
+)
+from milkflow_core.design.farm._room import drop_at, may_lift
+from milkflow_core.design.farm.levers import Lever
+from milkflow_core.design.system.checks import Assessment
+from milkflow_core.reference._trade import slope_to_hang
+from milkflow_core.reference.animals import usual_vacuum
+from milkflow_core.reference.practice import GENTLEST_SLOPE, TEAT_VACUUM_BAND
+
+
+def levers_for(now: Assessment, name: str) -> tuple[list[Lever], list[Lever]]:
+    """The levers that act on a check, then those that only help one of these."""
+    farm = now.farm
+    if name == "milkline":
+        others = [levers.vent(farm), levers.slower_pace(farm, [now.load]), levers.loop(farm)]
+        hanging = [levers.more_slope(farm), _new_tube(farm)]
+        # A line that does not drain must be re-hung, whatever else is done.
+        return (hanging, others) if farm.slope < GENTLEST_SLOPE else ([*others, *hanging], [])
+    if name == "claw" and (now.checks[name].value or 0) > sum(TEAT_VACUUM_BAND) / 2:
+        return [levers.regulator(farm, up=False)], []
+    if name == "claw":
+        cheap = [levers.vent(farm), levers.regulator(farm, up=True)]
+        return [*cheap, *_hose(farm), levers.lower_line(farm)], []
+    if name == "teat":
+        too_low = farm.line_vacuum < usual_vacuum(farm.animal, farm.line_height)[0]
+        return [levers.regulator(farm, up=bool(too_low))], _hose(farm)
+    if name == "vent":
+        return [levers.vent(farm)], [levers.regulator(farm, up=up) for up in (True, False)]
+    alone = {"drain": levers.more_slope, "sag": levers.no_sag, "height": levers.lower_line}
+    return ([alone[name](farm)] if name in alone else []), []
+
+
+def _hose(farm: Farm) -> list[Lever]:
+    return [levers.no_sag(farm), levers.shorter_hose(farm), levers.wider_hose(farm)]
+
+
+def _new_tube(farm: Farm) -> Lever:
+    """Each wider tube at each slope that it could be hung at, as it must be hung anew anyway."""
+    wider, future = levers.larger_tube(farm), for_the_future(farm)
+    names = {bore: name for name, bore in levers.tubes_like(farm).items()}
+    hangings = {widest: _hangings(farm, widest=widest) for widest in (False, True)}
+    moves = [
+        {**tube, **hanging} for tube in wider.moves for hanging in hangings[tube is wider.moves[-1]]
+    ]
+
+    def word(move: Mapping[str, Any]) -> str:
+        if "slope_pct" in move:
+            slope = PERCENT.si(move["slope_pct"])
+        else:
+            needed = rounded_up(slope_needed(future, SMALL_LENGTH.si(move["bore_mm"])))
+            slope = min(max(needed, USUAL_SLOPE), farm.slope)
+        template = "Fit {tube} at a slope of {slope} or more"
+        return say(template, tube=names[move["bore_mm"]], slope=slope_to_hang(slope))
+
+    caution = levers.more_slope(farm).caution if farm.slope < GENTLEST_SLOPE else ""
+    return replace(wider, moves=moves, word=word, caution=caution)
+
+
+def _hangings(farm: Farm, *, widest: bool) -> list[dict[str, float]]:
+    """The slope that the line has, if that drains, and then each steeper one that has room."""
+    keeps = "slope_pct" not in farm.assumed and farm.slope >= GENTLEST_SLOPE
+    if keeps and may_lift(farm) and drop_at(farm, farm.slope) is None:
+        return [{}]
+    most = steepest_for_new_tube(farm, widest=widest)
+    steps = range(round(min(USUAL_SLOPE, most) / SLOPE_STEP), round(most / SLOPE_STEP) + 1)
+    slopes = [step * SLOPE_STEP for step in steps]
+    steeper = [levers.resloped(farm, s) for s in slopes if not keeps or s > farm.slope + 1e-9]
+    moves = [move for move in steeper if move]
+    return [{}, *moves] if keeps else moves

@@ -1,0 +1,33 @@
+"""What is said of a pump besides its checks. Sources are in docs/vacuum-supply.md."""
+
+from milkflow_core.base.text import say
+from milkflow_core.base.units import NUMBER
+from milkflow_core.design.farm import Farm
+from milkflow_core.design.farm._parts import missing
+from milkflow_core.design.vacuum_supply._pump import rating_range
+from milkflow_core.design.vacuum_supply.demand import Demand
+from milkflow_core.design.vacuum_supply.equations import us_rule_of_thumb
+from milkflow_core.reference._trade import pump_size
+
+_OVERSIZE = 2  # times the need
+
+
+def pump_needed(rating: float, units: int | None) -> tuple[str, str]:
+    """The pump to buy (m³/s), and the US rule's figure if that is larger."""
+    need = say("You need a pump rated {rating}.", rating=pump_size(rating))
+    rule = us_rule_of_thumb(units) if units else None
+    if rule is None or rule <= rating:
+        return need, ""
+    return need, say("The US rule of thumb asks for {rule}.", rule=pump_size(rule))
+
+
+def oversize_notes(farm: Farm, demand: Demand) -> tuple[str, ...]:
+    ratings = rating_range(farm)
+    if not ratings or missing(farm, "units", "bore_mm") or ratings[0] <= _OVERSIZE * demand.rating:
+        return ()
+    template = (
+        "The pump is {times} times the size needed, which wastes power and can upset the "
+        "regulator. A speed drive usually saves 50 to 65 % of its power, and pays from 6 to 8 "
+        "hours of milking a day."
+    )
+    return (say(template, times=NUMBER(ratings[0] / demand.rating, 2)),)

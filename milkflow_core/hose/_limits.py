@@ -1,0 +1,128 @@
+"""The limits on the system vacuum and the vent air, and their checks. Sources: docs/practice.md."""
+
+import math
+from dataclasses import replace
+
+import numpy as np
+
+from milkflow_core.base.checks import Check, Margin, spare
+from milkflow_core.base.specs import Range
+from milkflow_core.base.text import say
+from milkflow_core.base.units import AIR_FLOW, VACUUM
+from milkflow_core.physics.arrays import Floats
+from milkflow_core.reference.animals import ANIMALS, highest_vacuum, usual_vacuum
+from milkflow_core.reference.practice import VENT_AIR_BAND
+
+GAUGE_TOLERANCE = VACUUM.si(1)
+HIGHEST_SETTING = VACUUM.si(50)  # The most that makers give, and so the most that is advised.
+VENTED_LINERS_BAND = (VENT_AIR_BAND[0], AIR_FLOW.si(35))
+# Ours: for cows, the most that is a plain pass rises with the lift (m), up to the most of all.
+_MOST_WITH_NO_LIFT, _FULL_LIFT = VACUUM.si(46), 1.2
+# Ours: this much over the limit is no choice of setting, but a fault.
+FAR_OVER = VACUUM.si(4)
+
+
+def most_that_passes(animal: str, height: Floats) -> Floats:
+    """The highest system vacuum (Pa) that is a plain pass for a line this high (m)."""
+    if animal != "cow":
+        return usual_vacuum(animal, height)[1]
+    return np.interp(height, (0, _FULL_LIFT), (_MOST_WITH_NO_LIFT, highest_vacuum(animal)))
+
+
+def system_vacuum_margin(animal: str, vacuum: Floats, height: Floats) -> Margin:
+    """At worst to what is a plain pass, and at best to what fails. Takes arrays."""
+    plain = spare(most_that_passes(animal, height), vacuum)
+    if animal != "cow":  # With no band at peak flow, nothing else would notice too little.
+        plain = np.minimum(plain, spare(vacuum, usual_vacuum(animal, height)[0]))
+    return Margin(plain, spare(highest_vacuum(animal), vacuum))
+
+
+def system_vacuum_check(animal: str, vacuum: float, height: float) -> Check:
+    margin, most = system_vacuum_margin(animal, vacuum, height), highest_vacuum(animal)
+    low, high = float(usual_vacuum(animal, height)[0]), float(most_that_passes(animal, height))
+    digits = VACUUM.digits_apart(vacuum, low, high, most)
+
+    def limit(value: float) -> str:
+        at_it = math.isclose(vacuum, value)
+        return VACUUM(value, digits) if at_it else VACUUM.at_most(value, digits)
+
+    if animal != "cow":
+        template = (
+            "The system runs at {vacuum}; {usual} is usual for {animals}, and we allow {most}."
+        )
+    elif margin.fails:
+        template = (
+            "As milk stops, the teat feels nearly the full {vacuum}; we allow {most} at most."
+        )
+    else:
+        template = (
+            "As milk stops, the teat feels nearly the full {vacuum}; we allow {high} for a line "
+            "of this height."
+        )
+    usual = VACUUM.band((low, high), vacuum, digits)
+    check = Check(
+        name="teat",
+        title="Teat at low flow",
+        level=margin.level(),
+        finding="System vacuum is not too high.",
+        sentence=say(
+            template,
+            vacuum=VACUUM(vacuum, digits),
+            usual=usual,
+            animals=ANIMALS[animal].plural,
+            high=limit(high),
+            most=limit(most),
+        ),
+        quantity=VACUUM,
+        value=vacuum,
+        # What is merely unusual is a caution; the margin is to the limit that fails.
+        margin=Margin(margin.best, margin.best),
+        limits=(low, high, most),
+        rests_on=("line_vacuum_kpa",),
+    )
+    if margin.holds:
+        return check
+    finding, measure = "System vacuum is too high.", "Turn the regulator down."
+    if vacuum > most + FAR_OVER:
+        finding = "System vacuum is far too high."
+        measure = "Check the gauge, and free or clean the regulator before the next milking."
+    elif margin.is_open and animal == "cow":
+        finding = "System vacuum is high for this line."
+        measure = say("Turn the regulator down to {high} or less.", high=limit(high))
+    elif margin.is_open:
+        finding = "System vacuum is above the usual."
+        if vacuum < low:
+            finding = "System vacuum is below the usual."
+        measure = say("Set the regulator within {usual}.", usual=usual)
+    warnings = (check.sentence,) if margin.is_open else ()
+    return replace(check, finding=finding, measure=measure, warnings=warnings)
+
+
+def vent_check(vent_air: float, band: Range = VENT_AIR_BAND) -> Check:
+    margin, digits = (
+        Margin.in_band(vent_air, vent_air, band),
+        AIR_FLOW.digits_apart(vent_air, *band),
+    )
+    finding, measure = "Vent air is in range.", ""
+    if margin.fails and vent_air < band[0]:
+        finding, measure = "Vent air is too low.", "Clear the vent hole in each claw."
+    elif margin.fails:
+        finding = "Vent air is too high."
+        measure = "Look for split tubes, leaking seals and worn vent holes."
+    return Check(
+        name="vent",
+        title="Vent air",
+        level=margin.level(),
+        finding=finding,
+        sentence=say(
+            "Each claw lets in {air} of air; {band} is usual.",
+            air=AIR_FLOW(vent_air, digits),
+            band=AIR_FLOW.band(band, vent_air, digits),
+        ),
+        quantity=AIR_FLOW,
+        value=vent_air,
+        margin=margin,
+        limits=band,
+        rests_on=("vent_air_lpm",),
+        measure=measure,
+    )
