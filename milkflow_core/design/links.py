@@ -50,9 +50,10 @@ def _same_keys(*keys: str) -> Callable[[Farm], dict[str, Any]]:
     }
 
 
-def _with_the_pump(farm: Farm, result: Result) -> Result:
+def _with_the_pump(farm: Farm, result: wash.WashResult) -> Result:
     """A slug is no good if the pump cannot hold the vacuum, so the wash takes on that check."""
-    farm = farm.or_the_example()
+    if result.inputs.assumed >= result.inputs.by_key().keys():
+        farm = farm.or_the_example()
     if missing(farm, "bore_mm"):
         template = "Until then, these figures are for {tube}."
         asking = Verdict("info", ASK_FOR["bore_mm"], say(template, tube=tube_name(farm)))

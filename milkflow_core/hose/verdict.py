@@ -52,11 +52,8 @@ def verdict_of(peak: Check, *others: Check) -> Verdict:
     """The gravest check leads. The teat at peak flow is always stated."""
     lead = gravest([peak, *(check for check in others if check.level in ("caution", "fail"))])
     if lead is peak:
-        rest = (
-            check.finding
-            for check in others
-            if check is not peak and check.level in ("caution", "fail")
-        )
+        faults = (c for c in others if c is not peak and c.level in ("caution", "fail"))
+        rest = (join([check.finding, check.measure]) for check in faults)
         return Verdict(peak.level, peak.finding, join([peak.sentence, peak.measure, *rest]))
     return Verdict(lead.level, lead.finding, join([lead.sentence, lead.measure, peak.sentence]))
 

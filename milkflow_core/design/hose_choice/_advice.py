@@ -97,6 +97,7 @@ def judged(result: "HoseChoiceResult") -> "HoseChoiceResult":
 
 def on_the_farm(farm: Farm, result: "HoseChoiceResult") -> "HoseChoiceResult":
     """With the system check's own checks, which judge only the parts that were entered."""
-    farm = farm.or_the_example()
+    if "target_claw_vacuum_kpa" in result.inputs.assumed:
+        farm = farm.or_the_example()
     checks = hose_checks_on(farm, result.now) | lift_checks(farm, result.now)
     return judged(replace(result, now=replace(result.now, checks=checks)))
