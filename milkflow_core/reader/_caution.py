@@ -5,6 +5,7 @@ from dataclasses import replace
 from functools import wraps
 from typing import Any, TypeVar
 
+from milkflow_core.base.numbers import quoted
 from milkflow_core.base.text import join, say
 from milkflow_core.base.units import VACUUM
 from milkflow_core.base.validity import Result, Verdict
@@ -37,6 +38,9 @@ def unsettled(strays: Strays | None, vacuum_kpa: float | None = None) -> list[St
 def _cautious(result: _Result, strays: Strays, vacuum_kpa: float | None) -> _Result:
     template = "{finding} You chose to leave it out."
     notes = [say(template, finding=each.finding()) for each in strays if each.ignored]
+    template = "The system vacuum in use agrees with the sheet at {place}: {text}."
+    repeats = (each for each in strays if each.repeats(vacuum_kpa) and not each.ignored)
+    notes += [say(template, place=each.place, text=quoted(each.text)) for each in repeats]
     doubts, verdict = unsettled(strays, vacuum_kpa), result.verdict
     if not doubts:
         return replace(result, notes=(*result.notes, *notes))

@@ -48,7 +48,7 @@ def among_named(
     rivals = list(named)
     name = named[0].meaning.name
     if column.key == _VACUUM and name not in vocabulary.AT_CLAW | vocabulary.AT_TEAT:
-        # A bare "Vacuum" says no more than any other column of changing vacuums does.
+        # A bare "Vacuum" says no more than another column of lower, changing vacuums does.
         rivals += [
             heading
             for heading in spare
@@ -56,6 +56,8 @@ def among_named(
             and heading.meaning.unit_text
             and _is_usual(column, heading, block)
             and len(set(block.numbers(heading.index))) > 1
+            and median(block.numbers(heading.index)) <= median(block.numbers(named[0].index) or [0])
+            and not heading.meaning.name.startswith(("min", "max"))
         ]
     if len(rivals) == 1 or _are_one_in_two_units(column, rivals, block):
         return Guess(rivals[:1])

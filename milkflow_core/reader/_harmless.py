@@ -18,7 +18,8 @@ _LABELS = frozenset(
         "shed parlour parlor operator tester tested technician adviser advisor surveyor surveyed "
         "measured recorded checked prepared exported generated created printed by signed signature "
         "initials author date time day visit page job project report file filename sample product "
-        "batch lot id no nr number serial ref cow stall tag ear weather version of at on "
+        "batch lot id no nr number serial ref cow stall tag ear weather version of at on test "
+        "side line run trial "
         "betrieb hof landwirt berater prüfer datum uhrzeit zeit unterschrift kuh probe "
         "ferme élevage éleveur exploitation conseiller technicien opérateur nom heure vache "
         "granja finca fazenda tambo establo productor produtor técnico nombre nome fecha data hora "
@@ -26,12 +27,17 @@ _LABELS = frozenset(
         "ферма хозяйство дата время"
     )
 )
-# Words that bear on a reading, so that text with one is no mere name.
-_BEARING = re.compile(
-    r"(?i)\b(l[aá]ser|staff|rod|receiver|moved?|gauge|teat|vac\w*|vak\w*|regulator|units|clusters"
-    r"|block\w*|clog\w*|leak\w*|kink\w*|sag\w*|wrong|error|bad|faulty?|not|estimated?|approx\w*"
-    r"|note|notes|nb|remarks?|comments?|warning|bemerkung|nota|remarque|obs)\b"
+# Words that no title has, and more that no mere name has.
+_WARNS = (
+    r"receiver|far end|high point|moved?|regulator|block\w*|clog\w*|leak\w*|kink\w*|wrong|error"
+    r"|bad|faulty?|not|estimated?|approx\w*|warning"
 )
+_REMARKS = r"notes?|nb|remarks?|comments?|bemerkung|nota|remarque|obs"
+_BEARING = re.compile(
+    rf"(?i)\b({_WARNS}|{_REMARKS}|l[aá]ser|staff|rod|gauge|teat|vac(?!a|he)\w*|vak\w*|units"
+    r"|clusters|sag\w*)\b"
+)
+_REMARK = re.compile(rf"(?i)\b({_WARNS})\b|^\W*({_REMARKS})\W*:\s*\S")
 _DATE_OR_TIME = re.compile(
     r"(?i)\b(\d{1,4}([-./])\d{1,2}\2\d{1,4}(?!\d)T?|\d{1,2}[- ]?[^\W\d]{3,9}\.?[- ]?(19|20)\d\d\b"
     r"|\d{1,2}-[^\W\d]{3}-\d\d\b|[^\W\d]{3,9}\.? \d{1,2}(st|nd|rd|th)?,? 20\d\d\b"
@@ -41,7 +47,7 @@ _DATE_OR_TIME = re.compile(
 _NUMBER = re.compile(r"(?<![\w.,])(\d+(?:[.,/]\d+)?) ?([%°\"'″′”]|[^\s\d,;()]*)")
 _WORD = re.compile(r"[^\W\d_]+")
 _ALL_IS_WELL = re.compile(r"(?i)(ok|okay|good|fine|normal|clear|none|n/?a|[✓✔√])\.?")
-_FILE_MARKS = re.compile(r"(?i)sep=.?|`{3}\w*")
+_FILE_MARKS = re.compile(r"(?i)sep=.?|`{3}\w*|page \d+( ?(of|/) ?\d+)?")
 _LABELLED = re.compile(r"([^:=]{1,40})[:=]\s*(.*)", re.DOTALL)
 _LARGEST_SERIAL = 29  # "Barn 2" and "12 March" hold no figure, but "set at 54" does.
 _LONGEST_NAME, _LONGEST_LABELLED = 3, 6  # words
@@ -74,19 +80,28 @@ def figures_in(text: str) -> Iterator[tuple[str, str]]:
     text = _DATE_OR_TIME.sub(" ", text)
     for found in _NUMBER.finditer(text):
         number, after = found[1], found[2].rstrip(".:")
-        before = words(text[max(found.start() - 20, 0) : found.start()])[-1:]
+        before = "".join(_WORD.findall(text[max(found.start() - 20, 0) : found.start()])[-1:])
         if after and (after in "%°\"'″′”" or is_any_unit(after)):
             yield number, after
-        elif not number.isdecimal():
-            yield number, ""
-        elif before and before[0] in _LABELS - {"of", "at", "on", "by", "measured"}:
-            continue
-        elif _BEARING.search(" ".join([*before, after])) or not _is_serial_or_year(number):
+        elif not (number.isdecimal() and _only_names(before, number, after)):
             yield number, ""
 
 
-def _is_serial_or_year(digits: str) -> bool:
-    return len(digits) <= 4 and (int(digits) <= _LARGEST_SERIAL or 2010 <= int(digits) < 2100)
+def _only_names(before: str, digits: str, after: str) -> bool:
+    """Whether a whole number is a name or a date, as in "cow 101", "Ring 2" and "12 March 2026"."""
+    if before.casefold() in _LABELS - {"of", "at", "on", "by", "measured", "line"}:
+        return True
+    if len(digits) > 4 or _BEARING.search(f"{before} {after}"):
+        return False
+    # After a short word such as "at" or "x", it is an amount, unless a month follows.
+    is_in_a_sentence = before[:1].islower() and len(before) <= 4 and not after[:1].isupper()
+    return 2010 <= int(digits) < 2100 or (
+        0 < int(digits) <= _LARGEST_SERIAL and not is_in_a_sentence
+    )
+
+
+def is_a_remark(text: str) -> bool:
+    return bool(_REMARK.search(text))
 
 
 def has_figure(text: str) -> bool:
@@ -108,7 +123,7 @@ def is_name(text: str) -> bool:
 def is_title(text: str) -> bool:
     """Whether a line could head a sheet: it has no figure, and is not a sentence."""
     found = _WORD.findall(text)
-    if has_figure(text) or re.search(r"[!?]", text):
+    if has_figure(text) or is_a_remark(text) or re.search(r"[!?]", text):
         return False
     if found and found[0].lower() == found[0].upper():
         return len("".join(found)) <= _LONGEST_CASELESS_TITLE

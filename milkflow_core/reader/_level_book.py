@@ -17,7 +17,7 @@ NORTH = Number("north_m", "Distance", LENGTH, limits=(-1e8, 1e8))
 EAST = Number("east_m", "Distance", LENGTH, limits=(-1e8, 1e8))
 COORDINATES = (("northing", "easting"), ("north", "east"), ("n", "e"), ("y", "x"))
 LASER_MOVED = "laser_moved"
-_CHANGE_POINT = re.compile(
+CHANGE_POINT = re.compile(
     r"(?i)\b([tc]p ?\d?|(turning|change) point|new set[- ]?up|moved (the )?(laser|level)"
     r"|(laser|level) moved)\b"
 )
@@ -49,7 +49,7 @@ def on_one_datum(
     if are_gaps or not (again and is_one_way and is_on_the_way):
         return rows, points
     notes = {place: _notes(rows[place - 1 : place + 1]) for place in again}
-    unsaid = [p for p in again if not any(_CHANGE_POINT.search(text) for *_, text in notes[p])]
+    unsaid = [p for p in again if not any(CHANGE_POINT.search(text) for *_, text in notes[p])]
     doubt = ""
     if unsaid:
         doubt = say(
@@ -69,7 +69,7 @@ def on_one_datum(
         shift = joined[-1][1] - height
         joined[-1] = (*joined[-1][:2], max(units, joined[-1][2]))
         for number, index, text in notes[place]:
-            is_explained = place in unsaid or _CHANGE_POINT.search(text)
+            is_explained = place in unsaid or CHANGE_POINT.search(text)
             if is_explained and len(text.split()) <= _LONGEST_NOTE:
                 dialogue.used.add((sheet, number, index))
         template = "The laser was moved at row {row}, so {shift} is added to the readings after it."

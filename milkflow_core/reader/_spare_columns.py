@@ -8,7 +8,7 @@ from functools import cached_property
 import numpy as np
 
 from milkflow_core.base.spellings import find_unit, is_any_unit
-from milkflow_core.base.units import LENGTH, SHEAR_RATE, STRESS, VACUUM, VISCOSITY
+from milkflow_core.base.units import LENGTH, SHEAR_RATE, STRESS, TIME, VACUUM, VISCOSITY
 from milkflow_core.physics.arrays import Array
 from milkflow_core.reader import _harmless, vocabulary
 from milkflow_core.reader._sums import agree, column_of, rounding
@@ -19,7 +19,10 @@ from milkflow_core.reader.levelling import DISTANCE
 from milkflow_core.reader.sheet import Row
 
 _HEIGHT, _STRESS = "height_mm", "shear_stress_pa"
-_COUNTERS = re.compile(r"(meas)?(point|pt)s?(no|number|id)?|index|row|timestamp|elapsed(time)?")
+_TIMES = re.compile(r"(elapsed)?time(stamp)?|date|day|zeit|uhrzeit|datum|heure|hora|fecha|tijd")
+_NUMBERS = re.compile(
+    r"(meas)?(point|pt)s?(no|number|id)?|index|row|id|no|nr|tag|stall(no|number)?"
+)
 _REPEATS = frozenset({"run", "rep", "repeat", "replicate", "trial"})
 _SIGHTS = frozenset({"bs", "backsight", "fs", "foresight", "is", "intermediate", "intersight"})
 _LINE_OF_SIGHT = frozenset({"hi", "hpc", "heightofinstrument", "collimation"})
@@ -28,11 +31,12 @@ _INSTRUMENTS_OWN = re.compile(
     r"(?i)normal|modul|torque|speed|rpm|strain|time|temp|gap|spindle|complex|compliance|accuracy"
     r"|target|angle|phase|velocity|displacement|force|thrust|frequency|status|^n1|^g['′\"″*]"
 )
-_TEMPERATURE = re.compile(r"(?i)temp|°|^T\b")
+_TEMPERATURE = re.compile(r"(?i:temp(?!s\b|o\b))|°[CF]|^T\b")
 _WIDEST_TEMPERATURES = 3  # degrees. Ours: a few per cent of a viscosity for each.
 _CLOSE = 0.03  # How near, as a share, a product of rounded figures must come.
 _SLOPE_SCALES = (1, 100, 1000, 12, 120)  # a ratio, %, mm/m, in/ft and in per 10 ft
 _MOST_FACTORS = 10
+_EXPORT_COLUMNS = 6  # Nobody types this many by hand for a flow curve.
 
 
 @dataclass(frozen=True)
@@ -47,6 +51,16 @@ class Readings:
     @cached_property
     def by_key(self) -> Mapping[str, Source]:
         return {source.target.key: source for source in self.sources}
+
+    @property
+    def is_an_export(self) -> bool:
+        """Whether it is a flow curve as an instrument writes one."""
+        is_laid_out = bool(self.block.under_header) and len(self.block.above) > 1
+        return RATE in self.by_key and (is_laid_out or len(self.headings) >= _EXPORT_COLUMNS)
+
+    @cached_property
+    def is_a_level_book(self) -> bool:
+        return any(is_in_a_level_book(heading, self) for heading in self.headings)
 
     @cached_property
     def _columns(self) -> dict[int, Array]:
@@ -85,12 +99,11 @@ def counts_rows(heading: Heading, readings: Readings) -> bool:
 def is_harmless(heading: Heading, readings: Readings) -> bool:
     """It numbers or times the rows, was worked out from them, or is the instrument's own."""
     name = heading.meaning.name
-    if counts_rows(heading, readings) or _COUNTERS.fullmatch(name):
+    if counts_rows(heading, readings) or _TIMES.fullmatch(name):
         return True
-    if _harmless.is_label(name) or _harmless.is_label(heading.text):
-        # Numbers under "Measured" or "Sample" are no mere names.
-        is_measure = any(heading.unit_as(each.target.quantity) for each in readings.sources)
-        if name and "sample" not in name and not is_measure:
+    if _NUMBERS.fullmatch(name) and not any(map(heading.unit_as, (LENGTH, VACUUM))):
+        numbers = readings.block.numbers(heading.index)
+        if all(map(float.is_integer, numbers)) and len(set(numbers)) == len(numbers):
             return True
     if name in vocabulary.ANIMALS | vocabulary.MILKING_UNITS and "unit" in readings.by_key:
         return not heading.meaning.unit_text
@@ -115,6 +128,10 @@ def _workings(heading: Heading, readings: Readings) -> Iterator[tuple[Array, flo
         if unit and source.unit and unit != source.unit:
             slack = readings.rounding(source.heading.index) * source.unit.size / unit.size
             yield readings.in_si(source.target.key) / unit.size, slack
+    vacuums = [each for each in readings.sources if each.target.key == "claw_vacuum_kpa"]
+    if len(vacuums) > 1:  # The mean of a column for each unit.
+        table = np.array([readings.numbers(each.heading.index) for each in vacuums])
+        yield np.nansum(table, axis=0) / np.isfinite(table).sum(axis=0), 0
     if unit := heading.unit_as(VACUUM):
         yield (readings.in_si("line_vacuum_kpa") - readings.in_si("claw_vacuum_kpa")) / unit.size, 0
     if DISTANCE not in readings.by_key or _HEIGHT not in readings.by_key:
@@ -172,9 +189,7 @@ def is_in_a_level_book(heading: Heading, readings: Readings) -> bool:
 def _is_the_instruments(heading: Heading, readings: Readings) -> bool:
     """Beside a flow curve, only another curve matters, or a temperature that changes."""
     given, stated = readings.numbers(heading.index), heading.meaning.unit_text
-    if _TEMPERATURE.search(f"{heading.text} {stated}") and not re.search(
-        r"(?i)temps|tempo\b|angle|phase|δ", heading.text
-    ):
+    if _TEMPERATURE.search(f"{heading.text} {stated}") and not heading.unit_as(TIME):
         return bool(np.nanmax(given) - np.nanmin(given) <= _WIDEST_TEMPERATURES)
     if _INSTRUMENTS_OWN.search(heading.text) or not np.nan_to_num(given).any():
         return True
@@ -182,7 +197,7 @@ def _is_the_instruments(heading: Heading, readings: Readings) -> bool:
         if is_any_unit(stated) or readings.block.units[heading.index]:
             return True
         if heading.meaning.column is None:
-            return False
+            return readings.is_an_export and bool(heading.text)
     rate, stress = (readings.numbers(readings.by_key[k].heading.index) for k in (RATE, _STRESS))
     if heading.unit_as(STRESS) == readings.by_key[_STRESS].unit:
         return _mostly(given / stress, 1)

@@ -25,12 +25,14 @@ def number_in(cell: Cell) -> float:
 
 
 def column_of(rows: Sequence[Row], index: int) -> Array:
-    return np.array([number_in(row.at(index)) for row in rows], dtype=float)
+    cells = [row.at(index) for row in rows]
+    numbers = {cell: number_in(cell) for cell in set(cells)}
+    return np.array([numbers[cell] for cell in cells], dtype=float)
 
 
 def rounding(cells: Sequence[Cell]) -> float:
     """The most that rounding can have moved these numbers: half of their last decimal place."""
-    found = (_DECIMALS.search(text_of(cell)) for cell in cells)
+    found = (_DECIMALS.search(text_of(cell)) for cell in set(cells))
     return 0.51 * 10.0 ** -min(max((len(each[1]) for each in found if each), default=0), 9)
 
 
@@ -43,7 +45,7 @@ def agree(given: Array, expected: Array, tolerance: float | Array) -> bool:
 def sums_up(row: Row, above: Sequence[Row], indexes: Sequence[int], *, named: bool) -> bool:
     """Whether the row holds the mean or the total of those above.
 
-    One that is ``named`` as a summary may hold their extremes, median or spread instead.
+    One that is ``named`` as a summary may hold their extremes, median, spread or range instead.
     """
     stated = [index for index in indexes if not np.isnan(number_in(row.at(index)))]
     for index in stated:
@@ -55,6 +57,7 @@ def sums_up(row: Row, above: Sequence[Row], indexes: Sequence[int], *, named: bo
         if named:
             spread = values.std(ddof=1) if len(values) > 1 else 0
             found += [values.min(), values.max(), np.median(values), values.std(), spread]
+            found.append(np.ptp(values))
         gaps = np.abs(np.array(found) - number_in(row.at(index)))
         if gaps.min() > rounding([row.at(index)]):
             return False

@@ -87,7 +87,7 @@ def unit_names(block: Block, headings: Sequence[Heading], dialogue: Dialogue) ->
     """From the headings, or if those are alike from the row over them, or else their letters."""
     names = [_UNIT_IN_BRACKETS.sub("", heading.text) for heading in headings]
     if all(names) and len(set(names)) == len(names):
-        return names
+        return [f"Unit {name}" if name.isdecimal() else name for name in names]
     if block.above and len(set(block.above[-1].filled)) == len(headings):
         row = block.above[-1]
         places = [index for index, cell in enumerate(row.cells) if cell != ""]

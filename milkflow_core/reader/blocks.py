@@ -9,7 +9,7 @@ from milkflow_core.base.spellings import is_any_unit
 from milkflow_core.base.validity import InputError
 from milkflow_core.reader import decimals
 from milkflow_core.reader.names import Namer
-from milkflow_core.reader.sheet import MAX_COLUMNS, Row, Sheet, text_of
+from milkflow_core.reader.sheet import MAX_COLUMNS, Row, Sheet, is_figure, text_of
 
 _MOST_HEADER_ROWS = 4  # The names, two rows of sub-headings, and the units.
 _MOST_TABLES = 500
@@ -131,6 +131,9 @@ def _starts(rows: Sequence[Row], namer: Namer, least: int) -> list[_Start]:
             under = _under_header(rows, place)
             text_from = place + 1 + len(under)
             starts.append(_Start(place, text_from, True, under))
+        elif not starts and _numbers_its_columns(row, rows[place + 1 : place + 2], namer):
+            text_from = place + 1
+            starts.append(_Start(place, text_from, False))
         elif _is_reading(row, least):
             follows_header = bool(starts) and starts[-1].body == text_from
             if not starts or (place > text_from and not follows_header):
@@ -142,6 +145,16 @@ def _starts(rows: Sequence[Row], namer: Namer, least: int) -> list[_Start]:
     if len(starts) > 1 and starts[0].header is None and starts[1].known:
         del starts[0]
     return starts
+
+
+def _numbers_its_columns(row: Row, below: Sequence[Row], namer: Namer) -> bool:
+    """A header such as "Flow (L/min), 1, 2, 3", with a column for each stall."""
+    first, *others = row.filled
+    if is_figure(first) or len(others) < 2 or not all(text_of(c).isdecimal() for c in others):
+        return False
+    meaning = namer.meaning(text_of(first))
+    is_a_heading = meaning.column in namer.required or is_any_unit(meaning.unit_text)
+    return is_a_heading and any(is_figure(each.at(row.cells.index(first))) for each in below)
 
 
 def _is_units(row: Row) -> bool:

@@ -9,7 +9,7 @@ from milkflow_core.base.numbers import quoted
 from milkflow_core.base.text import plural
 from milkflow_core.base.validity import InputError
 from milkflow_core.reader import decimals
-from milkflow_core.reader._harmless import is_particulars
+from milkflow_core.reader._harmless import is_filler, is_particulars
 from milkflow_core.reader._sums import summaries_in_any_words
 from milkflow_core.reader.blocks import RULE, Block
 from milkflow_core.reader.claw_sheet import UNIT
@@ -29,6 +29,7 @@ _SUMMARY = re.compile(
     r"(grand |sub)?(totals?|sum|average|avg|mean|median|min|minimum|max|maximum|sd|std\.? ?dev)\W*",
     re.IGNORECASE,
 )
+_A_VACUUM = re.compile(r"(?i)va[ck]uum")
 _ALSO_NAMES = {"max": np.fmax, "min": np.fmin}
 
 
@@ -67,7 +68,7 @@ def readings(block: Block, sources: Sequence[Source], dialogue: Dialogue) -> lis
     dialogue.summaries.update(
         (block.sheet, row.number)
         for row in rows
-        if reasons[row.number] and _SUMMARY.fullmatch(text_of(row.filled[0]))
+        if reasons[row.number] and _SUMMARY.match(text_of(row.filled[0]))
     )
     if dittos := sorted({row.number for row in rows}.intersection(block.dittos)):
         dialogue.point_out(f"A ditto in {row_list(dittos)} is taken as the cell above.")
@@ -109,12 +110,19 @@ def _reason_to_skip(row: Row, indexes: Sequence[int]) -> str:
         return ""
     if _SUMMARY.fullmatch(first):
         return f"a summary, {quoted(first)}"
+    # "Total fall" or "Average vacuum" has one figure, where a reading has two.
+    if _SUMMARY.fullmatch(first.split()[0]) and _is_words(first) and row.figures == 1:
+        return f"a summary, {quoted(first)}"
     if all(RULE.fullmatch(str(cell)) for cell in row.filled):
         return "only dashes"
     # "#3" may be a cow's number and "#N/A" a failed formula: neither is a comment.
     if first.startswith(("# ", "//")) or (first.startswith("#") and _is_note(row)):
         return "a comment"
     return ""
+
+
+def _is_words(text: str) -> bool:
+    return not any(map(str.isdigit, text))
 
 
 def _named_like_summaries(
@@ -144,8 +152,16 @@ def _named_like_summaries(
 
 
 def _is_note(row: Row) -> bool:
-    """Words only, a setting, or a lone sentence that starts with a count."""
+    """Words only, a setting, a date, or a lone sentence that starts with a count."""
     if not row.figures or (row.is_setting and row.figures < 2):
+        return True
+    if (
+        row.figures == 1
+        and _is_words(text_of(row.filled[0]))
+        and _A_VACUUM.search(str(row.filled[0]))
+    ):
+        return True
+    if all(map(is_filler, row.filled)) and len(row.filled) == 1:  # The date of the visit.
         return True
     return len(row.filled) == 1 and bool(re.match(r"\d\S* [^\W\d]{4,}", str(row.filled[0])))
 

@@ -9,8 +9,8 @@ from milkflow_core.base.specs import Choice
 from milkflow_core.base.tables import Rows
 from milkflow_core.base.validity import InputError
 from milkflow_core.reader import vocabulary
-from milkflow_core.reader._harmless import has_figure
-from milkflow_core.reader._strays import LONGEST_TEXT, one_line
+from milkflow_core.reader._harmless import is_a_remark
+from milkflow_core.reader._strays import one_line
 from milkflow_core.reader.blocks import Block
 from milkflow_core.reader.columns import Heading
 from milkflow_core.reader.dialogue import Dialogue, OpenQuestions
@@ -44,6 +44,8 @@ _READ_DOWNWARD = re.compile(r"(?i)\b(laser|staff|rod|beam|ceiling|down(ward)?|be
 _RECEIVER = re.compile(r"(?i)(at )?(the )?(milk )?receiver( jar| end| inlet)?\W*")
 _FAR_END = re.compile(r"(?i)(at )?(the )?(far end|high point)\W*")
 _NAMES_AN_END = re.compile(r"(?i)\b(receiver|far end|high point)\b")
+_MOST_WORDS = 12
+_STARTS_AT_FAR_END = re.compile(r"(?i)\b(from|start\w* at) (the )?(far end|high point)")
 _STARTS_AT_RECEIVER = re.compile(r"(?i)\b(from|start\w* at) (the )?receiver")
 
 
@@ -77,7 +79,7 @@ def settle(
     likely, doubt = _heights(height, hint)
     heights = _offer(dialogue, HEIGHTS, likely, doubt)
     # The note that was quoted has had its answer, unless it says more.
-    if hint and doubt and hint.is_brief:
+    if hint and doubt and hint.is_brief and not rows[0].number < hint.row < rows[-1].number:
         dialogue.used.add((block.sheet, hint.row, hint.column))
     distances = _offer(dialogue, DISTANCES, *_distances(distance, rows, along))
     if heights is None or distances is None:
@@ -125,8 +127,11 @@ class _Remark:
 
     @property
     def is_brief(self) -> bool:
-        """Whether a question that quotes it shows all that it has to say."""
-        return len(self.text) <= LONGEST_TEXT and not has_figure(self.text)
+        """Whether it is too short and plain to say more than the one thing that we take from it."""
+        says_more = any(map(str.isdigit, self.text)) or is_a_remark(
+            _NAMES_AN_END.sub("", self.text)
+        )
+        return len(self.text.split()) <= _MOST_WORDS and not says_more
 
 
 def _remarks(block: Block, read: Sequence[int]) -> list[_Remark]:
@@ -209,6 +214,9 @@ def _start(
         named = _NAMES_AN_END.search(remark.text)
         if remark.row not in points and _STARTS_AT_RECEIVER.search(remark.text):
             said.add("receiver")
+            heard.append(remark)
+        elif remark.row not in points and _STARTS_AT_FAR_END.search(remark.text):
+            said.add("far_end")
             heard.append(remark)
         elif named and remark.row in (nearest, farthest):
             is_at_receiver = (named[0].lower() == "receiver") == (remark.row == nearest)

@@ -10,7 +10,9 @@ from milkflow_core.reader import flow_steps, vocabulary
 from milkflow_core.reader._account import LeftOut
 from milkflow_core.reader._dittos import with_dittos_filled
 from milkflow_core.reader._sides import split_into_sides
+from milkflow_core.reader._subtitles import split_at_subtitles
 from milkflow_core.reader.blocks import Block, find_blocks
+from milkflow_core.reader.claw_sheet import VACUUM_KEY
 from milkflow_core.reader.dialogue import Dialogue, OpenQuestions
 from milkflow_core.reader.levelling import DISTANCE
 from milkflow_core.reader.names import Namer
@@ -38,6 +40,8 @@ class Tables:
             self._kinds = {block: flow_steps.kind_of(block, namer) for block in blocks}
         if DISTANCE in self._keys:
             blocks = [side for block in blocks for side in split_into_sides(block, namer)]
+        if VACUUM_KEY in self._keys:
+            blocks = [unit for block in blocks for unit in split_at_subtitles(block)]
         self._samples = _samples(blocks, namer)
         self._numbers = {block: str(number) for number, block in enumerate(blocks, 1)}
 

@@ -17,7 +17,8 @@ from milkflow_core.reader import (
     levelling,
     vocabulary,
 )
-from milkflow_core.reader._account import Ledger, Region
+from milkflow_core.reader._account import account
+from milkflow_core.reader._ledger import Region
 from milkflow_core.reader._level_book import EAST, NORTH
 from milkflow_core.reader._spare_columns import Readings
 from milkflow_core.reader._strays import IGNORE, PASSED_OVER, Strays
@@ -206,9 +207,9 @@ class Document:
             numbers = {row.number for part in parts if part.block is block for row in part.rows}
             rows = [row for row in block.rows if row.number in numbers]
             read.append(Readings(block, _headings(block, self._namer), sources, rows))
-        ledger = Ledger(self._keys, dialogue, parts[0].values[0].get(_system_vacuum.KEY))
+        vacuum = parts[0].values[0].get(_system_vacuum.KEY)
         left = self._tables.left_out([block for block, _ in tables])
-        cells, strays = ledger.account(self._sheets, read, left)
+        cells, strays = account(self._sheets, read, left, self._keys, dialogue, vacuum)
         dialogue.tell(*(stray.finding() for stray in strays))
         if not self._spec.keeps_passed_over:  # No verdict will quote them.
             dialogue.point_out(*(stray.finding() for stray in strays))

@@ -1,6 +1,7 @@
 """Turning the cells of the chosen rows and columns into checked, keyed numbers."""
 
 import math
+import re
 from collections.abc import Sequence
 
 from milkflow_core.base.numbers import quoted
@@ -15,6 +16,7 @@ from milkflow_core.reader.decimals import Marks, Written
 from milkflow_core.reader.dialogue import Dialogue
 from milkflow_core.reader.sheet import Cell, Row, Unusable, row_list
 
+_LABELLED = re.compile(r"(#|[^\W\d][^\d]{0,20}?)\s*(\d{1,4})")
 _Parsed = Cell | Written
 Values = dict[str, float]  # by our column's key
 
@@ -32,7 +34,10 @@ class _Column:
 
     def __init__(self, source: Source, rows: Sequence[Row], fills_down: bool) -> None:
         self.source = source
-        self.cells = [_parsed(row.at(source.heading.index)) for row in rows]
+        cells = [row.at(source.heading.index) for row in rows]
+        if source.target.whole and source.target.default is None:
+            cells = [_without_its_label(cell, source) for cell in cells]
+        self.cells = list(map(_parsed, cells))
         self.inches = (
             [_parsed(row.at(source.inches.index)) for row in rows] if source.inches else []
         )
@@ -150,6 +155,15 @@ def read_values(
     for column in columns:
         column.report(dialogue)
     return table
+
+
+def _without_its_label(cell: Cell, source: Source) -> Cell:
+    """An orifice may be written as "No. 3", or with its column's name, as "Hole 3"."""
+    parts = _LABELLED.fullmatch(cell) if isinstance(cell, str) else None
+    if parts is None:
+        return cell
+    labels = {"", "no", "nr", "n", source.heading.meaning.name, *vocabulary.names(source.target)}
+    return parts[2] if vocabulary.name_of(parts[1]) in labels else cell
 
 
 def _parsed(cell: Cell) -> _Parsed:

@@ -3,7 +3,7 @@
 import html
 from collections.abc import Sequence
 
-from milkflow_core.reader._account import Region
+from milkflow_core.reader._ledger import Region
 from milkflow_core.reader.sheet import DATE, Row, Sheet, column_letter, text_of
 from milkflow_ui.assets import read_asset
 from milkflow_ui.widgets import markup
@@ -11,7 +11,7 @@ from milkflow_ui.widgets import markup
 # Each mark's sign and name.
 _MARKS = {
     "used": ("✓", "Used"),
-    "harmless": ("–", "Harmless"),
+    "harmless": ("○", "Harmless"),
     "passed": ("!", "Passed over"),
     "ignored": ("✕", "Ignored"),
 }

@@ -50,10 +50,10 @@ def show_strays(
     with st.container(border=True, gap="xsmall"):
         st.html(markup.heading("Passed over in your file"))
         for stray in doubts:
-            st.html(markup.remarks([stray.finding()], "caution", system))
-            with st.container(horizontal=True, gap="xsmall"):
-                _offer_vacuum(field, name, stray)
+            with st.container(horizontal=True, vertical_alignment="center", wrap=False):
+                st.html(markup.remarks([stray.finding()], "caution", system))
                 button(f"Ignore {stray.place}", (stray,), True)
+            _offer_vacuum(field, name, stray)
         if len(doubts) > 1:
             button("Ignore all", tuple(doubts), True)
         if ignored:

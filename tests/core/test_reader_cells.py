@@ -138,6 +138,7 @@ def test_a_stray_note_figure_or_column_never_goes_unmentioned(tool, data, separa
     assert_each_cell_has_one_role(reading, {region.sheet for region in reading.cells})
     if may_be_a_title and not reading.passed_over:
         assert any(text[:40] in step for step in reading.steps)
+        assert text[0].isupper() or not text.isascii() or text[:40] in reading.notices[-1]
     elif tool == "claw_test" and text.endswith("kPa") and result.verdict.level == "pass":
         assert reading.passed_over[0].repeats(48)
     else:

@@ -49,7 +49,7 @@ def calc(capsys):
 ASKED = [
     (2, S, ['"Receiver (milk room)"', "measured_from="], ""),
     (3, S, ['"staff readings down from laser"', "heights="], ""),
-    (7, O, ['"No. 10"', "unreadable_rows=skip"], ""),
+    (7, O, ["Row 11", '"blocked" is not a number', "unreadable_rows=skip"], ""),
     (9, C, ['"Average vacuum (kPa)"', '"Peak flow vacuum (kPa)"', "column.claw_vacuum="], ""),
     (11, V, ['1 ("Calibration Data", rows 5 to 11 (calibration))', '2 ("Raw Data"'], "table=2"),
     (15, V, ["C (Contrainte de Cisaillement)"], "column.shear_rate=D column.shear_stress=C"),

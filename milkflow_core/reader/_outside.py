@@ -1,0 +1,122 @@
+"""Roles for the lines outside a table's readings: titles, particulars, notes and figures."""
+
+import re
+from collections.abc import Sequence
+from typing import Literal
+
+import numpy as np
+
+from milkflow_core.base.numbers import quoted
+from milkflow_core.base.text import say
+from milkflow_core.reader import _harmless, _system_vacuum
+from milkflow_core.reader._ledger import Ledger, filled_columns
+from milkflow_core.reader._spare_columns import Readings
+from milkflow_core.reader._strays import Stray
+from milkflow_core.reader._sums import number_in
+from milkflow_core.reader.blocks import Block
+from milkflow_core.reader.sheet import Cell, Row, Sheet, text_of
+
+# Any short line may be a title at the top, and a name above the header, but not among the readings.
+Position = Literal["top", "above", "among"]
+_SETTINGS_ROWS = 8  # More lines than this over a flow curve are an instrument's settings.
+_MOST_QUOTED = 6
+# A flow curve's fit is the same whatever temperature, fat or spindle is noted for it.
+_CONDITIONS = re.compile(
+    r"(?i)(\b(at|bei|à|a) )?(?<![\d.,])\d+([.,]\d+)? ?(%|[°º] ?[CF]?|[CF]\b|deg\w*( C)?)"
+    r"|(?<=spindle)\W{0,3}\w{0,4}[- ]?\d+|(?<=[(\[])°?[CF][)\]]\W{0,3}\d+([.,]\d+)?"
+)
+
+
+def text_in(cells: Sequence[Cell]) -> str:
+    return " ".join(map(text_of, cells))
+
+
+def around_the_tables(
+    ledger: Ledger, sheet: Sheet, blocks: Sequence[Block], read: Sequence[Readings]
+) -> None:
+    """The rows of a sheet that belong to none of its ``blocks``, of which some were ``read``."""
+    above = {row.number: block for block in blocks for row in block.above}
+    first = min(block.rows[0].number for block in blocks)
+    is_export = len(blocks) > 1 or any(each.is_an_export for each in read)
+    over_the_readings = {row.number for each in read for row in each.block.above}
+    has_title = False
+    for row in ledger.still_open(sheet, sheet.rows):
+        block, text = above.get(row.number), text_in(row.filled)
+        is_setting = len(row.filled) > 1 or re.search(r"[:=\[]", text)
+        is_about_another = row.number not in over_the_readings
+        names_a_table = block is not None and block.title == text.strip("-=*#[]: ")
+        is_the_instruments = len(above) > _SETTINGS_ROWS or (
+            is_export
+            and (is_setting or names_a_table)
+            and (is_about_another or not _harmless.is_a_remark(text))
+        )
+        if ledger.is_flow_curve and (block or row.number < first) and is_the_instruments:
+            ledger.add_rows(sheet, [row], "harmless")
+        elif row.number < first:
+            whole_line(ledger, sheet, row, "above" if has_title else "top")
+            has_title = has_title or not (":" in text or all(map(_harmless.is_filler, row.filled)))
+        else:
+            whole_line(ledger, sheet, row, "top" if names_a_table else "among")
+
+
+def whole_line(ledger: Ledger, sheet: Sheet, row: Row, position: Position) -> None:
+    if ledger.still_open(sheet, [row]):
+        line(ledger, sheet, row, filled_columns(row), position)
+        ledger.close(sheet, [row])
+
+
+def line(
+    ledger: Ledger, sheet: Sheet, row: Row, columns: Sequence[int], position: Position
+) -> None:
+    """Judge these cells of a row together, as one line of text."""
+    used = [index for index in columns if ledger.was_used(sheet, row, index)]
+    ledger.add(sheet, [row], used, "used")
+    if not (rest := [index for index in columns if index not in used]):
+        return
+    if ledger.is_swamped:
+        ledger.add(sheet, [row], rest, Stray("more", "more", f"row {row.number} and others"))
+        return
+    cells = [row.at(index) for index in rest]
+    text = text_in(cells)
+    judged = _without_conditions(ledger, text)
+    has_number = judged == text and any(not np.isnan(number_in(cell)) for cell in cells)
+    is_plain = _is_plain(ledger, cells, any_label=position != "among")
+    is_title = position == "top" and not has_number and _harmless.is_title(judged)
+    kind = "figure" if has_number or _harmless.has_figure(text) else "note"
+    vacuum = _system_vacuum.possible_in(text) if ledger.is_claw_test else None
+    stray = Stray(ledger.place(sheet, rest[0], row), kind, text, vacuum_kpa=vacuum)
+    if not (is_plain or is_title or stray.repeats(ledger.vacuum_kpa)):
+        # Readings with a system vacuum of their own take no other.
+        stray = stray if ledger.vacuum_kpa is None else stray._replace(vacuum_kpa=None)
+        ledger.add(sheet, [row], rest, stray)
+        return
+    ledger.add(sheet, [row], rest, "harmless")
+    if is_title and not is_plain:  # Only its place tells it from a note.
+        template = "Row {row} is taken as a title: {text}."
+        ledger.dialogue.point_out(say(template, row=row.number, text=quoted(text)))
+    elif any(map(str.isalpha, text)):
+        ledger.titles.append(text)
+
+
+def sheet_with_no_table(ledger: Ledger, sheet: Sheet, number: int) -> None:
+    first, *others = sheet.rows
+    notes = [] if _harmless.is_title(text_in(first.filled)) else [first]
+    notes += [row for row in others if not _is_plain(ledger, row.filled, any_label=True)]
+    is_the_instruments = ledger.is_flow_curve and len(sheet.rows) > _SETTINGS_ROWS
+    if is_the_instruments or not notes:
+        ledger.add_rows(sheet, sheet.rows, "harmless")
+        return
+    text = "; ".join(text_in(row.filled) for row in notes[:_MOST_QUOTED])
+    ledger.add_rows(sheet, sheet.rows, Stray(f"sheet{number}", "sheet", f"{sheet.name}: {text}"))
+
+
+def _is_plain(ledger: Ledger, cells: Sequence[Cell], *, any_label: bool) -> bool:
+    if _harmless.is_particulars(cells, any_label=any_label):
+        return True
+    text = text_in(cells)
+    judged = _without_conditions(ledger, text)
+    return judged != text and _harmless.is_particulars([judged.strip()], any_label=True)
+
+
+def _without_conditions(ledger: Ledger, text: str) -> str:
+    return _CONDITIONS.sub("", text) if ledger.is_flow_curve else text
