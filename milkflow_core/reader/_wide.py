@@ -20,7 +20,7 @@ if TYPE_CHECKING:
     from milkflow_core.reader.columns import Heading, Source
 
 FLOW, VACUUM = "milk_flow_lpm", "claw_vacuum_kpa"
-_UNIT_IN_BRACKETS = re.compile(r"\s*[(\[][^(\[]*[)\]]\W*$")
+_UNIT_IN_BRACKETS = re.compile(r"\s*[(\[（][^(\[（]*[)\]）]\W*$")
 
 
 def stem(heading: Heading) -> str:

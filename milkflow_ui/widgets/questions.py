@@ -9,7 +9,11 @@ from milkflow_ui.widgets import markup
 from milkflow_ui.widgets.binding import bind
 
 _MOST_CHECKBOXES = 12
-_FROM_THE_FILE = ("column.", "unit.")  # Their options quote it, so they must not be Markdown.
+_FROM_THE_FILE = (
+    "column.",
+    "unit.",
+    "table",
+)  # Their options quote it, so they must not be Markdown.
 
 
 def show_question(question: Question, name: str, answer: Callable[[str, str], None]) -> None:

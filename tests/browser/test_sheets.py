@@ -27,6 +27,8 @@ def test_a_german_survey_is_brought_in_by_picking_its_columns(visit, server):
     expect(visitor.main.get_by_role("region", name="How it was read")).to_contain_text("1970")
     assert "Receiver" in visitor.chart()
     visitor.click("Use 3 rows")
+    expect(visitor.verdict).to_contain_text('Column B was not used: "Decke (cm): 260"')
+    visitor.click("Ignore B")
     expect(visitor.verdict).to_contain_text("Every stretch runs smoothly")
     expect(visitor.verdict).to_contain_text("falls 90 mm over 9 m, to the receiver")
 
@@ -69,3 +71,46 @@ def test_a_second_tap_brings_the_keyboard_for_a_trade_form(visit, server):
         expect(visitor.box("Slope")).to_have_attribute("inputmode", keyboard)
     visitor.type("Slope", "1 in 50")
     expect(visitor.figures).to_contain_text("108")
+
+
+def test_a_note_is_marked_and_keeps_the_verdict_amber_until_one_click_settles_it(visit, server):
+    visitor = visit(f"{server.url}/claw_test", width=390)
+    sheet = (
+        "Barn 2\nVakuum 47 kPa\nFlow (L/min),Claw vacuum (kPa),Notes\n"
+        "1,43,\n3,40,<b>kicked</b> off\n5,37.5,\n"
+    )
+    visitor.upload("notes.csv", sheet.encode())
+    marked = visitor.main.get_by_role("region", name="Your file")
+    for mark, count in (("Used", 8), ("Harmless", 2), ("Passed over", 2)):
+        expect(marked.get_by_role("img", name=mark)).to_have_count(count)
+    expect(marked).to_contain_text("<b>kicked</b> off")
+    assert marked.evaluate("sheet => sheet.scrollWidth <= sheet.clientWidth")
+    visitor.click("Ignore C5")
+    expect(marked.get_by_role("img", name="Ignored")).to_have_count(1)
+    visitor.click("Use 3 rows")
+    expect(visitor.verdict).to_contain_text('Cell A2 was not used: "Vakuum 47')
+    visitor.go(visitor.page.url)
+    visitor.click("Use 47 kPa as the system vacuum")
+    expect(visitor.verdict).to_contain_text("The loss is what this hose should cause.")
+    visitor.click("Stop ignoring")
+    expect(visitor.verdict).to_contain_text("<b>kicked</b> off")
+    visitor.click("Ignore C5")
+    visitor.go(visitor.page.url)
+    expect(visitor.verdict).to_contain_text("The loss is what this hose should cause.")
+
+
+def test_one_side_of_a_loop_is_chosen(visit, server):
+    visitor = visit(f"{server.url}/survey")
+    visitor.click("Bring in a file")
+    visitor.upload("loop.csv", (SHEETS.parent / "cases" / "21_side_column.csv").read_bytes())
+    visitor.choose("Side to judge", "Side R")
+    visitor.click("Use 4 rows")
+    expect(visitor.verdict).to_contain_text("falls 125 mm")
+
+
+def test_noise_at_low_rates_is_left_out_by_one_click(visit, server):
+    visitor = visit(f"{server.url}/viscometer")
+    visitor.upload("milk.csv", (SHEETS.parent / "cases" / "17_noise_floor.csv").read_bytes())
+    visitor.click("Use 9 rows")
+    visitor.click("Fit from 1 1/s up")
+    expect(visitor.verdict).to_contain_text("Newtonian")

@@ -14,6 +14,7 @@ from milkflow_core.saved.design import Design
 from milkflow_core.saved.link import to_link
 from milkflow_core.tools import TOOLS
 from milkflow_ui.cli import main
+from tests.ui.test_report import pages_of, text_of
 
 CASES = Path(__file__).parents[1] / "fixtures" / "cases"
 FARM = "units=6 bore_mm=60 peak_flow_lpm=4.2 attach_interval_s=30 transient_air_lpm=100"
@@ -186,3 +187,13 @@ def test_a_saved_design_keeps_the_doubt_until_an_option_or_a_clean_file_ends_it(
     assert calc("survey", options=saved)["verdict"]["level"] == "caution"
     assert calc("survey", options=f"{saved} ignore=all")["verdict"]["level"] == "pass"
     assert calc("survey points", case(19), saved)["verdict"]["level"] == "pass"
+
+
+@pytest.mark.parametrize("choices", [{}, {"ignore": "C5"}])
+def test_the_report_quotes_the_cell_whether_or_not_it_is_ignored(choices):
+    inputs = TOOLS["survey"].inputs
+    entries = read_table(case(4).read_bytes(), inputs.spec("points"), choices=choices).entries
+    pages = pages_of(Design().with_values(inputs, entries), "survey")
+    assert '"moved laser here - 6 m mark now reads 535"' in text_of(pages)
+    assert ("You chose to leave it out." in text_of(pages)) == bool(choices)
+    assert ("give that point two rows" in text_of(pages[:1])) == (not choices)
