@@ -24,10 +24,17 @@ _LONGEST = 16
 _DASHES = re.compile(r"^[-–— ]+|[-–— .]+$")
 
 
+def is_ditto(text: str) -> bool:
+    return _DASHES.sub("", text).lower() in _DITTOS
+
+
 def with_dittos_filled(block: Block) -> Block:
-    """The table with each ditto replaced by what it repeats, and the rows that had one noted."""
+    """The table with each ditto replaced by what it repeats, and the rows that had one noted.
+
+    A ditto under a blank is left as it is.
+    """
     texts = {c for row in block.rows for c in row.cells if isinstance(c, str) and len(c) < _LONGEST}
-    dittos = {text for text in texts if _DASHES.sub("", text).lower() in _DITTOS}
+    dittos = set(filter(is_ditto, texts))
     if not dittos:
         return block
     rows: list[Row] = []
@@ -35,17 +42,12 @@ def with_dittos_filled(block: Block) -> Block:
     for row in block.rows:
         if above and not dittos.isdisjoint(row.cells):
             cells = [
-                above.at(index) if cell in dittos and _may_repeat(cell, above.at(index)) else cell
+                above.at(index) if cell in dittos and above.at(index) != "" else cell
                 for index, cell in enumerate(row.cells)
             ]
-            if cells != row.cells and any(cell != "" for cell in cells):
+            if cells != row.cells:
                 row = replace(row, cells=cells)
                 filled.append(row.number)
         rows.append(row)
         above = row if row.figures else above
     return replace(block, rows=rows, dittos=tuple(filled))
-
-
-def _may_repeat(ditto: object, above: object) -> bool:
-    """Under a blank, a word such as "same" is a note of its own."""
-    return above != "" or not any(map(str.isalpha, str(ditto)))

@@ -46,7 +46,7 @@ _DATE_OR_TIME = re.compile(
 )
 _NUMBER = re.compile(r"(?<![\w.,])(\d+(?:[.,/]\d+)?) ?([%°\"'″′”]|[^\s\d,;()]*)")
 _WORD = re.compile(r"[^\W\d_]+")
-_ALL_IS_WELL = re.compile(r"(?i)(ok|okay|good|fine|normal|clear|none|n/?a|[✓✔√])\.?")
+_ALL_IS_WELL = re.compile(r"(?i)(ok|okay|checked|done|good|fine|normal|clear|none|n/?a|[✓✔√])\.?")
 _FILE_MARKS = re.compile(r"(?i)sep=.?|`{3}\w*|page \d+( ?(of|/) ?\d+)?")
 _LABELLED = re.compile(r"([^:=]{1,40})[:=]\s*(.*)", re.DOTALL)
 _LARGEST_SERIAL = 29  # "Barn 2" and "12 March" hold no figure, but "set at 54" does.

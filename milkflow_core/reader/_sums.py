@@ -64,8 +64,10 @@ def sums_up(row: Row, above: Sequence[Row], indexes: Sequence[int], *, named: bo
     return bool(stated)
 
 
-def summaries_in_any_words(readings: Sequence[Row], indexes: Sequence[int]) -> list[Row]:
-    """The last rows, if a word stands where the others have a number and they sum those up."""
+def summaries_in_any_words(
+    readings: Sequence[Row], indexes: Sequence[int]
+) -> list[tuple[Row, Cell]]:
+    """The last rows that sum up the others, each with the word that it has in place of a number."""
     count = len(readings)
     while count > max(len(readings) - _LAST_ROWS, 2) and _is_word(readings[count - 1].filled[0]):
         count -= 1
@@ -74,7 +76,7 @@ def summaries_in_any_words(readings: Sequence[Row], indexes: Sequence[int]) -> l
         place = row.cells.index(row.filled[0])
         is_only_word = not any(_is_word(each.at(place)) for each in above)
         if is_only_word and sums_up(row, above, indexes, named=False):
-            found.append(row)
+            found.append((row, row.filled[0]))
     return found
 
 

@@ -10,13 +10,14 @@ from milkflow_core.base.text import plural
 from milkflow_core.base.validity import InputError
 from milkflow_core.reader import decimals
 from milkflow_core.reader._harmless import is_filler, is_particulars
-from milkflow_core.reader._sums import summaries_in_any_words
+from milkflow_core.reader._sums import summaries_in_any_words, sums_up
 from milkflow_core.reader.blocks import RULE, Block
 from milkflow_core.reader.claw_sheet import UNIT
 from milkflow_core.reader.columns import Source
 from milkflow_core.reader.dialogue import Dialogue
 from milkflow_core.reader.sheet import (
     LISTED,
+    Cell,
     Row,
     column_letter,
     is_figure,
@@ -62,8 +63,9 @@ def readings(block: Block, sources: Sequence[Source], dialogue: Dialogue) -> lis
             if not _is_note(row) or (may_ask and _is_a_failed_reading(row, indexes)):
                 break
             reasons[row.number] = f"text under the table, {quoted(row.filled[0])}"
-    for row in summaries_in_any_words([row for row in rows if not reasons[row.number]], indexes):
-        reasons[row.number] = f"a summary, {quoted(row.filled[0])}"
+    kept = [row for row in rows if not reasons[row.number]]
+    for row, label in (*summaries_in_any_words(kept, indexes), *_labelled_aside(kept, indexes)):
+        reasons[row.number] = f"a summary, {quoted(label)}"
         dialogue.summaries.add((block.sheet, row.number))
     dialogue.summaries.update(
         (block.sheet, row.number)
@@ -119,6 +121,14 @@ def _reason_to_skip(row: Row, indexes: Sequence[int]) -> str:
     if first.startswith(("# ", "//")) or (first.startswith("#") and _is_note(row)):
         return "a comment"
     return ""
+
+
+def _labelled_aside(rows: Sequence[Row], indexes: Sequence[int]) -> list[tuple[Row, Cell]]:
+    """The last row and its label, if that says Total or Average in a later column and is right."""
+    labels = [cell for row in rows[-1:] for cell in row.filled if _SUMMARY.fullmatch(text_of(cell))]
+    if labels and sums_up(rows[-1], rows[:-1], indexes, named=False):
+        return [(rows[-1], labels[0])]
+    return []
 
 
 def _is_words(text: str) -> bool:

@@ -11,6 +11,7 @@ from milkflow_core.base.spellings import words
 from milkflow_core.base.text import plural
 from milkflow_core.base.validity import InputError
 from milkflow_core.reader import vocabulary
+from milkflow_core.reader._dittos import is_ditto
 from milkflow_core.reader.blocks import Block
 from milkflow_core.reader.columns import Heading
 from milkflow_core.reader.dialogue import Dialogue
@@ -57,7 +58,7 @@ def labels_in(rows: Sequence[Row], heading: Heading, dialogue: Dialogue) -> list
     spellings: dict[str, str] = {}
     for row, text in zip(rows, texts, strict=True):
         text = spellings.setdefault(text.casefold(), text)
-        if ditto and text == ditto:
+        if labels and text and (text == ditto or is_ditto(text)):
             labels.append(labels[-1])
         elif text:
             labels.append(text if text.lower().startswith(f"{kind.lower()} ") else f"{kind} {text}")

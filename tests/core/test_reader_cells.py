@@ -242,3 +242,16 @@ def test_a_broken_workbook_is_blamed_and_its_cause_logged(caplog):
     with caplog.at_level(logging.INFO), pytest.raises(InputError, match="damaged"):
         read_table(zipped(parts | {SHEET: parts[SHEET][:-60]}), CLAW)
     assert isinstance(caplog.records[0].exc_info[1], SyntaxError)
+
+
+def test_a_summary_is_told_by_its_figures_wherever_its_label_is():
+    text = "Flow (L/min),Claw vacuum (kPa),Notes\n1,43,\n2,40,\n6,37,\n{}"
+    reading = read_table(text.format("3,40,Average"), CLAW)
+    assert (len(reading.rows), reading.passed_over) == (3, ())
+    reading = read_table(text.format("3,30,Average"), CLAW)
+    assert (len(reading.rows), reading.passed_over[0].place) == (4, "C5")
+
+
+def test_a_ditto_under_a_blank_is_the_same_stall():
+    text = "Stall;Flow (L/min);Claw vacuum (kPa)\n1;1;43\n;3;40\n'';5;37"
+    assert read_table(text, CLAW).entries["unit_names"] == "Stall 1"
