@@ -9,13 +9,14 @@ from milkflow_core.base.numbers import quoted
 from milkflow_core.base.text import say
 from milkflow_core.reader import _outside
 from milkflow_core.reader._beside import beside_the_readings
+from milkflow_core.reader._harmless import is_filler
 from milkflow_core.reader._ledger import Ledger, Region, filled_columns
 from milkflow_core.reader._spare_columns import Readings, counts_rows
 from milkflow_core.reader._strays import Stray, Strays
 from milkflow_core.reader._sums import number_in, sums_up
 from milkflow_core.reader.blocks import Block
 from milkflow_core.reader.dialogue import Dialogue
-from milkflow_core.reader.sheet import Row, Sheet, listed, row_list
+from milkflow_core.reader.sheet import Row, Sheet, is_figure, listed, row_list
 
 _MOST_SUMMED = 400_000  # rows, over all of a file's summaries. Any further one is passed over.
 
@@ -87,7 +88,8 @@ class _Summaries:
     def agrees(self, row: Row, readings: Readings) -> bool:
         """It may be of its own group, of its table, or of every table so far."""
         self._summed += len(readings.rows) + len(self.earlier)
-        if self._summed > _MOST_SUMMED or len(row.filled) - row.figures != 1:
+        words = [cell for cell in row.filled if not (is_figure(cell) or is_filler(cell))]
+        if self._summed > _MOST_SUMMED or len(words) != 1:
             return False
         above = [each for each in readings.rows if each.number < row.number]
         since = self._group[-1].number if self._group else 0

@@ -185,6 +185,8 @@ class _Column:
             return True
         if CHANGE_POINT.fullmatch(text) and self._readings.is_a_level_book:
             return True
+        if _PEOPLE.search(self._heading.text):  # Initials are often in small letters.
+            text = text.title()
         return is_among_names and bool(_SERIES.fullmatch(text) or _harmless.is_name(text))
 
     def _may_name_an_end(self, cell: Cell) -> bool:
