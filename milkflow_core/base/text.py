@@ -30,12 +30,9 @@ def say(template: str, *parts: object, **named: object) -> Text:
     >>> say("Lift is {lift}.", lift=Text("1 m", "3.28 ft")).us
     'Lift is 3.28 ft.'
     """
-
-    def filled(system: System) -> str:
-        figures = {name: shown(part, system) for name, part in named.items()}
-        return template.format(*(shown(part, system) for part in parts), **figures)
-
-    return Text(filled("metric"), filled("us"))
+    us_parts = [shown(part, "us") for part in parts]
+    us_named = {name: shown(part, "us") for name, part in named.items()}
+    return Text(template.format(*parts, **named), template.format(*us_parts, **us_named))
 
 
 def join(parts: Iterable[str], separator: str = " ") -> Text:

@@ -1,6 +1,8 @@
 """What a milkline works under: the worst, the likely and the best of what was not entered."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -42,10 +44,20 @@ class Conditions:
         return self.peak_flow * herd.animals_at_peak(self.pace, units)
 
     def capacity(self, bore: Floats) -> Floats:
-        return equations.max_milk_flow(bore, self.slope, self.air, self.steady_air_ratio)
+        figures = bore, self.slope, self.air, self.vent_ratio
+        is_swept = any(isinstance(figure, np.ndarray) for figure in figures)
+        return _capacity(*figures) if is_swept else _remembered_capacity(*figures)
 
     def least_slope(self, bore: Floats, flow: Floats) -> Floats:
         return equations.least_slope(bore, flow, self.air, self.steady_air_ratio)
+
+
+def _capacity(bore: Floats, slope: Floats, air: float, vent_ratio: Floats) -> Floats:
+    return equations.max_milk_flow(bore, slope, air, equations.design_air_ratio(vent_ratio))
+
+
+# Most edits and most fixes leave the line as it was.
+_remembered_capacity: Callable[..., Floats] = lru_cache(maxsize=1024)(_capacity)
 
 
 def worst_of(farm: "Farm") -> Conditions:
@@ -76,12 +88,12 @@ def best_of(farm: "Farm") -> Conditions:
 def usable_share(animal: str, bore: Floats, conditions: Conditions) -> Floats:
     """The share of its capacity that a line may use and still be a plain pass. Takes arrays."""
     tested = (
-        within(np.asarray(bore), equations.TESTED_BORE)
+        within(bore, equations.TESTED_BORE)
         & (conditions.slope <= equations.TESTED_SLOPE[1] * (1 + 1e-9))
         & (conditions.vent_ratio <= MOST_VENT_RATIO * (1 + 1e-9))
         & (animal == "cow")
     )
-    return 1 - SPARE_WHEN_UNTESTED * ~tested
+    return np.where(tested, 1.0, 1 - SPARE_WHEN_UNTESTED)[()]
 
 
 def slope_needed(farm: "Farm", bore: float) -> float:

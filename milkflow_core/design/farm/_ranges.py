@@ -1,7 +1,5 @@
 """The range that a condition may lie in until it is entered. Sources are in docs/farm.md."""
 
-from functools import lru_cache
-
 from milkflow_core.base.specs import Range
 from milkflow_core.design.farm.supply_inputs import PULSATOR_RANGE
 from milkflow_core.reference.barns import BARNS, DEAD_END_AIR
@@ -13,11 +11,10 @@ _VENTED_LINERS_AIR = (10.0, 35.0)
 _MOST_FOR_ONE_MILKER = 20  # units on one side of a parlour
 
 
-@lru_cache(maxsize=256)
 def ranges_of(
     barn: str, animal: str, layout: str, units: int, milkers: int | None, vented_liners: bool
 ) -> dict[str, Range]:
-    """Keyed ranges, by key. The result is shared, so it must not be changed."""
+    """Keyed ranges, by key."""
     may_have_two = barn == "parlour" and units > 2 * _MOST_FOR_ONE_MILKER
     fewest, most = (milkers, milkers) if milkers else (1, 2 if may_have_two else 1)
     quickest, slowest = BARNS[barn].pace

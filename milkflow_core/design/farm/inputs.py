@@ -365,8 +365,7 @@ class Farm(Inputs):
         if key not in self.assumed:
             return value, value
         facts = self.barn, self.animal, self.layout, self.units, self.milkers, self.vented_liners
-        keyed = ranges_of(*facts).get(key)
-        low, high = map(self.spec(key).to_si, keyed) if keyed else (value, value)
+        low, high = _ranges_in_si(*facts).get(key, (value, value))
         return min(low, value), max(high, value)
 
 
@@ -384,6 +383,12 @@ _TUBE_RESTS_ON = {
     "line_above_floor_m",
     "floor_fall_pct",
 }
+
+
+@lru_cache(maxsize=256)
+def _ranges_in_si(*facts: Any) -> dict[str, Range]:
+    ranges = ranges_of(*facts).items()
+    return {k: (Farm.spec(k).to_si(low), Farm.spec(k).to_si(high)) for k, (low, high) in ranges}
 
 
 @lru_cache(maxsize=256)

@@ -53,6 +53,8 @@ def _new_tube(farm: Farm) -> Lever:
     """Each wider tube at each slope that it could be hung at, as it must be hung anew anyway."""
     wider, future = levers.larger_tube(farm), for_the_future(farm)
     names = {bore: name for name, bore in levers.tubes_like(farm).items()}
+    if not wider.moves:
+        return wider
     hangings = {widest: _hangings(farm, widest=widest) for widest in (False, True)}
     moves = [
         {**tube, **hanging} for tube in wider.moves for hanging in hangings[tube is wider.moves[-1]]

@@ -2,6 +2,8 @@
 
 from dataclasses import dataclass
 
+import numpy as np
+
 from milkflow_core.base.checks import Check, Margin
 from milkflow_core.base.validity import Level
 from milkflow_core.base.work import spend
@@ -85,9 +87,13 @@ def sweep_margins(farms: Farm) -> dict[str, Margin | None]:
     Each holds where its check would be a plain pass.
     """
     hoses, load = hoses_of(farms), load_on(farms)
+    if any(isinstance(value, np.ndarray) for value in vars(hoses).values()):
+        claw_vacuum = solve_hoses(hoses).claw_vacuum
+    else:  # The sweep leaves the hose alone, so it has been solved already.
+        claw_vacuum = np.asarray(solve_hose(farms).claw_vacuum or 0.0)
     return {
         "milkline": Margin(load.plain_margin, load.margin.best),
-        **teat.margins(hoses, solve_hoses(hoses).claw_vacuum, farms.vent_air),
+        **teat.margins(hoses, claw_vacuum, farms.vent_air),
         "vent": Margin.in_band(farms.vent_air, farms.vent_air, vent_band(farms)),
         "drain": drain_margin(farms),
         **lift_margins(farms),

@@ -10,6 +10,7 @@ from milkflow_core.base.validity import Level, passing
 from milkflow_core.design.farm import levers
 from milkflow_core.design.farm.changes import Effort, Fix, Step, merged
 from milkflow_core.design.farm.levers import Lever
+from milkflow_core.design.farm.load import load_on
 from milkflow_core.design.system._effects import outgrown_soon, side_effects
 from milkflow_core.design.system._levers import levers_for
 from milkflow_core.design.system.checks import Assessment, assess
@@ -84,7 +85,7 @@ def _likely_loop(now: Assessment, name: str, partial: Sequence[Trial]) -> list[F
     """Closing the loop is worth doing first if it is likely to be enough, though it is not sure."""
     for trial in partial:
         if _cost(trial) == Effort.LOOP:
-            load = assess(now.farm.with_entries(merged(trial.steps))).load
+            load = load_on(now.farm.with_entries(merged(trial.steps)))
             return _first_of_each(now, name, [trial]) if load.flow <= load.capacity else []
     return []
 

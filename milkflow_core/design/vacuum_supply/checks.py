@@ -151,16 +151,16 @@ def _pump(farm: Farm, demand: Demand, duty: _Duty) -> Check:
     assert ratings
     if math.isinf(rating):
         return replace(check, level="fail", finding=duty.findings[1], value=None)
-    return _by_rating(farm, ratings, duty, check)
+    return _by_rating(farm, demand, ratings, duty, check)
 
 
-def _by_rating(farm: Farm, ratings: Range, duty: _Duty, check: Check) -> Check:
-    def needed(pulsator_air: float, of: Farm = farm) -> float:
-        demand = demand_of(of, pulsator_air)
-        return demand.rating_for(duty.pumped(demand))
+def _by_rating(farm: Farm, demand: Demand, ratings: Range, duty: _Duty, check: Check) -> Check:
+    def needed(of: Demand) -> float:
+        return of.rating_for(duty.pumped(of))
 
-    least = needed(farm.pulsator_range[0], farm.varied(vent_air=farm.vent_range[0]))
-    most, (smallest, largest) = needed(farm.pulsator_range[1]), ratings
+    sparing = farm.varied(vent_air=farm.vent_range[0]) if farm.vented_liners else farm
+    least, most = needed(demand_of(sparing, farm.pulsator_range[0])), needed(demand)
+    smallest, largest = ratings
     digits = AIR_FLOW.digits_apart(least, most, *ratings)
     takes = AIR_FLOW.between(least, most, digits)
     if farm.pump_rated is None:
@@ -170,7 +170,10 @@ def _by_rating(farm: Farm, ratings: Range, duty: _Duty, check: Check) -> Check:
         sentence = say(duty.rated, takes, has)
     margin = Margin(spare(smallest, most), spare(largest, least))
     check = replace(
-        _judged(check, margin, duty),
+        check,
+        level=margin.level(),
+        finding=duty.findings[margin.fails],
+        margin=margin,
         sentence=sentence,
         title=duty.title_as_rating,
         value=most,
@@ -182,7 +185,9 @@ def _by_rating(farm: Farm, ratings: Range, duty: _Duty, check: Check) -> Check:
     check = replace(check, finding="The pump may be too small.")
     lowest, highest = AIR_FLOW.keyed_range(farm.pulsator_range)
     airs = [AIR_FLOW.si(air) for air in range(math.ceil(lowest), math.floor(highest) + 1)]
-    enough = bisect_left(airs, True, key=lambda air: bool(spare(smallest, needed(air)) < 0))
+    enough = bisect_left(
+        airs, True, key=lambda air: bool(spare(smallest, needed(demand_of(farm, air))) < 0)
+    )
     if farm.pump_rated is not None and enough:
         template = "It copes if each pulsator uses {figure} or less. Have the reserve measured."
         turn = Turn("pulsator_air_lpm", AIR_FLOW, airs[enough - 1])
@@ -193,7 +198,7 @@ def _by_rating(farm: Farm, ratings: Range, duty: _Duty, check: Check) -> Check:
         figure = AIR_FLOW.at_least(turn.value)
     else:
         template = "It copes if it leaves a reserve of {figure}. Have the reserve measured."
-        spare_air = math.ceil(AIR_FLOW.keyed(duty.spare_air(demand_of(farm))))
+        spare_air = math.ceil(AIR_FLOW.keyed(duty.spare_air(demand)))
         turn = Turn("pump_air_lpm", AIR_FLOW, AIR_FLOW.si(spare_air))
         figure = AIR_FLOW.at_least(turn.value)
     return replace(check, measure=say(template, figure=figure), turns=(turn,))

@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from functools import lru_cache
 
 import numpy as np
 
@@ -9,7 +10,6 @@ from milkflow_core.design.farm import Farm
 from milkflow_core.design.vacuum_supply import equations
 from milkflow_core.design.vacuum_supply._pump import rating_range
 from milkflow_core.design.wash import wash_air
-from milkflow_core.physics.arrays import Floats
 
 _AIRLINE_BORES = np.arange(10, 501) / 1e3
 
@@ -64,7 +64,8 @@ def demand_of(farm: Farm, pulsator_air: float | None = None) -> Demand:
     milking, washing = equations.milking_air(reserve, use), equations.washing_air(slug_air, use)
     drop = None
     if farm.airline_bore is not None:
-        drop = float(_drop(farm, farm.airline_bore, max(milking, washing)))
+        line = farm.airline_bore, farm.airline_length, max(milking, washing)
+        drop = float(equations.airline_drop(*line, farm.line_vacuum, farm.altitude))
     at_pump = farm.line_vacuum + (equations.MOST_DROP if drop is None else drop)
     share = equations.share_of_rating(at_pump, farm.altitude)
     return Demand(
@@ -72,15 +73,17 @@ def demand_of(farm: Farm, pulsator_air: float | None = None) -> Demand:
     )
 
 
-def _drop(farm: Farm, bore: Floats, air: float) -> Floats:
-    return equations.airline_drop(bore, farm.airline_length, air, farm.line_vacuum, farm.altitude)
-
-
 def smallest_airline(farm: Farm, demand: Demand) -> float:
     """The bore (m), in whole millimetres, that loses no more than ``GOOD_DROP``."""
     share = equations.share_of_rating(farm.line_vacuum + equations.GOOD_DROP, farm.altitude)
     air = max(demand.most, share * max(rating_range(farm) or [0.0]))
-    passes = np.asarray(_drop(farm, _AIRLINE_BORES, air)) <= equations.GOOD_DROP
+    return _smallest_airline(air, farm.airline_length, farm.line_vacuum, farm.altitude)
+
+
+@lru_cache(maxsize=256)
+def _smallest_airline(air: float, length: float, vacuum: float, altitude: float) -> float:
+    drops = equations.airline_drop(_AIRLINE_BORES, length, air, vacuum, altitude)
+    passes = np.asarray(drops) <= equations.GOOD_DROP
     return float(_AIRLINE_BORES[passes][0] if passes.any() else _AIRLINE_BORES[-1])
 
 
