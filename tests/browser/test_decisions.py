@@ -6,37 +6,39 @@ from playwright.sync_api import expect
 
 
 def test_the_worked_example_on_a_phone(visit, server):
-    """48 units in a parlour, on 3 in tube at 1.25 %: docs/worked-example.md."""
+    """18 units in a parlour, on 2.5 in tube at 1 %: docs/worked-example.md."""
     visitor = visit(server.url, width=390, has_touch=True, is_mobile=True)
     visitor.page.evaluate("window.taps = 0; addEventListener('pointerdown', () => taps++, true)")
     visitor.click("Check my system")
     expect(visitor.verdict).to_contain_text("Example:")
     visitor.choose("Kind of barn", "Parlour")
-    visitor.choose("Milkline size", "3 in tube")
-    typed = {"Milking units": "48", "Slope": "1.25"}
+    typed = {"Milking units": "18", "Slope": "1", "System vacuum": "42"}
     for label, text in typed.items():
         visitor.box(label).click()
         visitor.type(label, text)
+        if label == "Milking units":
+            expect(visitor.verdict).to_contain_text("18 units need 2.5 in tube at 1.5 %")
+            visitor.choose("Milkline size", "2.5 in tube")
     expect(visitor.box("Slope")).to_have_attribute("inputmode", "decimal")
 
     expect(visitor.verdict).to_be_in_viewport(ratio=1)
-    expect(visitor.verdict).to_contain_text("It depends on the pace")
-    expect(visitor.verdict).to_contain_text("at least 11 s apart")
-    assert visitor.page.evaluate("taps") + len(typed) < 10
+    expect(visitor.verdict).to_contain_text("It depends on the herd's peak flow")
+    expect(visitor.verdict).to_contain_text("peak at 4.2 L/min or less")
+    assert visitor.page.evaluate("taps") < 10
     words = visitor.main.inner_text().lower()
     assert not [w for w in ("stratified", "transient", "froude", "regime", "void") if w in words]
 
-    visitor.type("Time between attaching", "12")
+    visitor.choose("Herd's peak", "Average cows")
     expect(visitor.verdict).to_contain_text("All right so far. Pump and airline are not checked.")
-    visitor.type("Time between attaching", "")
-    expect(visitor.verdict).to_contain_text("It depends on the pace")
-    visitor.type("Time between attaching", "9")
+    visitor.choose("Herd's peak", "Not sure: assume 3 to 5 L/min")
+    expect(visitor.verdict).to_contain_text("It depends on the herd's peak flow")
+    visitor.choose("Herd's peak", "Fast cows")
     expect(visitor.verdict).to_contain_text("The milkline will flood")
 
     query = urlsplit(visitor.page.url).query
     for tool in ("sizing", "survey", "hose_choice", "vacuum_supply", "wash", "claw_test"):
         visitor.go(f"{server.url}/{tool}?{query}")
-        for entry in ("Parlour", "Milking units 48", "3 in tube", "1.25 %", "9 s"):
+        for entry in ("Parlour", "Milking units 18", "2.5 in tube", "1 %", "Fast cows"):
             expect(visitor.main.locator(".mf-entered")).to_contain_text(entry)
 
 
@@ -60,6 +62,7 @@ def test_a_small_pump_is_found_mended_and_reported(visit, server):
     visitor.choose("Kind of barn", "Parlour")
     visitor.choose("Milkline size", "4 in tube")
     visitor.type("Milking units", "40")
+    visitor.type("System vacuum", "42")
     visitor.type("Pump's nameplate", "800")
     expect(visitor.verdict).to_contain_text("The pump falls short in milking and washing")
     visitor.click("Report, data and link")
@@ -75,6 +78,7 @@ def test_a_small_pump_is_found_mended_and_reported(visit, server):
 def test_a_result_opens_its_model_with_the_values_filled_in(visit, server):
     visitor = visit(f"{server.url}/system")
     visitor.choose("Kind of barn", "mid line")
+    visitor.type("System vacuum", "45")
     teat = visitor.figures.locator("b").nth(1).inner_text()
     visitor.main.get_by_role("button", name="Claw vacuum").last.click()
     expect(visitor.page.locator(".mf-title h1")).to_have_text("Milk hose")
@@ -103,6 +107,8 @@ def edit_cell(visitor, row, column, text):
 def test_the_survey_table_takes_edit_after_edit(visit, server):
     visitor = visit(f"{server.url}/survey")
     expect(visitor.verdict).to_contain_text("at 9 m by")
+    visitor.choose("Milkline size", "2 in tube")
+    visitor.choose("Herd's peak", "Average cows")
     edit_cell(visitor, 3, 1, "high")
     expect(visitor.verdict).to_contain_text("Row 4: Height")
     edit_cell(visitor, 3, 1, "1850,5")

@@ -56,7 +56,7 @@ def test_the_report_and_chart_data(visit, server):
     text = " ".join(" ".join(page.extract_text() for page in pages).split())
     assert len(pages) <= 3
     assert FARM in text
-    assert "Fit 2.5 in tube" in text
+    assert "12 units need 2.5 in tube" in text
     (link, *_) = (
         note.get_object()["/A"]["/URI"] for page in pages for note in page.get("/Annots", [])
     )
