@@ -10,6 +10,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from milkflow_core.base.specs import Range
+from milkflow_core.base.text import join
 from milkflow_core.base.units import Quantity
 from milkflow_core.base.validity import Level, passing
 from milkflow_core.physics.arrays import Floats
@@ -95,7 +96,7 @@ class Check:
     def outputs(self) -> dict[str, object]:
         return {
             "level": self.level,
-            "text": " ".join(filter(None, (self.finding, self.sentence, self.measure))),
+            "text": join([self.finding, self.sentence, self.measure]),
             "margin": self.quantity.keyed(float(self.margin.worst)) if self.margin else None,
             "unit": self.quantity.metric.symbol,
             "turns_at": turn_outputs(self.turns),

@@ -25,7 +25,7 @@ def check_figure(check: Check) -> Figure:
     if check.needs:
         return Figure(check.title, check.needs, "needed; not checked", check.level)
     if check.value is None:
-        words = "Not checked" if check.level == "info" else "Out of reach"
+        words = {"info": "Not checked", "caution": "Not known"}.get(check.level, "Out of reach")
         return Figure(check.title, words, "", check.level)
     quantity, span = check.quantity, check.span or (check.value, check.value)
     digits = quantity.digits_apart(*span, *check.limits)

@@ -153,11 +153,11 @@ VIEW = View(
     question="Is my pump big enough?",
     listing=Listing("Decide", "air", "vacuum", "Is my pump big enough?"),
     main=(
+        "units",
+        "bore_mm",
         "pump_rated_lpm",
         "pump_motor_kw",
         "pump_air_lpm",
-        "units",
-        "bore_mm",
         "line_vacuum_kpa",
         "airline_bore_mm",
         "airline_length_m",

@@ -95,8 +95,9 @@ def test_the_wash_fails_with_the_pump_that_the_system_check_fails():
 
 
 def test_too_little_vent_air_fails_on_every_tool():
-    answers = [calculate("hose"), calculate("hose_choice"), calculate("system", vent_air_lpm=3.7)]
+    answers = [calculate(name, vent_air_lpm=3.7) for name in ("hose", "hose_choice", "system")]
     assert [answer["verdict"]["level"] for answer in answers] == ["fail"] * 3
+    assert levels(calculate("hose_choice", lift_m=1.8))["vent"] == "info"
 
 
 @given(farms() | described_farms())

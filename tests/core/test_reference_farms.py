@@ -205,7 +205,7 @@ def test_its_three_inch_line_turns_at_eleven_seconds():
     [
         ({"slope_pct": 0.49}, "drain", "Wisconsin requires 0.83 %"),
         ({"line_height_m": 2.3}, "height", "At 2.7 m above the cows' floor, it costs the teat"),
-        ({"hose_sag_m": 0.2, "line_height_m": 1.5}, "sag", "A sag of 0.2 m costs the teat"),
+        ({"hose_sag_m": 0.2, "line_height_m": 1.5}, "sag", "a sag of 0.2 m costs the teat"),
         ({"slope_pct": 2, "line_length_m": 150}, "low_end", "only 0.7 m above the cows' floor"),
         ({"bore_mm": 47.5, "line_length_m": 200}, "slug", "7.6 m/s at best"),
     ],
@@ -217,7 +217,10 @@ def test_a_caution_says_what_it_costs(more, check, words):
 
 
 def test_what_a_sag_costs_is_what_taking_it_out_gains():
-    sagging, taut = (system(**PARLOUR, hose_length_m=3, hose_sag_m=sag) for sag in (0.6, 0))
+    sagging, taut = (
+        system(**PARLOUR, hose_length_m=length, hose_sag_m=sag)
+        for length, sag in ((3, 0.6), (1.3, 0))
+    )
     gain = taut["teat_vacuum_kpa"] - sagging["teat_vacuum_kpa"]
     assert f"costs the teat {gain:.1f} kPa" in said(sagging)
 

@@ -112,7 +112,7 @@ def test_a_dead_end_may_depend_on_the_air_let_in():
 
 
 def test_closing_the_loop_comes_first_even_where_it_is_only_likely_to_do():
-    loop, tube = solve(**PARLOUR | {"units": 16, "bore_mm": 60.2}, layout="dead_end").safeguards[
+    loop, tube, _ = solve(**PARLOUR | {"units": 16, "bore_mm": 60.2}, layout="dead_end").safeguards[
         "milkline"
     ]
     assert (loop.changes, loop.level, tube.level) == ({"layout": "looped"}, "caution", "pass")
@@ -127,9 +127,50 @@ def test_an_odd_unit_goes_on_the_busier_side_and_air_is_shared_only_on_request()
     assert airs == pytest.approx([100, 50, 100])
 
 
-def test_a_tube_that_the_pump_could_not_wash_comes_with_a_pump():
+def test_a_tube_that_the_pump_could_not_wash_comes_with_a_pump_once_its_size_is_known():
+    (tube,) = solve(**EXAMPLE, pump_rated_lpm=1000, pulsator_air_lpm=15).fixes["milkline"]
+    assert tube.changes.keys() == {"bore_mm", "pump_rated_lpm"}
     (tube,) = solve(**EXAMPLE, pump_air_lpm=600).fixes["milkline"]
-    assert tube.changes == {"bore_mm": 60.2, "pump_rated_lpm": 1450, "pump_air_lpm": None}
+    assert (tube.changes, tube.level) == ({"bore_mm": 60.2, "pump_air_lpm": None}, "caution")
+    assert "nameplate is under 1450 L/min" in tube.warnings[0]
+
+
+def test_a_dead_end_that_needs_new_tube_may_be_looped_in_narrower_tube():
+    line = {"units": 12, "bore_mm": 47.5, "slope_pct": 1, "layout": "dead_end", "peak_flow_lpm": 5}
+    fixes = changes(solve(**PARLOUR | line).fixes["milkline"])
+    assert {"layout": "looped", "bore_mm": 60.2} in fixes
+
+
+def test_a_line_that_is_worked_on_is_not_left_nearly_flat():
+    farm = TIE_STALL | {"units": 6, "bore_mm": 50, "slope_pct": 0.5, "peak_flow_lpm": 4.5}
+    fixes = solve(**farm, line_length_m=50).fixes["milkline"]
+    assert [fix.changes["slope_pct"] for fix in fixes] == [0.8, 1]
+    tube, _ = solve(**farm).fixes["milkline"]
+    assert "Wisconsin requires 0.83 %" in tube.warnings[0]
+
+
+def test_new_hose_is_cut_to_length_and_left_no_sag():
+    hose = {"hose_length_m": 4, "hose_sag_m": 0.5, "hose_bore_mm": 14, "line_vacuum_kpa": 44}
+    for fix in solve(**TIE_STALL | hose | {"units": 4}).fixes["claw"]:
+        assert (fix.changes["hose_length_m"], fix.changes["hose_sag_m"]) == (2.5, 0)
+
+
+def test_vented_liners_are_not_condemned_from_outside_the_hose_model():
+    farm = {"barn": "swing_over", "line_vacuum_kpa": 46, "vented_liners": True, "vent_air_lpm": 35}
+    result = solve(**farm)
+    assert (result.verdict.level, result.fixes, result.safeguards) == ("caution", {}, {})
+    assert "Read a gauge at the claw" in result.verdict.detail
+
+
+def test_nobody_is_sold_a_pump_for_one_that_may_be_enough():
+    result = solve(**PARLOUR | {"units": 12, "bore_mm": 60.2}, pump_rated_lpm=1200)
+    assert (result.verdict.headline, result.safeguards) == ("The pump may be too small.", {})
+
+
+def test_the_figure_to_beat_gives_an_untested_line_its_fifth_to_spare():
+    farm = {"barn": "parlour", "animal": "goat", "units": 24, "bore_mm": 50, "line_vacuum_kpa": 38}
+    (turn,) = solve(**farm).assessment.checks["milkline"].turns
+    assert solve(**farm, slope_pct=100 * turn.value).verdict.level == "pass"
 
 
 def test_fixes_come_in_order_of_cost():
@@ -155,7 +196,7 @@ def test_a_low_line_at_high_line_vacuum_is_told_to_lower_it():
 
 def test_a_sag_that_starves_the_teat_is_taken_out():
     result = solve(barn="parlour", hose_length_m=2.2, hose_sag_m=0.8, line_vacuum_kpa=36.5)
-    assert {"hose_sag_m": 0} in changes(result.fixes["claw"])
+    assert {"hose_sag_m": 0, "hose_length_m": 1.3} in changes(result.fixes["claw"])
 
 
 def test_a_blocked_vent_is_the_one_fault_though_it_starves_the_teat():
@@ -214,7 +255,8 @@ def check_fixes_mend(farm):
         assert [fix.rank for fix in fixes] == sorted(fix.rank for fix in fixes)
         for fix in fixes:
             after = assess(now.farm.with_entries(fix.changes))
-            assert failed(after) <= failed(now) - {name}
+            pump = {"reserve", "wash"} if failed(now) & {"reserve", "wash"} else set()
+            assert failed(after) <= (failed(now) | pump) - {name}
             for check in after.failures:
                 was = now.checks[check.name].margin
                 if was and check.margin and check.name in ("milkline", "claw", "teat", "vent"):

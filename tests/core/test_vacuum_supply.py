@@ -192,3 +192,10 @@ def test_a_short_reserve_buys_a_pump_only_if_the_nameplate_is_too_small_too(name
 def test_vented_liners_load_the_pump():
     plain, vented = (supply(**PARLOUR, vented_liners=on) for on in (False, True))
     assert vented["milking_demand_lpm"] - plain["milking_demand_lpm"] == pytest.approx(1000 / 0.95)
+
+
+def test_a_leak_hunt_is_not_promised_to_work_where_even_a_sound_pump_may_be_short():
+    farm = {"barn": "parlour", "units": 12, "bore_mm": 73, "pump_air_lpm": 1000}
+    small, large = (supply(**farm, pump_rated_lpm=rated)["fix"] for rated in (1700, 2000))
+    assert (small["level"], large["level"]) == ("caution", "pass")
+    assert "Even a sound pump of this size" in small["warnings"][0]

@@ -184,3 +184,10 @@ def test_the_run_up_of_a_slug_that_keeps_its_length_is_the_integral_of_its_equat
 
     run_up = solve(length_loss=0, arrival_length_m=2).run_up
     assert run_up == pytest.approx(quad(metres_per_speed, 0, 8)[0], rel=1e-3)
+
+
+def test_an_injector_that_is_too_small_is_told_the_air_that_it_needs():
+    needed = solve(bore_mm=98).outputs()["injector_air_lpm"]
+    assert (
+        f"Let in about {needed:.0f} L/min" in solve(bore_mm=98, injector_air_lpm=500).verdict.detail
+    )

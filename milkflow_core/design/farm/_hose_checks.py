@@ -21,16 +21,17 @@ from milkflow_core.hose._limits import (
     system_vacuum_check,
     vent_check,
 )
-from milkflow_core.hose.checks import peak_check
+from milkflow_core.hose.checks import _READ_A_GAUGE, peak_check
 from milkflow_core.hose.march import solve_hoses
 from milkflow_core.hose.teat import margins
 from milkflow_core.physics.arrays import Floats
-from milkflow_core.reference._trade import on_a_tape
+from milkflow_core.reference._trade import HOSE_REACH, SHORTEST_HOSE, on_a_tape
 from milkflow_core.reference.animals import line_kind, usual_vacuum
-from milkflow_core.reference.practice import HIGHEST_LINE, VENT_AIR_BAND
+from milkflow_core.reference.practice import HIGHEST_LINE, TEAT_VACUUM_BAND, VENT_AIR_BAND
 
 DEEP_SAG = 0.2  # m; ours
 _SETTINGS = np.arange(VACUUM.si(34), HIGHEST_SETTING + 1, VACUUM.si(0.5))
+_MOST_TRUSTED_AIR = AIR_FLOW.si(20)
 _VENTED_DOUBT = (
     "Vented liners may let in far more air than we assumed, and on a hose that lifts, that costs "
     "vacuum."
@@ -63,10 +64,10 @@ def hose_checks_on(farm: Farm, hose: HoseResult) -> dict[str, Check]:
 def _peak(farm: Farm, hose: HoseResult, waiting: tuple[str, ...]) -> Check:
     check = hose.checks["claw"]
     if waiting:
-        finding = "The teat at peak flow is not checked."
-        if "barn" in waiting or farm.animal != "cow":
-            return unjudged(check, waiting, finding)
-        return unjudged(check, waiting, finding, *_vacuum_needed(farm))
+        return unjudged(check, waiting, "The teat at peak flow is not checked.")
+    too_low = (check.value or 0) < TEAT_VACUUM_BAND[0] + GAUGE_TOLERANCE
+    if too_low and farm.vented_liners and _MOST_TRUSTED_AIR < farm.vent_air <= vent_band(farm)[1]:
+        return _beyond_the_model(check) if farm.animal == "cow" else check
     if hose.teat is None:
         return check
     doubts = check.warnings
@@ -78,6 +79,21 @@ def _peak(farm: Farm, hose: HoseResult, waiting: tuple[str, ...]) -> Check:
     if warnings != check.warnings:
         check = peak_check(hoses_of(farm), hose.teat, check.margin, warnings)
     return replace(check, notes=notes)
+
+
+def _beyond_the_model(check: Check) -> Check:
+    """Such liners are in daily use, so a figure from far outside the model condemns none."""
+    return replace(
+        check,
+        level="caution",
+        finding="Vacuum at the teat may be too low.",
+        sentence="The hose model is not to be trusted with this much air.",
+        measure=_READ_A_GAUGE,
+        value=None,
+        span=None,
+        margin=None,
+        turns=(),
+    )
 
 
 def _vacuum_needed(farm: Farm) -> tuple[str, str]:
@@ -98,8 +114,11 @@ def _vacuum_needed(farm: Farm) -> tuple[str, str]:
 def _system_vacuum(farm: Farm, check: Check, waiting: tuple[str, ...]) -> Check:
     finding = "System vacuum is not checked."
     if waiting:
+        check = replace(check, title="System vacuum")
         if farm.animal == "cow":
-            return unjudged(check, waiting, finding)
+            return unjudged(
+                check, waiting, finding, *(_vacuum_needed(farm) if knows_height(farm) else ())
+            )
         low, high = map(float, usual_vacuum(farm.animal, farm.line_height))
         usual = VACUUM.span_inward(low, high)
         sentence = say("The system vacuum should be {usual}.", usual=usual)
@@ -131,6 +150,12 @@ def lift_margins(farm: Farm) -> dict[str, Margin]:
     }
 
 
+def taut_length(farm: Farm) -> float:
+    """The hose (m) with no sag and no spare length, in whole decimetres."""
+    enough = math.ceil(max(SHORTEST_HOSE, abs(farm.line_height) + HOSE_REACH) * 10 - 1e-6) / 10
+    return min(farm.hose_length, enough)
+
+
 def lift_checks(farm: Farm, hose: HoseResult) -> dict[str, Check]:
     """Cautions for a line that is too high and a hose that sags, each with what it costs."""
     found, checks = lift_margins(farm), []
@@ -142,12 +167,14 @@ def lift_checks(farm: Farm, hose: HoseResult) -> dict[str, Check]:
             cost=_cost(hose, farm.varied(line_height=HIGHEST_LINE)),
         )
         words = "The milkline is very high.", height, "Lower it when it is next re-hung."
-        checks.append(_caution("height", "Line height", farm.line_height, found["height"], *words))
+        checks.append(
+            _caution("height", "Line above the claw", farm.line_height, found["height"], *words)
+        )
     if not found["sag"].holds:
         sag = say(
-            "A sag of {sag} costs the teat {cost} at peak flow.",
+            "With its spare length, a sag of {sag} costs the teat {cost} at peak flow.",
             sag=on_a_tape(farm.hose_sag),
-            cost=_cost(hose, farm.varied(hose_sag=0.0)),
+            cost=_cost(hose, farm.varied(hose_sag=0.0, hose_length=taut_length(farm))),
         )
         words = "The milk hose sags.", sag, "Support the hose, and cut off any spare length."
         checks.append(_caution("sag", "Hose sag", farm.hose_sag, found["sag"], *words))

@@ -20,6 +20,8 @@ FUTURE_PEAK, GROWTH = MILK_FLOW.si(5.5), 1.1
 SLOPE_STEP = 0.0005
 # A new line is hung at no less, where there is room.
 USUAL_SLOPE = 0.01
+# A line that is worked on is not left with less, where there is room. Wisconsin requires 0.83 %.
+LEAST_FOR_NEW_WORK = 0.008
 # Past these, wider tube is the better buy. A high line is long, so it has little room to fall.
 _STEEPEST_NEW, _STEEPEST_NEW_HIGH = 0.015, 0.0125
 

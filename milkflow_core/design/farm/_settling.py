@@ -7,13 +7,14 @@ import math
 from bisect import bisect_left
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from itertools import product
 from typing import Any
 
 import numpy as np
 
 from milkflow_core.base.checks import Turn, spare
 from milkflow_core.base.units import AIR_FLOW, MILK_FLOW, NUMBER, PERCENT, TIME, Quantity
-from milkflow_core.design.farm._conditions import Conditions, best_of, worst_of
+from milkflow_core.design.farm._conditions import Conditions, best_of, usable_share, worst_of
 from milkflow_core.design.farm.inputs import Farm
 from milkflow_core.reference.barns import BARNS
 
@@ -51,24 +52,31 @@ class Stretches:
             self._units, known = list(gentlest), np.array(list(gentlest.values()))
             self.worst, self.best = (replace(each, slope=known) for each in (self.worst, self.best))
 
-    def margin(self, conditions: Conditions) -> float:
-        """The least capacity to spare (m³/s) on any stretch."""
+    def margin(self, conditions: Conditions, *, plain: bool = True) -> float:
+        """The least capacity to spare (m³/s) on any stretch.
+
+        A ``plain`` one leaves out what an untested line must keep in hand.
+        """
         flows = np.array([conditions.flow(units) for units in self._units])
-        return float(np.min(spare(conditions.capacity(self.farm.bore), flows)))
+        share = usable_share(self.farm.animal, self.farm.bore, conditions) if plain else 1.0
+        return float(np.min(spare(share * conditions.capacity(self.farm.bore), flows)))
 
     def turns(self) -> tuple[Turn, ...]:
-        """The fewest conditions that settle it, led by the one that moves the margin most."""
+        """The fewest conditions that settle it, led by the one that moves the margin most.
+
+        They make it a plain pass if any can, and otherwise just stop it flooding.
+        """
         worst, best = vars(self.worst), vars(self.best)
         unknown = [c for c in _CONDITIONS if np.any(worst[c.field] != best[c.field])]
         unknown.sort(key=lambda condition: -self.margin(self._eased([condition], 1)))
-        for count in range(1, len(unknown) + 1):
-            if (enough := self._least_easing(unknown[:count])) is not None:
+        for plain, count in product((True, False), range(1, len(unknown) + 1)):
+            if (enough := self._least_easing(unknown[:count], plain=plain)) is not None:
                 return tuple(self._turn(each, enough) for each in unknown[:count])
         return ()
 
-    def _least_easing(self, conditions: Sequence[_Condition]) -> Conditions | None:
+    def _least_easing(self, conditions: Sequence[_Condition], *, plain: bool) -> Conditions | None:
         def holds(share: float) -> bool:
-            return self.margin(self._eased(conditions, share)) >= 0
+            return self.margin(self._eased(conditions, share), plain=plain) >= 0
 
         if not holds(1):
             return None

@@ -8,8 +8,8 @@ from typing import Any
 from milkflow_core.base.specs import within
 from milkflow_core.base.text import say
 from milkflow_core.base.units import AIR_FLOW, PERCENT, SMALL_LENGTH, TIME, VACUUM
-from milkflow_core.design.farm._hose_checks import vent_band
-from milkflow_core.design.farm._new_line import USUAL_SLOPE, for_the_future
+from milkflow_core.design.farm._hose_checks import DEEP_SAG, taut_length, vent_band
+from milkflow_core.design.farm._new_line import LEAST_FOR_NEW_WORK, USUAL_SLOPE, for_the_future
 from milkflow_core.design.farm._room import (
     CLAW_HEIGHT,
     LOW_LINE,
@@ -27,8 +27,6 @@ from milkflow_core.hose._limits import FAR_OVER, HIGHEST_SETTING, most_that_pass
 from milkflow_core.hose.inputs import length_to_span
 from milkflow_core.milkline.equations import TESTED_SLOPE
 from milkflow_core.reference._trade import (
-    HOSE_REACH,
-    SHORTEST_HOSE,
     TUBE_SERIES,
     hoses_for,
     on_a_tape,
@@ -134,9 +132,8 @@ def more_slope(farm: Farm) -> Lever:
     slopes = _round_values(start, max(start, TESTED_SLOPE[1]), 0.001)
     moves = [move for slope in slopes if (move := resloped(farm, slope))]
     drains = farm.slope >= GENTLEST_SLOPE
-    if not drains:
-        usual = PERCENT.keyed(USUAL_SLOPE)
-        moves = [move for move in moves if move["slope_pct"] >= usual] or moves[-1:]
+    least = PERCENT.keyed(LEAST_FOR_NEW_WORK if drains else USUAL_SLOPE)
+    moves = [move for move in moves if move["slope_pct"] >= least] or moves[-1:]
 
     def word(move: Mapping[str, Any]) -> str:
         slope = slope_to_hang(PERCENT.si(move["slope_pct"]))
@@ -146,6 +143,10 @@ def more_slope(farm: Farm) -> Lever:
     if may_lift(farm) and drop_at(farm, farm.slope) is None:
         effort = Effort.MAY_NOT_FIT if drains else Effort.REHANGING
         lever = replace(lever, effort=effort, caution=_UNKNOWN_ROOM)
+    elif farm.barn == "rotary":
+        lever = replace(
+            lever, caution="Ask the platform's maker whether there is room for that fall."
+        )
     return _if_entered(farm, "slope_pct", lever)
 
 
@@ -169,15 +170,30 @@ def slower_pace(farm: Farm, loads: Sequence[Load]) -> Lever:
     )
 
 
+def _without_sag(farm: Farm) -> dict[str, float]:
+    """The changes that take out the sag, and the spare length that makes it."""
+    is_long = "hose_length_m" not in farm.assumed and taut_length(farm) < farm.hose_length
+    return {"hose_sag_m": 0.0} | ({"hose_length_m": taut_length(farm)} if is_long else {})
+
+
 def wider_hose(farm: Farm) -> Lever:
+    """Nobody would fit new hose and leave it a deep sag."""
     hoses = hoses_for(max(farm.line_height, 0) + farm.hose_sag, series_of(farm.bore))
     lever = _larger(Effort.HOSE, "hose_bore_mm", farm.hose_bore, hoses)
+    if farm.hose_sag >= DEEP_SAG:
+        names, taut = {bore: name for name, bore in hoses.items()}, _without_sag(farm)
+        template, length = "Fit {size}, {length} long and with no sag", on_a_tape(taut_length(farm))
+        lever = Lever(
+            Effort.HOSE,
+            [{**move, **taut} for move in lever.moves],
+            lambda move: say(template, size=names[move["hose_bore_mm"]], length=length),
+        )
     return _if_entered(farm, "hose_bore_mm", lever)
 
 
 def shorter_hose(farm: Farm) -> Lever:
-    span = float(hose_span(farm.line_height, farm.hose_sag))
-    shortest = min(farm.hose_length, max(SHORTEST_HOSE, span + HOSE_REACH))
+    """For a hose with no sag: ``no_sag`` shortens any other."""
+    shortest = farm.hose_length if farm.hose_sag else taut_length(farm)
     lever = _one_key(
         Effort.HOSE,
         "hose_length_m",
@@ -188,10 +204,13 @@ def shorter_hose(farm: Farm) -> Lever:
 
 
 def no_sag(farm: Farm) -> Lever:
-    sags = [0.0] if farm.hose_sag else []
-    return _one_key(
-        Effort.HOSE, "hose_sag_m", sags, lambda _: "Support the hose so it does not sag"
-    )
+    def word(move: Mapping[str, Any]) -> str:
+        if "hose_length_m" not in move:
+            return "Support the hose so it does not sag"
+        template = "Shorten the hose to {length}, and support it so it does not sag"
+        return say(template, length=on_a_tape(move["hose_length_m"], math.floor))
+
+    return Lever(Effort.HOSE, [_without_sag(farm)] if farm.hose_sag else [], word)
 
 
 def _lowest_high_point(farm: Farm) -> float:
@@ -275,7 +294,7 @@ def vent(farm: Farm) -> Lever:
         Effort.SETTING,
         "vent_air_lpm",
         [] if within(farm.vent_air, (least, most)) else [usual],
-        lambda air: say(template, air=AIR_FLOW.at_most(AIR_FLOW.si(air))),
+        lambda air: say(template, air=AIR_FLOW.at_most(AIR_FLOW.si(air), 2)),
     )
 
 

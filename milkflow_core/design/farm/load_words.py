@@ -157,7 +157,8 @@ def _not_checked(farm: Farm, check: Check, waiting: tuple[str, ...]) -> Check:
     elif farm.units == 1:
         template = "One unit needs {tube} at {slope}."
     sentence = say(template, units=farm.units, tube=line.name, slope=PERCENT(line.slope))
-    return unjudged(check, waiting, finding, sentence, line.name if line.carries else "")
+    needs = line.name if line.carries else ""
+    return unjudged(replace(check, title="Milkline"), waiting, finding, sentence, needs)
 
 
 def smaller_tube_might_do(farm: Farm, tubes: Mapping[str, float], loads: Sequence[Load]) -> str:

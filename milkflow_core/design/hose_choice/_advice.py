@@ -1,14 +1,16 @@
 """The changes to a hose that are worth making, and the verdict that leads to the first of them."""
 
+from collections.abc import Mapping
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
-from milkflow_core.base.checks import Margin, spare
+from milkflow_core.base.checks import Check, Margin, spare
 from milkflow_core.base.text import join, say
 from milkflow_core.base.units import VACUUM
 from milkflow_core.base.validity import Verdict
 from milkflow_core.design.farm import Farm
 from milkflow_core.design.farm._hose_checks import hose_checks_on, lift_checks
+from milkflow_core.design.farm._parts import unjudged
 from milkflow_core.design.farm.levers import regulator_setting, vent_setting
 from milkflow_core.design.hose_choice import verdict
 from milkflow_core.hose._limits import HIGHEST_SETTING
@@ -58,7 +60,12 @@ def worth_making(result: "HoseChoiceResult") -> list[tuple[str, "Option"]]:
         air = vent_setting(result.vent.outcome.vent_air)
         if gain > _WORTHWHILE_GAIN:
             options.append((say("Fit claw vents that let in {air}", air=air), result.vent))
-    return [(order, option) for order, option in options if not option.fails]
+    return [(order, option) for order, option in options if not _fails(option, now.checks)]
+
+
+def _fails(option: "Option", now: Mapping[str, Check]) -> bool:
+    after = option.outcome.checks.values()
+    return any(check.level == "fail" and now[check.name].level != "info" for check in after)
 
 
 def _first_order(result: "HoseChoiceResult") -> str:
@@ -78,7 +85,7 @@ def judged(result: "HoseChoiceResult") -> "HoseChoiceResult":
     found = verdict.judge(hose, now, None if peak.missing else target, needed)
     doubts = verdict.target_warnings(hose)
     if found.level == "info" and peak.missing:
-        found = Verdict("info", peak.measure, peak.sentence)
+        found = Verdict("info", peak.measure, now.checks["teat"].sentence)
     elif found.level == "pass" and doubts:
         headline = "The hose reaches the target, but that target is unusual."
         found = Verdict("caution", headline, join([*doubts, "Choose one within that range."]))
@@ -93,6 +100,16 @@ def judged(result: "HoseChoiceResult") -> "HoseChoiceResult":
         notes=(*([ONLY_FALLS] if only_falls(result) else []), *peak.notes, *now.estimate_notes),
         asks=("unit_loss_kpa",) if peak.level == "caution" or (target and target.is_open) else (),
     )
+
+
+def on_its_own(result: "HoseChoiceResult") -> "HoseChoiceResult":
+    """With no farm, it is judged on its own values, but for a vent that nobody entered."""
+    if result.inputs.assumed >= {"vent_mm", "vent_air_lpm"}:
+        vent = unjudged(result.now.checks["vent"], ("vent_air_lpm",), "Vent air is not checked.")
+        result = replace(
+            result, now=replace(result.now, checks={**result.now.checks, "vent": vent})
+        )
+    return judged(result)
 
 
 def on_the_farm(farm: Farm, result: "HoseChoiceResult") -> "HoseChoiceResult":

@@ -11,7 +11,7 @@ from milkflow_core.base.checks import spare
 from milkflow_core.base.units import VACUUM
 from milkflow_core.base.validity import Result
 from milkflow_core.design.hose_choice import verdict
-from milkflow_core.design.hose_choice._advice import judged
+from milkflow_core.design.hose_choice._advice import on_its_own
 from milkflow_core.design.hose_choice.curves import HOSE_BORES, VENT_AIRS, vent_curve
 from milkflow_core.design.hose_choice.inputs import HoseChoiceInputs
 from milkflow_core.hose import HoseResult
@@ -104,7 +104,7 @@ def solve(inputs: HoseChoiceInputs) -> HoseChoiceResult:
         verdict=now.verdict,
         rests_on=now.checks["claw"].rests_on,
     )
-    return judged(unjudged)
+    return on_its_own(unjudged)
 
 
 def target_entered(inputs: HoseChoiceInputs) -> bool:

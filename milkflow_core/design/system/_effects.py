@@ -1,10 +1,10 @@
 """What else a farmer should know before making a change."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 from milkflow_core.base.text import say
 from milkflow_core.base.units import MILK_FLOW
-from milkflow_core.design.farm._new_line import for_the_future
+from milkflow_core.design.farm._new_line import LEAST_FOR_NEW_WORK, for_the_future
 from milkflow_core.design.farm._room import CLAW_HEIGHT, drop_at, may_lift
 from milkflow_core.design.farm.changes import Step, merged
 from milkflow_core.design.farm.load import load_on
@@ -42,10 +42,11 @@ def _new_hanging(after: Assessment, steps: Sequence[Step]) -> list[str]:
     return effects
 
 
-def outgrown_soon(after: Assessment, steps: Sequence[Step]) -> str:
-    """A caution if new tube carries today's herd, but not the one that tube is sized for."""
-    future = for_the_future(after.farm)
-    if "bore_mm" not in merged(steps) or load_on(future).plain_margin >= 0:
-        return ""
-    template = "It leaves no room for a herd that peaks at {peak}. A second line would."
-    return say(template, peak=MILK_FLOW(future.peak_flow))
+def doubts_of_new_work(after: Assessment, steps: Sequence[Step]) -> Iterator[str]:
+    """Cautions for tube or re-hanging that holds in the model, but that a fitter would query."""
+    changed, future = merged(steps), for_the_future(after.farm)
+    if changed.keys() & {"bore_mm", "slope_pct"} and after.farm.slope < LEAST_FOR_NEW_WORK:
+        yield "Give it more fall if there is room: Wisconsin requires 0.83 %."
+    if "bore_mm" in changed and load_on(future).plain_margin < 0:
+        template = "It leaves no room for a herd that peaks at {peak}. A second line would."
+        yield say(template, peak=MILK_FLOW(future.peak_flow))

@@ -9,6 +9,7 @@ from milkflow_core.base.units import PERCENT, SMALL_LENGTH
 from milkflow_core.design.farm import Farm, levers
 from milkflow_core.design.farm._conditions import slope_needed
 from milkflow_core.design.farm._new_line import (
+    LEAST_FOR_NEW_WORK,
     SLOPE_STEP,
     USUAL_SLOPE,
     for_the_future,
@@ -83,4 +84,5 @@ def _hangings(farm: Farm, *, widest: bool) -> list[dict[str, float]]:
     slopes = [step * SLOPE_STEP for step in steps]
     steeper = [levers.resloped(farm, s) for s in slopes if not keeps or s > farm.slope + 1e-9]
     moves = [move for move in steeper if move]
-    return [{}, *moves] if keeps else moves
+    is_steep_enough = farm.slope >= LEAST_FOR_NEW_WORK or not moves
+    return [{}, *moves] if keeps and is_steep_enough else moves

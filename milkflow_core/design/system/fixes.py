@@ -11,7 +11,7 @@ from milkflow_core.design.farm import levers
 from milkflow_core.design.farm.changes import Effort, Fix, Step, merged
 from milkflow_core.design.farm.levers import Lever
 from milkflow_core.design.farm.load import load_on
-from milkflow_core.design.system._effects import outgrown_soon, side_effects
+from milkflow_core.design.system._effects import doubts_of_new_work, side_effects
 from milkflow_core.design.system._levers import levers_for
 from milkflow_core.design.system.checks import Assessment, assess
 from milkflow_core.design.system.search import MOST_RUNS, Group, Trial, search
@@ -19,6 +19,7 @@ from milkflow_core.design.vacuum_supply.checks import SUPPLY_CHECKS, distinct
 from milkflow_core.design.vacuum_supply.steps import supply_steps
 from milkflow_core.reference.practice import GENTLEST_SLOPE
 
+_PUMP_CHECKS = ("reserve", "wash")
 _MOST_TOGETHER = 3  # levers in one fix
 _MOST_COMBINATIONS = 2  # fixes of several levers that are offered
 
@@ -45,6 +46,7 @@ def find_fixes(now: Assessment, name: str) -> tuple[Fix, ...]:
         partial = together.partial or partial
         if found:
             break
+    fixes += _loop_with_less_tube(now, name, direct, fixes)
     if fails and not fixes:
         fixes = _first_of_each(now, name, partial, most=1)
     fixes.sort(key=lambda fix: fix.rank)
@@ -88,6 +90,22 @@ def _likely_loop(now: Assessment, name: str, partial: Sequence[Trial]) -> list[F
             load = load_on(now.farm.with_entries(merged(trial.steps)))
             return _first_of_each(now, name, [trial]) if load.flow <= load.capacity else []
     return []
+
+
+def _loop_with_less_tube(
+    now: Assessment, name: str, direct: Sequence[Lever], fixes: Sequence[Fix]
+) -> list[Fix]:
+    """Whoever must replace a dead-ended line can loop it too, and so buy narrower tube."""
+    group = tuple(each for each in direct if each.effort in (Effort.LOOP, Effort.NEW_PLANT))
+    bought = [
+        fix.changes.get("bore_mm")
+        for fix in fixes
+        if fix.level == "pass" or "bore_mm" in fix.changes
+    ]
+    if len(group) < 2 or not bought or not all(bought):
+        return []
+    looped = _first_of_each(now, name, search(now.farm, name, [group]).plain)
+    return [fix for fix in looped if all(fix.changes["bore_mm"] < bore for bore in bought)]
 
 
 def find_plan(now: Assessment, fixes: dict[str, tuple[Fix, ...]]) -> Fix | None:
@@ -159,12 +177,12 @@ def _run(now: Assessment, name: str, steps: Sequence[Step]) -> Fix | None:
         if _calls_for(supply, now, after, steps):
             steps = _with(steps, supply_steps(after.farm, supply, outgrown=True))
             after = assess(now.farm.with_entries(merged(steps)))
-    if any(c.name == name or now.level_of(c.name) != "fail" for c in after.failures):
+    if any(check.name == name or not _failed_before(now, check.name) for check in after.failures):
         return None
     steps = levers.with_tube_remark(steps, after.farm, [after.load])
     cautions = _cautions(now, after, steps, [name])
     shown = after.checks.get("claw" if name in ("teat", "sag", "height") else name)
-    if name in ("reserve", "wash"):
+    if name in _PUMP_CHECKS:
         (shown,) = distinct([after.checks["reserve"], after.checks["wash"]])
     effects = join([shown.sentence if shown else "", *side_effects(after, steps)])
     return Fix(tuple(steps), effects, passing(cautions), tuple(cautions))
@@ -173,7 +191,15 @@ def _run(now: Assessment, name: str, steps: Sequence[Step]) -> Fix | None:
 def _calls_for(supply: str, now: Assessment, after: Assessment, steps: Sequence[Step]) -> bool:
     if supply == "airline" and "pump_rated_lpm" in merged(steps):
         return after.level_of(supply) in ("caution", "fail")
-    return after.level_of(supply) == "fail" and now.level_of(supply) != "fail"
+    if "bore_mm" in merged(steps) and supply == "wash":  # Wider tube comes with its pump.
+        return after.level_of(supply) == "fail"
+    return after.level_of(supply) == "fail" and not _failed_before(now, supply)
+
+
+def _failed_before(now: Assessment, name: str) -> bool:
+    """The pump's two checks count as one: a pump that fails either has a fix of its own."""
+    names = _PUMP_CHECKS if name in _PUMP_CHECKS else (name,)
+    return any(now.level_of(each) == "fail" for each in names)
 
 
 def _cautions(
@@ -186,7 +212,7 @@ def _cautions(
         if check.name in mended or severity(now.level_of(check.name)) < severity("caution")
     )
     found = [*(step.caution for step in steps), *map(_remark, doubtful)]
-    return list(dict.fromkeys(filter(None, [*found, outgrown_soon(after, steps)])))
+    return list(dict.fromkeys(filter(None, [*found, *doubts_of_new_work(after, steps)])))
 
 
 def _remark(check: Check) -> str:

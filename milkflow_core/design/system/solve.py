@@ -91,7 +91,9 @@ def _fixes_and_causes(found: Assessment) -> tuple[Fixes, tuple[Check, ...]]:
 
 
 def _has_a_cure(caution: Check) -> bool:
-    """A teat that is in range, by a model that we doubt there, needs a gauge and no change."""
+    """Nobody changes a pump that may be enough, or a teat that we only doubt: they measure."""
+    if caution.name in ("reserve", "wash"):
+        return not caution.turns
     return caution.name != "claw" or bool(caution.turns)
 
 

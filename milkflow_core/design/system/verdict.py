@@ -112,7 +112,7 @@ def _asking(found: Assessment, key: str) -> Verdict:
     if key == "bore_mm":
         detail = join([ASK_FOR[key], *_pump_for_the_new_line(farm)])
         return Verdict("info", checks["milkline"].sentence, detail)
-    must_be = checks["claw"].sentence or checks["teat"].sentence if key == "line_vacuum_kpa" else ""
+    must_be = checks["teat"].sentence if key == "line_vacuum_kpa" else ""
     judged = any(check.level == "pass" for check in checks.values())
     so_far = "Nothing is wrong so far." if judged else "Nothing can be judged yet."
     return Verdict("info", ASK_FOR[key], join([so_far, must_be]))

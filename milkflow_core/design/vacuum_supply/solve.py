@@ -101,7 +101,7 @@ def solve(inputs: VacuumSupplyInputs) -> VacuumSupplyResult:
         verdict=verdict.judge(checks, demand, fix, inputs.units),
         warnings=tuple(warning for check in checks.values() for warning in check.warnings),
         notes=verdict.notes(inputs, demand),
-        rests_on=tuple(key for check in deciding for key in check.rests_on),
+        rests_on=tuple(key for c in deciding if "units" not in c.missing for key in c.rests_on),
         asks=tuple(turn.key for check in checks.values() for turn in check.turns),
     )
 
@@ -109,12 +109,11 @@ def solve(inputs: VacuumSupplyInputs) -> VacuumSupplyResult:
 def _fix(farm: Farm, checks: dict[str, Check]) -> Fix | None:
     """One set of steps for the checks that are not sure, put back through the checks.
 
-    Mending a failure never buys a pump that only an assumption calls for.
+    It never buys a pump that only an assumption calls for: that is measured first.
     """
     steps: list[Step] = []
-    mending = any(check.level == "fail" for check in checks.values())
     for name in (*SUPPLY_CHECKS, "airline"):  # A larger pump may outgrow its airline.
-        if checks[name].level in ("fail", "caution") and not (mending and checks[name].turns):
+        if checks[name].level in ("fail", "caution") and not checks[name].turns:
             more = supply_steps(farm, name)
             steps = [
                 step for step in steps if all(step.changes.keys() != m.changes.keys() for m in more)

@@ -12,7 +12,7 @@ from milkflow_core.design.farm.supply_inputs import PUMP_RATED
 from milkflow_core.design.vacuum_supply._airline import airline_to_buy
 from milkflow_core.design.vacuum_supply._pump import rating_range
 from milkflow_core.design.vacuum_supply.checks import loses_reserve
-from milkflow_core.design.vacuum_supply.demand import Demand, demand_of
+from milkflow_core.design.vacuum_supply.demand import Demand, demand_of, expected_reserve
 from milkflow_core.design.vacuum_supply.equations import (
     GOOD_DROP,
     share_of_rating,
@@ -21,6 +21,7 @@ from milkflow_core.design.vacuum_supply.equations import (
 from milkflow_core.reference._trade import pump_size
 
 _PUMP_STEP = 50  # L/min
+_BY_ITS_MOTOR = "The old pump is judged by its motor alone. Read its nameplate before you buy."
 _SERVICE = "Find and mend the leaks, clean the regulator and tighten the belts"
 
 
@@ -49,19 +50,28 @@ def supply_steps(farm: Farm, check: str, *, outgrown: bool = False) -> list[Step
         return [_new_pump(farm, rating)] if rating else []
     # Either way the old measurement no longer applies, so the nameplate speaks until a new one.
     service = Step(_SERVICE, {"pump_air_lpm": None}, Effort.SETTING)
-    least_needed = demand_of(farm, farm.pulsator_range[0]).rating
-    too_small = ratings[1] < least_needed if ratings else outgrown
-    if too_small and rating:
+    if rating is None:
+        return [service]
+    if ratings is None:
+        template = (
+            "Buy a pump only if the reserve is still short, and the nameplate is under {rating}."
+        )
+        if outgrown:
+            service = replace(service, action="Have the pump's reserve measured again")
+        return [replace(service, caution=say(template, rating=pump_size(rating)))]
+    if ratings[1] < demand_of(farm, farm.pulsator_range[0]).rating:
         pump = _new_pump(farm, rating)
         return [pump] if outgrown and not loses_reserve(farm, demand) else [service, pump]
-    if ratings or not rating:
+    wanted, expected = max(demand.reserve, demand.slug_air), expected_reserve(farm, demand) or 0.0
+    if expected >= wanted:
         return [service]
-    template = (
-        "Measure the reserve again. Buy a pump only if it is still short, and the nameplate is "
-        "under {rating}."
+    caution = say(
+        "Even a sound pump of this size may leave only {expected}. Measure again: under {wanted}, "
+        "ask the dealer about a larger one.",
+        expected=AIR_FLOW(max(expected, 0.0)),
+        wanted=AIR_FLOW.at_least(wanted),
     )
-    caution = say(template, rating=pump_size(rating))
-    return [Step(_SERVICE, service.changes, Effort.SETTING, caution=caution)]
+    return [replace(service, caution=caution)]
 
 
 def _new_pump(farm: Farm, rating: float) -> Step:
@@ -73,6 +83,7 @@ def _new_pump(farm: Farm, rating: float) -> Step:
         say(template, rating=pump_size(rating), rule=pump_size(rule)),
         {"pump_rated_lpm": AIR_FLOW.keyed(rating)} | {k: None for k in outdated if outdated[k]},
         Effort.NEW_PLANT,
+        caution=_BY_ITS_MOTOR if farm.pump_motor and farm.pump_rated is None else "",
     )
 
 

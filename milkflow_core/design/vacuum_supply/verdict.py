@@ -32,7 +32,10 @@ def judge(
         why = lead.warnings[0] if lead.warnings else lead.sentence
         return Verdict("caution", lead.finding, join([why, lead.measure]))
     if "units" in reserve.missing:
-        return Verdict("info", ASK_FOR["units"], "They decide the pump and airline that you need.")
+        so_far = (
+            say("Until then, these figures are for {units} units.", units=units) if units else ""
+        )
+        return Verdict("info", ASK_FOR["units"], so_far)
     if reserve.level == "info":
         rating = pump_to_buy(demand)
         if rating is None:

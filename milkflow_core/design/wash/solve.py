@@ -5,10 +5,11 @@ from typing import Any
 
 import numpy as np
 
+from milkflow_core.base.specs import within
 from milkflow_core.base.units import AIR_FLOW, LIQUID_FLOW, VACUUM, VOLUME
 from milkflow_core.base.validity import Result
 from milkflow_core.design.wash import motion, verdict
-from milkflow_core.design.wash.inputs import WashInputs
+from milkflow_core.design.wash.inputs import WASH_SPEED, WashInputs
 from milkflow_core.design.wash.motion import Journey
 from milkflow_core.slug.motion import Motion, friction_law
 
@@ -109,7 +110,10 @@ def solve(inputs: WashInputs) -> WashResult:
         too_weak = vacuum_needed > inputs.line_vacuum
         judged = verdict.out_of_reach(inputs, mean_speed, too_weak=too_weak)
     else:
-        judged = verdict.judge(speed, water, injector, journey.travel_time, warnings, cycle)
+        wanted = None
+        if not within(speed, verdict.SCRUBBING_SPEED) and fastest >= WASH_SPEED:
+            wanted, _ = line.sized_journey(WASH_SPEED, most_air)
+        judged = verdict.judge(speed, water, injector, journey.travel_time, warnings, cycle, wanted)
     return WashResult(
         inputs=inputs,
         start_length=slug.slug_length,

@@ -6,7 +6,7 @@ from milkflow_core.base.specs import within
 from milkflow_core.base.text import join, say
 from milkflow_core.base.units import AIR_FLOW, SMALL_LENGTH, SPEED, TIME, VACUUM, VOLUME
 from milkflow_core.base.validity import Verdict
-from milkflow_core.design.wash.inputs import WashInputs
+from milkflow_core.design.wash.inputs import WASH_SPEED, WashInputs
 
 # Advisers want 7.6 to 10.7 m/s (agproud.com/articles/20182); allowing down to 7 is ours.
 SCRUBBING_SPEED = (7.0, 10.7)
@@ -61,8 +61,12 @@ def judge(
     open_time: float,
     warnings: Sequence[str],
     cycle: tuple[float, float] | None = None,
+    wanted: float | None = None,
 ) -> Verdict:
-    """``water`` is for one slug, and ``cycle`` the least and most for a whole wash cycle."""
+    """``water`` is for one slug, and ``cycle`` the least and most for a whole wash cycle.
+
+    ``wanted`` is the air that would give a slug at the wrong speed the usual one, if any would.
+    """
     recipe = say(
         "Start each slug with {water} of water, and let in {air} of air for {time}.",
         water=VOLUME(water),
@@ -73,10 +77,10 @@ def judge(
     if not within(mean_speed, SCRUBBING_SPEED):
         slow = mean_speed < SCRUBBING_SPEED[0]
         headline = "The slug is too slow to scrub." if slow else "The slug is faster than advised."
-        template = "Let in less air than {air}, for a speed of {speed}."
-        if slow:
-            template = "Let in more air than {air}, for a speed of {speed}."
-        action = say(template, air=AIR_FLOW(injector), speed=SPEED.span_inward(*SCRUBBING_SPEED))
+        action: str = "Wash the line in parts, or raise the vacuum."
+        if wanted:
+            template = "Let in about {air} of air, for a speed of {speed}."
+            action = say(template, air=AIR_FLOW(wanted), speed=SPEED(WASH_SPEED))
         return Verdict("caution", headline, join([action, takes]))
     if warnings:
         detail = join([recipe, takes, "Look for film in the tube after a wash."])
