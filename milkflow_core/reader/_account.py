@@ -86,8 +86,8 @@ class _Summaries:
         self._summed = 0
 
     def agrees(self, row: Row, readings: Readings) -> bool:
-        """It may be of its own group, of its table, or of every table so far."""
-        self._summed += len(readings.rows) + len(self.earlier)
+        """It may be of its own group, of its table, of every table read, or of all above it."""
+        self._summed += len(readings.block.sheet.rows) + len(self.earlier)
         words = [cell for cell in row.filled if not (is_figure(cell) or is_filler(cell))]
         if self._summed > _MOST_SUMMED or len(words) != 1:
             return False
@@ -95,7 +95,8 @@ class _Summaries:
         since = self._group[-1].number if self._group else 0
         self._group = [each for each in above if each.number > since] or self._group
         indexes = [source.heading.index for source in readings.sources]
-        groups = (self._group, above, self.earlier + above)
+        sheet_so_far = [each for each in readings.block.sheet.rows if each.number < row.number]
+        groups = (self._group, above, self.earlier + above, sheet_so_far)
         return any(sums_up(row, group, indexes, named=True) for group in groups)
 
 

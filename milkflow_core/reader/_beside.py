@@ -85,7 +85,7 @@ class _Column:
         self._words([row for row in self._filled if row.number not in counted])
 
     def _text(self, row: Row) -> str:
-        return text_of(row.at(self._index))
+        return _outside.text_in([row.at(self._index)])
 
     def _as_a_whole(self) -> Stray:
         ledger, heading = self._ledger, self._heading
@@ -158,7 +158,7 @@ class _Column:
             else:
                 is_level = ledger.is_survey and not is_end and _LASER.search(text_of(cell))
                 kind = "end" if names_an_end else "level" if is_level else "note"
-                notes.setdefault((kind, text_of(cell)), []).append(row)
+                notes.setdefault((kind, self._text(row)), []).append(row)
         ledger.add(sheet, used, [index], "used")
         ledger.add(sheet, plain, [index], "harmless")
         if len(notes) > _MOST_NOTES:

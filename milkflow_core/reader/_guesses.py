@@ -60,7 +60,8 @@ def among_named(
             and not heading.meaning.name.startswith(("min", "max"))
         ]
     if len(rivals) == 1 or _are_one_in_two_units(column, rivals, block):
-        return Guess(rivals[:1])
+        own_unit = [h for h in rivals if h.unit_as(column.quantity) == column.quantity.metric]
+        return Guess((own_unit or rivals)[:1])
     first, second = (heading.place for heading in rivals[:2])
     template = "Both {first} and {second} could be {name}."
     return Guess((), say(template, first=first, second=second, name=column.label), rivals[:2])

@@ -14,12 +14,13 @@ from milkflow_core.reader._spare_columns import Readings
 from milkflow_core.reader._strays import Stray
 from milkflow_core.reader._sums import number_in
 from milkflow_core.reader.blocks import Block
-from milkflow_core.reader.sheet import Cell, Row, Sheet, text_of
+from milkflow_core.reader.sheet import DATE, PERCENTAGE, Cell, Row, Sheet, text_of
 
 # Any short line may be a title at the top, and a name above the header, but not among the readings.
 Position = Literal["top", "above", "among"]
 _SETTINGS_ROWS = 8  # More lines than this over a flow curve are an instrument's settings.
 _MOST_QUOTED = 6
+_UNREAD: dict[Cell, str] = {DATE: "(date)", PERCENTAGE: "(percentage)"}
 # A flow curve's fit is the same whatever temperature, fat or spindle is noted for it.
 _CONDITIONS = re.compile(
     r"(?i)(\b(at|bei|à|a) )?(?<![\d.,])\d+([.,]\d+)? ?(%|[°º] ?[CF]?|[CF]\b|deg\w*( C)?)"
@@ -28,7 +29,8 @@ _CONDITIONS = re.compile(
 
 
 def text_in(cells: Sequence[Cell]) -> str:
-    return " ".join(map(text_of, cells))
+    """Cells as they are quoted. We do not keep the value of a workbook's date or percentage."""
+    return " ".join(_UNREAD.get(cell) or text_of(cell) for cell in cells)
 
 
 def around_the_tables(
@@ -81,7 +83,8 @@ def line(
     judged = _without_conditions(ledger, text)
     has_number = judged == text and any(not np.isnan(number_in(cell)) for cell in cells)
     is_plain = _is_plain(ledger, cells, any_label=position != "among")
-    is_title = position == "top" and not has_number and _harmless.is_title(judged)
+    undated = _without_conditions(ledger, text_in([cell for cell in cells if cell is not DATE]))
+    is_title = position == "top" and not has_number and _harmless.is_title(undated)
     kind = "figure" if has_number or _harmless.has_figure(text) else "note"
     vacuum = _system_vacuum.possible_in(text) if ledger.is_claw_test else None
     stray = Stray(ledger.place(sheet, rest[0], row), kind, text, vacuum_kpa=vacuum)

@@ -10,6 +10,10 @@ from milkflow_core.physics.arrays import Array
 from milkflow_core.reader import decimals
 from milkflow_core.reader.sheet import Cell, Row, text_of
 
+SUMMARY = re.compile(
+    r"(grand |sub)?(totals?|sum|average|avg|mean|median|min|minimum|max|maximum|sd|std\.? ?dev)\W*",
+    re.IGNORECASE,
+)
 _DECIMALS = re.compile(r"[.,](\d+)")
 _LAST_ROWS = 4  # How far from a table's end a summary in unknown words is looked for.
 
@@ -17,6 +21,7 @@ _LAST_ROWS = 4  # How far from a table's end a summary in unknown words is looke
 def number_in(cell: Cell) -> float:
     """NaN unless the cell is a number, with at most a unit after it."""
     if isinstance(cell, str):
+        cell = cell.removesuffix("%").rstrip()
         written = decimals.parse(cell)
         if written is None or (written.unit_text and not is_any_unit(written.unit_text)):
             return np.nan

@@ -10,7 +10,7 @@ from milkflow_core.base.text import plural
 from milkflow_core.base.validity import InputError
 from milkflow_core.reader import decimals
 from milkflow_core.reader._harmless import is_filler, is_particulars
-from milkflow_core.reader._sums import summaries_in_any_words, sums_up
+from milkflow_core.reader._sums import SUMMARY, summaries_in_any_words, sums_up
 from milkflow_core.reader.blocks import RULE, Block
 from milkflow_core.reader.claw_sheet import UNIT
 from milkflow_core.reader.columns import Source
@@ -26,10 +26,6 @@ from milkflow_core.reader.sheet import (
     text_of,
 )
 
-_SUMMARY = re.compile(
-    r"(grand |sub)?(totals?|sum|average|avg|mean|median|min|minimum|max|maximum|sd|std\.? ?dev)\W*",
-    re.IGNORECASE,
-)
 _A_VACUUM = re.compile(r"(?i)va[ck]uum")
 _ALSO_NAMES = {"max": np.fmax, "min": np.fmin}
 
@@ -70,7 +66,7 @@ def readings(block: Block, sources: Sequence[Source], dialogue: Dialogue) -> lis
     dialogue.summaries.update(
         (block.sheet, row.number)
         for row in rows
-        if reasons[row.number] and _SUMMARY.match(text_of(row.filled[0]))
+        if reasons[row.number] and SUMMARY.match(text_of(row.filled[0]))
     )
     if dittos := sorted({row.number for row in rows}.intersection(block.dittos)):
         dialogue.point_out(f"A ditto in {row_list(dittos)} is taken as the cell above.")
@@ -110,10 +106,10 @@ def _reason_to_skip(row: Row, indexes: Sequence[int]) -> str:
         return "nothing in the columns that are read"
     if not isinstance(first, str) or first[0].isdigit():
         return ""
-    if _SUMMARY.fullmatch(first):
+    if SUMMARY.fullmatch(first):
         return f"a summary, {quoted(first)}"
     # "Total fall" or "Average vacuum" has one figure, where a reading has two.
-    if _SUMMARY.fullmatch(first.split()[0]) and _is_words(first) and row.figures == 1:
+    if SUMMARY.fullmatch(first.split()[0]) and _is_words(first) and row.figures == 1:
         return f"a summary, {quoted(first)}"
     if all(RULE.fullmatch(str(cell)) for cell in row.filled):
         return "only dashes"
@@ -125,7 +121,7 @@ def _reason_to_skip(row: Row, indexes: Sequence[int]) -> str:
 
 def _labelled_aside(rows: Sequence[Row], indexes: Sequence[int]) -> list[tuple[Row, Cell]]:
     """The last row and its label, if that says Total or Average in a later column and is right."""
-    labels = [cell for row in rows[-1:] for cell in row.filled if _SUMMARY.fullmatch(text_of(cell))]
+    labels = [cell for row in rows[-1:] for cell in row.filled if SUMMARY.fullmatch(text_of(cell))]
     if labels and sums_up(rows[-1], rows[:-1], indexes, named=False):
         return [(rows[-1], labels[0])]
     return []
@@ -155,7 +151,7 @@ def _named_like_summaries(
             (table[place] == each).all() for each in (so_far[label][place], of_its_group)
         )
         beside = set(labels[max(place - 1, 0) : place + 2]) - {label}
-        if not (is_extreme or np.isnan(table[place]).any() or any(map(_SUMMARY.fullmatch, beside))):
+        if not (is_extreme or np.isnan(table[place]).any() or any(map(SUMMARY.fullmatch, beside))):
             named.append(rows[place].number)
         since = place
     return named

@@ -6,9 +6,10 @@ from dataclasses import replace
 from itertools import groupby
 from typing import Literal
 
-from milkflow_core.base.spellings import find_unit, is_any_unit
+from milkflow_core.base.spellings import find_unit, is_any_unit, squash
 from milkflow_core.base.units import SHEAR_RATE
 from milkflow_core.reader import vocabulary
+from milkflow_core.reader._sums import SUMMARY
 from milkflow_core.reader.blocks import Block
 from milkflow_core.reader.names import Namer
 from milkflow_core.reader.sheet import Row, text_of
@@ -40,13 +41,17 @@ def split_into_steps(block: Block, namer: Namer) -> list[Block]:
     names = [namer.meaning(heading).name for heading in block.headings]
     columns = [index for index, name in enumerate(names) if name in vocabulary.STEPS]
 
+    numbered = _numbered_column(block)
     labels: list[str] = []
     for row in block.rows:
-        is_reading = row.figures > 1  # Notes and summaries stay with the step above them.
-        labels.append((is_reading and _step_of(block, row, columns)) or "".join(labels[-1:]))
+        # Notes and summaries stay with the step above them.
+        is_reading = row.figures > 1 and not SUMMARY.fullmatch(text_of(row.filled[0]))
+        labels.append(
+            (is_reading and _step_of(block, row, columns, numbered)) or "".join(labels[-1:])
+        )
     first = next(filter(None, labels), "")
     spellings: dict[str, str] = {}
-    labels = [spellings.setdefault((each or first).casefold(), each or first) for each in labels]
+    labels = [spellings.setdefault(squash(each or first), each or first) for each in labels]
     runs = [
         (label, [row for _, row in pairs])
         for label, pairs in groupby(zip(labels, block.rows, strict=True), lambda pair: pair[0])
@@ -55,8 +60,7 @@ def split_into_steps(block: Block, namer: Namer) -> list[Block]:
     is_count = 2 * len(runs) > len(block.rows) and not any(map(_is_named_apart, labels))
     if not any(labels) or is_count or len(runs) > _MOST_STEPS:
         return [block]
-    is_numbered = any(_STEP_AND_POINT.fullmatch(text_of(row.at(0))) for row in block.rows)
-    told_by = (0,) if is_numbered else tuple(columns)
+    told_by = tuple(columns) if numbered is None else (numbered,)
     return [replace(block, rows=rows, step=label, step_columns=told_by) for label, rows in runs]
 
 
@@ -64,9 +68,16 @@ def _is_named_apart(label: str) -> bool:
     return bool(_PREPARATION.search(label) or _OSCILLATION.search(label))
 
 
-def _step_of(block: Block, row: Row, columns: Sequence[int]) -> str:
-    if numbered := _STEP_AND_POINT.fullmatch(text_of(row.at(0))):
-        return f"Segment {numbered[1]}"
+def _numbered_column(block: Block) -> int | None:
+    """The one that gives each reading's step and point, as 2|5."""
+    first = next((row for row in block.rows if row.figures > 1), block.rows[0])
+    cells = enumerate(map(text_of, first.cells))
+    return next((index for index, text in cells if _STEP_AND_POINT.fullmatch(text)), None)
+
+
+def _step_of(block: Block, row: Row, columns: Sequence[int], numbered: int | None) -> str:
+    if numbered is not None and (found := _STEP_AND_POINT.fullmatch(text_of(row.at(numbered)))):
+        return f"Segment {found[1]}"
     cells = ((block.headings[index], text_of(row.at(index))) for index in columns)
     return ", ".join(f"{name} {text}" if text.isdigit() else text for name, text in cells if text)
 

@@ -73,6 +73,8 @@ class Tables:
 
     def _is_no_curve(self, block: Block) -> bool:
         kind = self._kinds[block]
+        if kind == "one shear rate" and block.step and len(block.rows) == 1:
+            return False  # More likely a reading of the curve, with its name mistyped.
         # "flow curve" is also what a table with no shear rate is left as, such as one of settings.
         return kind not in flow_steps.CURVES or (kind == "flow curve" and not block.known)
 

@@ -4,7 +4,8 @@ import html
 from collections.abc import Sequence
 
 from milkflow_core.reader._ledger import Region
-from milkflow_core.reader.sheet import DATE, Row, Sheet, column_letter, text_of
+from milkflow_core.reader._outside import text_in
+from milkflow_core.reader.sheet import Row, Sheet, column_letter
 from milkflow_ui.assets import read_asset
 from milkflow_ui.widgets import markup
 
@@ -92,7 +93,7 @@ def _table(sheet: Sheet, regions: Sequence[Region]) -> str:
 def _row(row: Row, columns: Sequence[int], marks: dict[tuple[int, int], str]) -> str:
     cells = []
     for place, column in enumerate(columns):
-        text = "(date)" if row.at(column) is DATE else text_of(row.at(column))
+        text = text_in([row.at(column)])
         if not text:
             cells.append("<td></td>")
             continue

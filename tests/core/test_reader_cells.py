@@ -1,5 +1,6 @@
 """Every cell is accounted for, and nothing that could matter leaves a plain pass behind."""
 
+import datetime
 import logging
 from collections import Counter
 
@@ -15,7 +16,7 @@ from milkflow_core.saved.file import from_file, to_file
 from milkflow_core.saved.link import from_link, to_link
 from milkflow_core.tools import TOOLS
 from milkflow_core.worksheet import Worksheet
-from tests.core.test_reader import CLAW, EXAMPLES, SURVEY
+from tests.core.test_reader import CLAW, EXAMPLES, SURVEY, VISCOMETER
 from tests.core.test_reader_choices import CELLS
 from tests.core.test_reader_xlsx import SHEET, TABLE, parts_of, saved, zipped
 
@@ -255,3 +256,24 @@ def test_a_summary_is_told_by_its_figures_wherever_its_label_is():
 def test_a_ditto_under_a_blank_is_the_same_stall():
     text = "Stall;Flow (L/min);Claw vacuum (kPa)\n1;1;43\n;3;40\n'';5;37"
     assert read_table(text, CLAW).entries["unit_names"] == "Stall 1"
+
+
+@pytest.mark.parametrize(
+    ("first", "count", "places"),
+    [("Cream\u00a0A.", 5, []), ("Ｃｒｅａｍ a", 5, []), ("Craem A", 4, ["table1"])],
+)
+def test_a_sample_spelt_another_way_is_read_or_else_passed_over(first, count, places):
+    rows = "".join(f"Cream A,{rate},{rate}\n" for rate in (2, 4, 8, 16))
+    reading = read_table(f"Sample,Rate (1/s),Stress (Pa)\n{first},1,1\n{rows}", VISCOMETER)
+    assert (len(reading.rows), [stray.place for stray in reading.passed_over]) == (count, places)
+
+
+def test_segments_are_found_in_any_column():
+    rows = [(9, 50, "1|1"), (9, 50, "1|2"), (9, 50, "1|3"), (1, 1, "2|1"), (4, 4, "2|2")]
+    reading = read_table("Stress (Pa);Rate (1/s);SegIndex\n" + text_of(rows), VISCOMETER)
+    assert (reading.rows, reading.passed_over) == (((1, 1), (4, 4)), ())
+
+
+def test_a_workbooks_title_may_have_a_date_beside_it():
+    top = [["Claw vacuum check on the north side", datetime.date(2026, 3, 1)]]
+    assert read_table(saved(top + TABLE), CLAW).passed_over == ()
