@@ -45,7 +45,7 @@ def _cautious(result: _Result, strays: Strays, vacuum_kpa: float | None) -> _Res
     if not doubts:
         return replace(result, notes=(*result.notes, *notes))
     first = doubts[0]
-    if verdict.level == "pass":
+    if verdict.level in ("pass", "info"):  # A size that is given as a note may be bought too.
         otherwise = say("On the rest alone: {finding}", finding=verdict.headline)
         notes.insert(0, join([otherwise, verdict.detail]))
         verdict = Verdict("caution", first.finding(brief=True), join([first.action, otherwise]))

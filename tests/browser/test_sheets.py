@@ -29,7 +29,7 @@ def test_a_german_survey_is_brought_in_by_picking_its_columns(visit, server):
     visitor.click("Use 3 rows")
     expect(visitor.verdict).to_contain_text('Column B was not used: "Decke (cm): 260"')
     visitor.click("Ignore B")
-    expect(visitor.verdict).to_contain_text("Every stretch runs smoothly")
+    expect(visitor.verdict).to_contain_text("These slopes need 2 in tube or larger")
     expect(visitor.verdict).to_contain_text("falls 90 mm over 9 m, to the receiver")
 
 
