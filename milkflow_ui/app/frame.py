@@ -47,6 +47,7 @@ def show_app() -> None:
     # Copies, because navigation marks the page that it picks.
     menu = {section: list(map(copy, pages)) for section, pages in _menu().items()}
     page = st.navigation(menu, position="top")
+    session.page = page.url_path
     update_address(session)
     styles = (*_STYLES, "presenter.css") if session.presenting else _STYLES
     st.html(

@@ -127,7 +127,9 @@ def app_options() -> dict[str, Any]:
     """Arguments for ``st.App``, which Streamlit must find spelled out in app.py."""
     streamlit_private.stop_address_lookups()
     streamlit_private.build_themes_once()
-    streamlit_private.run_scripts_in_turn()
+    streamlit_private.keep_every_download()
+    if streamlit_private.keep_every_request():  # Without it, a run could be stopped as it waits.
+        streamlit_private.run_scripts_in_turn()
     return {
         "script_path": Path(__file__).with_name("shell.py"),
         "lifespan": _warm_up,

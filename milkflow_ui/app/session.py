@@ -52,6 +52,9 @@ class Session:
     # Lets this visitor's browser, and no other, ask for the frames of a drag.
     ticket: str = field(default_factory=token_urlsafe)
     widgets: dict[str, Any] = field(default_factory=dict)
+    page: str = ""  # The one last drawn.
+    applied: tuple[str, Design] | None = None  # The last advice taken, and the design it left.
+    advice_had_changed: bool = False  # A click came too late, and the visitor is yet to be told.
     _sheet: Worksheet | None = None
     _results: tuple[tuple[Hashable, Outcome], ...] = ()
     _solve: Callable[[Worksheet], Outcome] = solve

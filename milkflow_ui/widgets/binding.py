@@ -3,23 +3,30 @@
 Writing to a live widget is unsafe: a request already on its way still carries the old value, which
 Streamlit takes for an edit, undoing the user's last change. So a widget is never written to. When
 its value changes by other means, a new widget with a new key takes its place.
+
+On a busy server the user may go on with the old one meanwhile. Such an edit still counts, in the
+units that were on the screen.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, nullcontext
 from dataclasses import dataclass
 from secrets import token_hex
 from typing import Any
 
 import streamlit as st
 
+from milkflow_core.base.text import System
 from milkflow_core.saved.design import Design
-from milkflow_ui.app.session import current
+from milkflow_ui.app.session import Session, current
 
 
 @dataclass
 class _Widget:
     key: str
+    page: str
     shows: Any
+    holds: Any  # As the browser has it, which is before any tidying.
     made: Design | None = None  # The design that its last edit left, until it is next drawn.
 
 
@@ -28,22 +35,48 @@ def fresh_key(name: str) -> str:
     return f"{name}:{token_hex(4)}"
 
 
-def bind(name: str, value: Any, on_change: Callable[[Any], None]) -> dict[str, Any]:
+def bind(
+    name: str, value: Any, on_change: Callable[[Any], None], *, sets_units: bool = False
+) -> dict[str, Any]:
     """``key`` and ``on_change`` for a widget, which must be given ``value`` as its default."""
     session = current()
+    system = session.system
     widget: _Widget | None = session.widgets.get(name)
     # Its own edit may come back tidied, as 2,5 does as 2.5. Replacing it would take the focus.
-    if widget is None or (widget.shows != value and widget.made is not session.design):
-        widget = session.widgets[name] = _Widget(fresh_key(name), value)
+    is_outdated = widget and widget.shows != value and widget.made is not session.design
+    if widget is None or is_outdated or widget.page != session.page:
+        widget = session.widgets[name] = _Widget(fresh_key(name), session.page, value, value)
     widget.shows, widget.made = value, None
 
-    def changed() -> None:
-        if session.widgets[name] is not widget:
-            return  # Sent before the browser heard that this widget was replaced.
-        before, widget.shows = session.design, st.session_state[widget.key]
+    def edit() -> None:
+        before = session.design
         try:
-            on_change(widget.shows)
+            with nullcontext() if sets_units else _reading_in(system, session):
+                on_change(widget.shows)
         finally:  # Asking for a rerun raises.
             widget.made = None if session.design is before else session.design
 
+    def changed() -> None:
+        sent = st.session_state[widget.key]
+        if sent == widget.holds:
+            return  # Streamlit takes any value for an edit once it has forgotten the widget.
+        widget.shows = widget.holds = sent
+        is_on_screen = session.widgets[name] is widget and widget.page == session.page
+        if is_on_screen and system == session.system:
+            edit()
+            return
+        try:
+            edit()
+        finally:  # It would redraw only the parts of a screen that has gone.
+            st.rerun("app")
+
     return {"key": widget.key, "on_change": changed}
+
+
+@contextmanager
+def _reading_in(system: System, session: Session) -> Iterator[None]:
+    chosen, session.system = session.system, system
+    try:
+        yield
+    finally:
+        session.system = chosen

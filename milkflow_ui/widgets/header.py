@@ -29,7 +29,7 @@ def show_header(title: str, subtitle: str, *, compact: bool = False) -> Session:
         default=session.system,
         required=True,
         label_visibility="collapsed",
-        **bind("units", session.system, switch_units),
+        **bind("units", session.system, switch_units, sets_units=True),
     )
     row.toggle(
         "Presenter", session.presenting, **bind("presenting", session.presenting, switch_presenting)

@@ -19,6 +19,8 @@ from milkflow_ui.widgets.component import component
 from milkflow_ui.widgets.details import carry_out, details_of
 from milkflow_ui.widgets.drawers import chosen_chart, open_drawers
 
+_TOO_LATE = "Nothing was applied: your last change altered that advice. Look again, then choose."
+
 
 def stage_data(session: Session, view: View[Any], *, frames: bool = True) -> dict[str, Any]:
     """What stage.js shows, for a rerun and for each frame of a drag alike."""
@@ -54,12 +56,27 @@ def _chart(
 
 
 def show_stage(session: Session, view: View[Any]) -> None:
+    key = f"stage:{view.tool}"  # A click may arrive after the visitor has left for another page.
+
     def choose() -> None:
-        name = st.session_state["stage"]["chart"]
+        name = st.session_state[key]["chart"]
         if name in list(view.charts):
             session.charts[view.tool] = name
         st.rerun(["stage", *open_drawers(view)])
 
+    def act() -> None:
+        name = str(st.session_state[key]["action"])
+        if name in offered:
+            try:
+                carry_out(session, offered[name])
+            finally:  # Asking for a rerun raises.
+                session.applied = (name, session.design)
+        else:  # Either the second half of a double click, or an earlier edit has changed it.
+            session.advice_had_changed = session.applied != (name, session.design)
+
+    if session.advice_had_changed:
+        session.advice_had_changed = False
+        st.toast(_TOO_LATE, icon=":material/warning:", duration="long")
     update_address(session)
     forget_replaced_widgets()
     with budget():
@@ -72,11 +89,4 @@ def show_stage(session: Session, view: View[Any]) -> None:
         "slid": session.slid,
         "run": token_hex(4),  # The browser must hear of every run, to know that a drag is over.
     }
-    stage = component("stage")
-    clicked = stage(key="stage", data=data, on_chart_change=choose, on_action_change=_ignore)
-    if action := offered.get(str(clicked["action"])):
-        carry_out(session, action)
-
-
-def _ignore() -> None:
-    """A component reports only the events that have a callback."""
+    component("stage")(key=key, data=data, on_chart_change=choose, on_action_change=act)

@@ -12,11 +12,15 @@ import pytest
 from streamlit import net_util
 from streamlit.proto.NewSession_pb2 import NewSession
 from streamlit.runtime import app_session
+from streamlit.runtime.fragment import MemoryFragmentStorage
+from streamlit.runtime.media_file_manager import MediaFileManager
+from streamlit.runtime.memory_media_file_storage import MemoryMediaFileStorage
 from streamlit.runtime.scriptrunner import script_runner
+from streamlit.runtime.state import SessionState
 
 import milkflow_ui
 from milkflow_ui.app import streamlit_private
-from milkflow_ui.app.server import PromptReplies
+from milkflow_ui.app.server import PromptReplies, app_options
 from tests.hosting.support import run_async
 from tests.ui.test_session import open_page
 
@@ -111,3 +115,41 @@ def test_every_run_takes_one_turn(monkeypatch, skipped):
     turns.reset_mock()
     assert not app.run().exception
     assert (turns.turn.call_count, skipped()) == (1, [])
+
+
+@pytest.fixture
+def unwrapped_afterwards(monkeypatch):
+    for owner in (app_session.AppSession, SessionState, MemoryFragmentStorage, MediaFileManager):
+        for name, method in list(vars(owner).items()):
+            if inspect.isfunction(method):
+                monkeypatch.setattr(owner, name, method)
+
+
+def test_this_streamlit_lets_us_keep_requests_and_downloads(unwrapped_afterwards, skipped):
+    streamlit_private.keep_every_download()
+    assert streamlit_private.keep_every_request()
+    assert (edit_the_flow(), skipped()) == ("fail", [])
+
+
+def test_runs_do_not_wait_their_turn_if_requests_cannot_be_kept(unwrapped_afterwards, monkeypatch):
+    monkeypatch.delattr(app_session.AppSession, "_handle_scriptrunner_event_on_event_loop")
+    monkeypatch.setattr(streamlit_private, "run_scripts_in_turn", in_turn := MagicMock())
+    request_rerun = app_session.AppSession.request_rerun
+    app_options()
+    assert not in_turn.called
+    assert app_session.AppSession.request_rerun is request_rerun
+
+
+def test_a_download_is_dropped_once_there_was_time_to_fetch_it(unwrapped_afterwards, monkeypatch):
+    streamlit_private.keep_every_download()
+    files = MediaFileManager(storage := MemoryMediaFileStorage("/media"))
+    files.execute_deferred(files.add_deferred(lambda: b"report", "text/plain", "button"))
+
+    def kept_after_other_runs():
+        for _ in range(3):
+            files.remove_orphaned_files()
+        return len(storage._files_by_id)
+
+    assert kept_after_other_runs() == 1
+    monkeypatch.setattr(streamlit_private, "_DOWNLOAD_KEPT_S", -1)
+    assert kept_after_other_runs() == 0
