@@ -5,11 +5,14 @@ import os
 import random
 import re
 import subprocess
+import threading
 import time
-from contextlib import ExitStack, contextmanager
+from contextlib import ExitStack, contextmanager, suppress
 from dataclasses import dataclass
+from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
-from urllib.parse import urlsplit
+from types import SimpleNamespace
+from urllib.parse import urljoin, urlsplit
 
 import pytest
 from playwright.sync_api import expect
@@ -181,3 +184,73 @@ def test_a_user_carries_on_when_their_process_dies_and_when_it_returns(site, vis
             assert process_of(visitor) != first
         finally:
             restarted.kill()
+
+
+def followed(url):
+    """The status and address at the end of the redirects."""
+    for _ in range(4):
+        response = fetch(url, headers={"Referer": url})  # Not every browser shortens it.
+        if not (location := response.getheader("Location")):
+            break
+        url = urljoin(url, location)
+    return response.status, url
+
+
+# Around each size that a buffer might have, and evenly between.
+LENGTHS = sorted(
+    {1, MAX_LENGTH, *range(500, MAX_LENGTH, 2000)}
+    | {2**power + offset for power in range(12, 16) for offset in range(-300, 50, 50)}
+)
+
+
+def test_a_link_of_any_allowed_length_opens_on_each_form_of_address(site):
+    root, page = site.url.removesuffix(f"/{BASE}"), f"{site.url}/system"
+    leads_to = dict.fromkeys([f"{root}/", site.url, f"{site.url}/"], f"{site.url}/")
+    leads_to |= dict.fromkeys([page, f"{page}/", f"{page}//"], page)
+    for address, target in leads_to.items():
+        for length in LENGTHS:
+            query = f"?d={'A' * length}&units=us&present=1"
+            status, end = followed(address + query)
+            assert (status, end == target + query) == (200, True), (address, length)
+    assert "502" not in re.findall(r'" (\d+) \d+ "', site.logs())
+    assert "AAAA" not in site.logs()
+
+
+def test_a_design_opens_from_an_address_with_a_trailing_slash(site, visit):
+    token = (ROOT / "tests/fixtures/design-v1.link").read_text().strip()
+    visitor = visit(f"{site.url}/system/?d={token}&note={'a' * 50_000}")
+    expect(visitor.box("Milking units")).to_have_value("12")
+
+
+def test_a_link_past_the_limit_is_refused_and_harms_nobody(site):
+    assert fetch(f"{site.url}/system/?d={'A' * 70_000}").status == 414
+    assert fetch(f"{site.url}/system").status == 200
+
+
+class Fussy(BaseHTTPRequestHandler):
+    """Stands in for a healthy process that answers a few requests badly."""
+
+    def do_GET(self):
+        if self.path.endswith("hangs-up"):
+            return
+        self.send_response(200)
+        self.send_header("Filler", "a" * (200_000 if self.path.endswith("long-header") else 1))
+        with suppress(OSError):
+            self.end_headers()
+
+    def log_message(self, *_):
+        pass
+
+
+@pytest.mark.parametrize("fault", ["hangs-up", "long-header"])
+def test_a_request_that_fails_takes_no_process_out_of_service(tmp_path, fault):
+    with ExitStack() as stack:
+        apps = []
+        for _ in range(2):
+            mock = stack.enter_context(ThreadingHTTPServer(("127.0.0.1", 0), Fussy))
+            threading.Thread(target=mock.serve_forever, daemon=True).start()
+            stack.callback(mock.shutdown)
+            apps.append(SimpleNamespace(url=f"http://127.0.0.1:{mock.server_port}"))
+        url = stack.enter_context(behind_nginx(need("nginx"), tmp_path, apps))
+        assert fetch(f"{url}/{fault}").status == 502
+        assert {fetch(f"{url}/system").status for _ in range(10)} == {200}
