@@ -8,6 +8,7 @@ python run.py test --all       run the browser, install and hosting tests too
 import hashlib
 import importlib.util
 import os
+import shutil
 import subprocess
 import sys
 import venv
@@ -16,7 +17,8 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parent
 VENV = ROOT / ".venv"
 PYTHON = str(VENV / ("Scripts/python.exe" if os.name == "nt" else "bin/python"))
-OLDEST_PYTHON = (3, 11)
+# The pins have wheels for these. On any other, pip would try to compile NumPy and SciPy.
+OLDEST_PYTHON, NEWEST_PYTHON = (3, 11), (3, 14)
 # Runs the checkout's code without changing folder, so that relative paths stay the user's.
 MILKFLOW = (
     "import sys; sys.path.insert(0, sys.argv.pop(1)); "
@@ -31,10 +33,28 @@ def succeeds(*command: str) -> bool:
         return False
 
 
+def is_supported(python: str) -> bool:
+    test = f"import sys; sys.exit(not {OLDEST_PYTHON} <= sys.version_info[:2] <= {NEWEST_PYTHON})"
+    return succeeds(python, "-c", test)
+
+
+def which_pythons_work() -> str:
+    versions = [f"3.{minor}" for minor in range(OLDEST_PYTHON[1], NEWEST_PYTHON[1] + 1)]
+    this = sys.version.split()[0]
+    problem = f"MilkFlow runs on Python {versions[0]} to {versions[-1]}; this is {this}."
+    for version in reversed(versions):
+        if shutil.which(f"python{version}") and is_supported(f"python{version}"):
+            return f"{problem}\nYou have one of them. Run: python{version} run.py"
+    command = f"py -{versions[-1]}" if os.name == "nt" else f"python{versions[-1]}"
+    return f"{problem}\nInstall Python {versions[-1]} beside it, then run: {command} run.py"
+
+
 def make_environment() -> None:
-    """Also replaces one whose Python has since been moved or removed."""
-    if succeeds(PYTHON, "-c", ""):
+    """Also replaces one whose Python is not supported, or has since been moved or removed."""
+    if is_supported(PYTHON):
         return
+    if not OLDEST_PYTHON <= sys.version_info[:2] <= NEWEST_PYTHON:
+        sys.exit(which_pythons_work())
     venv.create(VENV, clear=(VENV / "pyvenv.cfg").exists(), symlinks=os.name != "nt")
 
 
@@ -69,8 +89,6 @@ def hand_over(command: "list[str]") -> None:
 
 
 def main(arguments: "list[str]") -> None:
-    if sys.version_info < OLDEST_PYTHON:
-        sys.exit(f"MilkFlow needs Python 3.11 or newer; this is {sys.version.split()[0]}.")
     testing = arguments[:1] == ["test"]
     try:
         make_environment()

@@ -115,10 +115,40 @@ def test_an_environment_that_lost_its_python_is_made_again(launched):
     assert again.returncode == 3
 
 
-def test_an_old_python_is_told_what_is_needed(monkeypatch):
-    monkeypatch.setattr(run, "OLDEST_PYTHON", (99, 0))
-    with pytest.raises(SystemExit, match=r"needs Python 3\.11 or newer"):
-        run.main([])
+def as_python(minor, checkout):
+    """Launch it with a Python that gives another version as its own."""
+    pretend = (
+        f"import runpy, sys; sys.version_info = (3, {minor}, 0); sys.version = '3.{minor}.0'; "
+        "runpy.run_path(sys.argv.pop(), run_name='__main__')"
+    )
+    command = [sys.executable, "-c", pretend, checkout / "run.py"]
+    return subprocess.run(command, capture_output=True, text=True)
+
+
+@pytest.mark.parametrize("minor", [10, 15])
+def test_another_python_is_told_at_once_which_ones_work(checkout, minor):
+    refused = as_python(minor, checkout)
+    assert refused.returncode == 1
+    assert refused.stderr.startswith(f"MilkFlow runs on Python 3.11 to 3.14; this is 3.{minor}.0.")
+    assert refused.stderr.endswith(" run.py\n")
+    assert not (checkout / ".venv").exists()
+
+
+def test_a_newer_python_still_starts_an_environment_that_works(launched):
+    assert as_python(15, launched).returncode == 3
+
+
+def test_an_environment_left_by_an_unsupported_python_is_made_again(launched):
+    site_packages = next((launched / ".venv").rglob("site-packages"))
+    (site_packages / "newer.pth").write_text("import sys; sys.version_info = (3, 15, 0)")
+    again = launch(launched)
+    assert (again.returncode, "Installing" in again.stderr) == (3, True)
+
+
+def test_the_docs_name_the_same_pythons():
+    supported = "Python {}.{} to {}.{}".format(*run.OLDEST_PYTHON, *run.NEWEST_PYTHON)
+    for page in ("README.md", "docs/hosting.md"):
+        assert supported in (ROOT / page).read_text("utf-8")
 
 
 def test_without_ensurepip_the_systems_pip_installs_into_the_environment(checkout):
