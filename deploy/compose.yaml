@@ -19,12 +19,14 @@ services:
     environment:
       STREAMLIT_SERVER_BASE_URL_PATH: milkflow
       STREAMLIT_SERVER_PORT: "8501"
+      MILKFLOW_PUBLIC_URL: ${MILKFLOW_PUBLIC_URL:-}
   app2:
     <<: *locked-down
     build: ..
     environment:
       STREAMLIT_SERVER_BASE_URL_PATH: milkflow
       STREAMLIT_SERVER_PORT: "8502"
+      MILKFLOW_PUBLIC_URL: ${MILKFLOW_PUBLIC_URL:-}
   nginx:
     <<: *locked-down
     image: nginxinc/nginx-unprivileged:stable-alpine

@@ -4,6 +4,7 @@ import asyncio
 import gc
 import gzip
 import re
+import sys
 from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager
 from importlib import import_module
@@ -21,6 +22,7 @@ from starlette.routing import Route
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
 from milkflow_ui.app import streamlit_private
+from milkflow_ui.app._public_address import public_address
 from milkflow_ui.app.live import LiveFrames
 from milkflow_ui.app.paths import LIVE_PATH
 from milkflow_ui.assets import SCRIPTS, SCRIPTS_PATH
@@ -125,6 +127,10 @@ def _apologise(_: Exception) -> bool:
 
 def app_options() -> dict[str, Any]:
     """Arguments for ``st.App``, which Streamlit must find spelled out in app.py."""
+    try:
+        public_address()
+    except ValueError as error:  # Now, rather than at a visitor's first report.
+        sys.exit(str(error))
     streamlit_private.stop_address_lookups()
     streamlit_private.build_themes_once()
     streamlit_private.keep_every_download()

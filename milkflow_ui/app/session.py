@@ -17,6 +17,7 @@ from milkflow_core.saved.design import Address, Design, address_of
 from milkflow_core.saved.link import Link, from_link, to_link
 from milkflow_core.tools import TOOLS
 from milkflow_core.worksheet import Worksheet
+from milkflow_ui.app._public_address import public_address
 from milkflow_ui.app.navigation import ENTRIES
 from milkflow_ui.app.solving import Outcome, question_of, solve
 
@@ -165,7 +166,9 @@ def update_address(session: Session) -> None:
 
 
 def _base_url() -> str:
-    """The app's own address, as this visitor reaches it."""
+    """The app's own address, as its host gives it, or else as this visitor reaches it."""
+    if address := public_address():
+        return address
     here = urlsplit(st.context.url or "http://localhost:8501")
     parent, _, last = here.path.rstrip("/").rpartition("/")
     return f"{here.scheme}://{here.netloc}{parent if last in ENTRIES else here.path.rstrip('/')}"

@@ -14,6 +14,7 @@ from reportlab.platypus import BaseDocTemplate, Flowable, Frame, PageTemplate
 from milkflow_core.base.text import System
 from milkflow_core.saved.design import ReportInputs
 from milkflow_ui.exports import pdf_tables
+from milkflow_ui.exports._reach import HOW_TO_SHARE, SAME_NETWORK_ONLY, Reach, reach_of
 from milkflow_ui.exports.pdf_link import link_words, qr_code
 from milkflow_ui.exports.pdf_text import INK, MUTED, REGULAR, Writer, load_fonts, printable
 from milkflow_ui.exports.report_sections import Sections
@@ -96,11 +97,18 @@ def _ending(
 ) -> list[Flowable]:
     """The sources, then the link, beside the QR code where there is one."""
     above = [write.heading("Sources"), *(write.small(each, spaceAfter=2) for each in sources)]
-    words: list[Flowable] = []
+    if not link:
+        return above
+    words: list[Flowable] = [write.heading("Reopen this design")]
+    reach = reach_of(link)
+    if reach is Reach.THIS_COMPUTER:
+        return [*above, *words, write.small(HOW_TO_SHARE)]
     code = qr_code(link)
-    if link:
-        words += [write.heading("Reopen this design"), *link_words(link, bool(code), write)]
-        words += [write.small(omission)] if omission else []
+    words += link_words(link, bool(code), write)
+    if reach is Reach.THIS_NETWORK:
+        words.append(write.small(SAME_NETWORK_ONLY))
+    if omission:
+        words.append(write.small(omission))
     if code is None:
         return above + words
     widths = [width - code.width - 8, 8, code.width]

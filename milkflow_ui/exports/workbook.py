@@ -19,6 +19,7 @@ from milkflow_core.base.text import System, say, shown
 from milkflow_core.base.units import Amount
 from milkflow_core.base.validity import InputError, Level, Result
 from milkflow_core.worksheet import Setting
+from milkflow_ui.exports._reach import HOW_TO_SHARE, SAME_NETWORK_ONLY, Reach, reach_of
 from milkflow_ui.exports.chart_data import chart_table, rounded
 from milkflow_ui.exports.wording import (
     APP,
@@ -133,9 +134,7 @@ def workbook(
         _write_tool(sheet, view, settings, outcome, system)
         if isinstance(outcome, Result):
             _write_charts(book, view, outcome, system)
-    _write_link(front, link)
-    if link_omission:
-        front.text(link_omission)
+    _write_link(front, link, link_omission)
     file = io.BytesIO()
     book.save(file)
     return file.getvalue()
@@ -157,8 +156,13 @@ def _colour(cell: Any, level: Level) -> None:
     cell.fill = PatternFill("solid", fgColor=paper)
 
 
-def _write_link(sheet: _Sheet, link: str) -> None:
+def _write_link(sheet: _Sheet, link: str, omission: str) -> None:
     if not link:
+        return
+    reach = reach_of(link)
+    if reach is Reach.THIS_COMPUTER:
+        sheet.heading("Reopen this design")
+        sheet.text(HOW_TO_SHARE)
         return
     sheet.heading("Link to reopen this design")
     if len(link) > _LONGEST_CELL:
@@ -169,6 +173,10 @@ def _write_link(sheet: _Sheet, link: str) -> None:
         cell.hyperlink, cell.font = link, _LINK_FONT
     else:
         sheet.text("Copy the cell above into a browser's address bar.")
+    if reach is Reach.THIS_NETWORK:
+        sheet.text(SAME_NETWORK_ONLY)
+    if omission:
+        sheet.text(omission)
 
 
 def _write_tool(

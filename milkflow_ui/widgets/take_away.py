@@ -11,11 +11,20 @@ from milkflow_ui.app.session import Session, link_maker, update_address
 from milkflow_ui.app.solving import solve
 from milkflow_ui.charts.model import Animation, Chart, has_data
 from milkflow_ui.exports import chart_csv
+from milkflow_ui.exports._reach import Reach, reach_of
 from milkflow_ui.exports.report import report
 from milkflow_ui.views.model import View
 from milkflow_ui.views.visit import visit_of
 from milkflow_ui.widgets.field import Field
 from milkflow_ui.widgets.fields import show_field
+
+_WHO_CAN_OPEN = {
+    Reach.THIS_COMPUTER: (
+        "It opens only on this computer, so reports and workbooks leave it out. To share the "
+        "design, send the design file from “Save, open and compare”."
+    ),
+    Reach.THIS_NETWORK: "It opens only on this network. For anyone else, send the design file.",
+}
 
 
 def show_link(session: Session, page: str) -> None:
@@ -23,7 +32,10 @@ def show_link(session: Session, page: str) -> None:
     omission = session.link.omission
     held = "most of the design" if omission else "the whole design"
     st.caption(f"This link holds {held}. Anyone who has it can read it.")
-    st.code(link_maker(session, page)(), language=None, wrap_lines=True)
+    link = link_maker(session, page)()
+    if who := _WHO_CAN_OPEN.get(reach_of(link)):
+        st.caption(who)
+    st.code(link, language=None, wrap_lines=True)
     if omission:
         st.warning(omission)
 

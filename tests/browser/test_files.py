@@ -57,9 +57,8 @@ def test_the_report_and_chart_data(visit, server):
     assert len(pages) <= 3
     assert FARM in text
     assert "12 units need 2.5 in tube" in text
-    (link, *_) = (
-        note.get_object()["/A"]["/URI"] for page in pages for note in page.get("/Annots", [])
-    )
+    assert "send its design file" in text  # A link to this machine would be no use to a farmer.
+    link = visitor.main.locator("code").inner_text()
     expect(visit(link).box("Milking units")).to_have_value("12")
     assert "L/min" in visitor.download("(CSV)").decode("utf-8-sig").splitlines()[0]
 

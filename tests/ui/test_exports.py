@@ -18,7 +18,7 @@ from milkflow_ui.exports import chart_csv
 from milkflow_ui.exports.workbook import workbook
 from milkflow_ui.views.registry import VIEWS
 
-LINK = "http://localhost:8501/system?d=abc"
+LINK = "https://example.org/system?d=abc"
 
 
 def table_of(chart, system="metric"):

@@ -30,7 +30,7 @@ from milkflow_ui.views.registry import VIEWS
 from milkflow_ui.views.visit import visit_of
 from tests.strategies import inputs_of
 
-LINK = "http://localhost:8501/system?v=1&d=" + "aB3_" * 100
+LINK = "https://example.org/system?v=1&d=" + "aB3_" * 100
 ABOUT = {"farm_name": "Hill Farm", "notes": "Visit again in spring."}
 MILKLINE = VIEWS["milkline"]
 PARLOUR = {"barn": "parlour", "units": 48, "bore_mm": 60.2, "slope_pct": 1.25}
