@@ -122,7 +122,7 @@ def as_python(minor, checkout):
         "runpy.run_path(sys.argv.pop(), run_name='__main__')"
     )
     command = [sys.executable, "-c", pretend, checkout / "run.py"]
-    return subprocess.run(command, capture_output=True, text=True)
+    return subprocess.run(command, cwd=checkout.parent, capture_output=True, text=True)
 
 
 @pytest.mark.parametrize("minor", [10, 15])
