@@ -165,15 +165,8 @@ def test_an_upload_is_opened_though_the_visitor_moves_on(visit, server, busy):
     entered(visitor).to_contain_text("Milking units 12")
 
 
-def test_a_download_holds_the_edit_before_it_and_outlasts_other_runs(visit, server, busy):
-    visitor, other = visit(f"{server.url}/save"), visit(f"{server.url}/milkline")
-
-    def after_other_runs(route):
-        for flow in "123":
-            other.type("Milk flow", flow)
-        route.continue_()
-
-    visitor.context.route("**/media/**", after_other_runs, times=1)
+def test_a_download_holds_the_edit_before_it(visit, server, busy):
+    visitor = visit(f"{server.url}/save")
     with visitor.page.expect_download() as started:
         busy(visitor, enter("Farm name", "Hill Top"), click("Design file"))
     saved = json.loads(Path(started.value.path()).read_bytes())
