@@ -4,6 +4,10 @@ from urllib.parse import urlsplit
 import pypdf
 from playwright.sync_api import expect
 
+from milkflow_core.design.farm import Farm
+from milkflow_core.saved.design import Design
+from milkflow_core.saved.link import to_link
+
 
 def test_the_worked_example_on_a_phone(visit, server):
     """18 units in a parlour, on 2.5 in tube at 1 %: docs/worked-example.md."""
@@ -105,10 +109,9 @@ def edit_cell(visitor, row, column, text):
 
 
 def test_the_survey_table_takes_edit_after_edit(visit, server):
-    visitor = visit(f"{server.url}/survey")
+    farm = Design().with_values(Farm, {"bore_mm": 47.5, "peak_flow_lpm": 4.2})
+    visitor = visit(f"{server.url}/survey?d={to_link(farm).token}")
     expect(visitor.verdict).to_contain_text("at 9 m by")
-    visitor.choose("Milkline size", "2 in tube")
-    visitor.choose("Herd's peak", "Average cows")
     edit_cell(visitor, 3, 1, "high")
     expect(visitor.verdict).to_contain_text("Row 4: Height")
     edit_cell(visitor, 3, 1, "1850,5")
