@@ -86,6 +86,8 @@ _MILK_BY_WEIGHT = _rates(*((spelt, size / MILK_DENSITY) for spelt, size in _MASS
 _UNITS: dict[Quantity, _Spellings] = {
     units.LENGTH: _LENGTHS,
     units.SMALL_LENGTH: _LENGTHS,
+    units.SHORT_LENGTH: _LENGTHS,
+    units.WEIGHT: _spellings(*_MASSES, ("oz, ounces", POUND / 16)),
     units.MASS_FLOW: _rates(*_MASSES),
     units.MILK_FLOW: _LIQUID_FLOWS | _MILK_BY_WEIGHT,
     units.LIQUID_FLOW: _LIQUID_FLOWS | _rates(_CUBIC_METRES),

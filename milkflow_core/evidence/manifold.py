@@ -184,6 +184,7 @@ def evidence() -> Evidence:
             "Water, milk, turbulent flow and any liquid with a yield stress. For water without "
             "pressure recovery the model agrees with EPANET, which is another calculation.",
             "Any number of orifices but 10, any spacing but 0.1 m, and orifices of unequal size.",
+            "Nozzles, tilt, a centre feed and cup weights, which we add from textbook hydraulics.",
             "The blend from laminar to turbulent flow, which is a numerical device.",
         ),
         corrections=(

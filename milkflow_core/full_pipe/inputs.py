@@ -3,8 +3,9 @@
 from dataclasses import dataclass, replace
 
 from milkflow_core.base.inputs import Inputs, declare
-from milkflow_core.base.specs import Number
+from milkflow_core.base.specs import Choice, Number, within
 from milkflow_core.base.units import ANGLE, LIQUID_FLOW, SMALL_LENGTH
+from milkflow_core.base.untested import Untested
 from milkflow_core.full_pipe.equations import (
     DESIGN_UNWETTED,
     TESTED_BORE,
@@ -15,6 +16,8 @@ from milkflow_core.reference.liquids import consistency_spec, density_spec, flow
 from milkflow_core.reference.practice import TUBES
 
 _WATER = "Water, as in the paper."
+# Bores (m) over which we trust the Froude number to scale the one that was tested.
+_SCALED_BORES = (0.025, 0.1)
 
 BORE = Number(
     "bore_mm",
@@ -48,6 +51,16 @@ class FullPipeInputs(Inputs):
             source="Assumed.",
         )
     )
+    duty: str = declare(
+        Choice(
+            "duty",
+            "Duty",
+            default="product",
+            options={"product": "Run full", "cleaning": "Clean in place"},
+            help="A pipe for cleaning in place must run full, and also fast enough to scrub.",
+            source="Running full, as in the paper.",
+        )
+    )
     angle: float = declare(
         Number(
             "angle_deg",
@@ -77,3 +90,12 @@ class FullPipeInputs(Inputs):
         replace(consistency_spec(0.001, _WATER), tested=TESTED_CONSISTENCY)
     )
     flow_index: float = declare(flow_index_spec(1, _WATER, tested=TESTED_FLOW_INDEX))
+
+    @property
+    def is_scaled(self) -> bool:
+        """Whether the bore was not tested, but is near enough for that to be no warning."""
+        return within(self.bore, _SCALED_BORES) and not within(self.bore, TESTED_BORE)
+
+    def untested(self) -> list[Untested]:
+        bore = BORE.untested(self.bore) if self.is_scaled else None
+        return [each for each in super().untested() if each != bore]

@@ -13,8 +13,8 @@ from milkflow_core.reference.liquids import (
 from milkflow_core.reference.practice import TUBES
 
 
-def _job(name: str, liquid: Liquid, tube: str, flow_lpm: float, angle_deg: float = 0) -> Preset:
-    pipe = {"bore_mm": TUBES[tube], "flow_lpm": flow_lpm, "angle_deg": angle_deg}
+def _job(name: str, liquid: Liquid, tube: str, flow_lpm: float, **more: float | str) -> Preset:
+    pipe = {"bore_mm": TUBES[tube], "flow_lpm": flow_lpm, **more}
     values = FullPipeInputs.defaults() | liquid_values(liquid, with_yield_stress=False) | pipe
     return Preset(name, values, job_source(liquid))
 
@@ -22,7 +22,7 @@ def _job(name: str, liquid: Liquid, tube: str, flow_lpm: float, angle_deg: float
 # No yogurt: this model has no yield stress.
 JOBS = (
     _job("Milk to the bulk tank", WARM_MILK, "1.5 in tube", 60),
-    _job("Wash water return", WATER, "2 in tube", 170),
+    _job("Wash water return", WATER, "2 in tube", 170, duty="cleaning"),
     _job("Ice cream mix", ICE_CREAM_MIX, "2 in tube", 40),
     _job("Mix, outlet tilted up", ICE_CREAM_MIX, "2 in tube", 40, angle_deg=30),
 )

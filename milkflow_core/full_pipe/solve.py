@@ -1,16 +1,22 @@
 """Whether one pipe runs full, and the flow and bore that make sure of it."""
 
-import math
 from dataclasses import dataclass
 from typing import Any
 
+from milkflow_core.base.text import say
 from milkflow_core.base.units import LIQUID_FLOW, SMALL_LENGTH
 from milkflow_core.base.validity import Result
 from milkflow_core.full_pipe import equations, verdict
+from milkflow_core.full_pipe._bores import largest_bore, widest_tube
 from milkflow_core.full_pipe.inputs import FullPipeInputs
 from milkflow_core.full_pipe.verdict import State
 from milkflow_core.physics.geometry import circle_area
-from milkflow_core.reference.practice import CLEANING_SPEED, TUBES
+from milkflow_core.reference.practice import CLEANING_SPEED
+
+_SCALED = say(
+    "Only a {bore} bore was tested. The criterion is a Froude number, which scales to yours.",
+    bore=SMALL_LENGTH(equations.TESTED_BORE[0]),
+)
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -18,7 +24,7 @@ class FullPipeResult(Result):
     """``critical`` (with friction), ``design`` and ``safe`` are Froude numbers, like ``froude``.
 
     ``friction`` is Darcy's factor at the critical flow. ``largest_bore`` is None when any bore
-    would do, or nothing flows.
+    would do, or nothing flows. For cleaning duty it keeps the cleaning speed too.
     """
 
     inputs: FullPipeInputs
@@ -44,6 +50,17 @@ class FullPipeResult(Result):
         return float(equations.flow_at(self.safe, self.inputs.bore))
 
     @property
+    def cleaning_flow(self) -> float:
+        return CLEANING_SPEED * circle_area(self.inputs.bore)
+
+    @property
+    def needed_flow(self) -> float:
+        """What a pass needs for the pipe's duty."""
+        if self.inputs.duty == "cleaning":
+            return max(self.safe_flow, self.cleaning_flow)
+        return self.safe_flow
+
+    @property
     def critical_reynolds(self) -> float | None:
         if not self.critical:
             return None
@@ -54,9 +71,7 @@ class FullPipeResult(Result):
     @property
     def largest_tube(self) -> str | None:
         """The widest trade size within ``largest_bore``."""
-        limit = SMALL_LENGTH.keyed(self.largest_bore or 0)
-        fitting = [name for name, bore in TUBES.items() if bore <= limit]
-        return max(fitting, key=TUBES.__getitem__, default=None)
+        return widest_tube(self.largest_bore)
 
     def outputs(self) -> dict[str, Any]:
         area = circle_area(self.inputs.bore)
@@ -73,7 +88,8 @@ class FullPipeResult(Result):
             "largest_bore_mm": SMALL_LENGTH.keyed_or_none(self.largest_bore),
             "largest_tube": self.largest_tube,
             "speed_m_s": self.inputs.flow / area,
-            "cleaning_flow_lpm": LIQUID_FLOW.keyed(CLEANING_SPEED * area),
+            "cleaning_flow_lpm": LIQUID_FLOW.keyed(self.cleaning_flow),
+            "needed_flow_lpm": LIQUID_FLOW.keyed(self.needed_flow),
         }
 
 
@@ -95,10 +111,6 @@ def solve(inputs: FullPipeInputs) -> FullPipeResult:
     state: State = "marginal" if froude >= critical else "part_full"
     if froude >= safe * (1 - 1e-9):
         state = "full"
-    largest_bore = None
-    if safe and froude:
-        # Rounded down to 0.1 mm, so that the figure a user copies still passes.
-        largest_bore = math.floor(equations.bore_at(safe, inputs.flow) * 1e4 + 1e-9) / 1e4
 
     warnings = verdict.doubts(inputs, froude, design, safe)
     return FullPipeResult(
@@ -110,7 +122,8 @@ def solve(inputs: FullPipeInputs) -> FullPipeResult:
         design=design,
         safe=safe,
         friction=friction,
-        largest_bore=largest_bore,
+        largest_bore=largest_bore(inputs, safe),
         verdict=verdict.judge(inputs, state, critical, safe, warnings),
         warnings=warnings,
+        notes=(_SCALED,) if inputs.is_scaled else (),
     )

@@ -8,8 +8,9 @@ from milkflow_core.base.specs import within
 from milkflow_core.base.text import join, say
 from milkflow_core.base.units import ANGLE, LIQUID_FLOW, NUMBER, SMALL_LENGTH, SPEED
 from milkflow_core.base.validity import Verdict, passing
+from milkflow_core.full_pipe._bores import largest_bore, widest_tube
 from milkflow_core.full_pipe.equations import TESTED_ANGLE, TESTED_UNWETTED, flow_at
-from milkflow_core.full_pipe.inputs import FullPipeInputs
+from milkflow_core.full_pipe.inputs import BORE, FullPipeInputs
 from milkflow_core.physics.geometry import circle_area
 from milkflow_core.reference.practice import CLEANING_SPEED
 
@@ -69,25 +70,67 @@ def cleaning(pipe: FullPipeInputs) -> str:
     )
 
 
+def _remedy(pipe: FullPipeInputs, safe: float) -> str:
+    bore = largest_bore(pipe, safe)
+    if tube := widest_tube(bore):
+        return say("Raise the flow, or use {tube}.", tube=tube)
+    if bore and within(SMALL_LENGTH.keyed(bore), BORE.limits):
+        return say(
+            "Raise the flow, or use a bore of {bore} or less.", bore=SMALL_LENGTH.at_most(bore)
+        )
+    return "Raise the flow."
+
+
+def _passed(headline: str, detail: str, warnings: Sequence[str]) -> Verdict:
+    check = "This is untested, so check the outlet." if warnings else ""
+    return Verdict(passing(warnings), headline, join([detail, check]))
+
+
+def _for_cleaning(pipe: FullPipeInputs, safe: float, warnings: Sequence[str]) -> Verdict | None:
+    """None if it is fast enough but not surely full, which is judged as for any other duty."""
+    area, safe_flow = circle_area(pipe.bore), float(flow_at(safe, pipe.bore))
+    needed, yours = LIQUID_FLOW.needed_and_had(max(CLEANING_SPEED * area, safe_flow), pipe.flow)
+    if pipe.flow == 0:
+        return Verdict("info", "Nothing is flowing.", say("It takes {flow} to clean.", flow=needed))
+    speed, least = SPEED.apart(pipe.flow / area, CLEANING_SPEED)
+    detail = say(
+        "It needs {needed} to run full at {least} or more; you have {yours}, or {speed}.",
+        needed=needed,
+        least=least,
+        yours=yours,
+        speed=speed,
+    )
+    if cleaning(pipe):
+        return Verdict(
+            "fail", "The flow is too slow to clean the pipe.", join([detail, _remedy(pipe, safe)])
+        )
+    if within(pipe.flow, (safe_flow, math.inf)):
+        return _passed("The pipe runs full, and fast enough to clean.", detail, warnings)
+    return None
+
+
 def judge(
     pipe: FullPipeInputs, state: State, critical: float, safe: float, warnings: Sequence[str]
 ) -> Verdict:
+    if pipe.duty == "cleaning" and (verdict := _for_cleaning(pipe, safe, warnings)):
+        return verdict
+    too_slow = cleaning(pipe)
     if not safe:
         steep = say("The outlet points up steeply enough, at {}.", ANGLE(pipe.angle))
-        return Verdict(
-            passing(warnings), "The pipe runs full at any flow.", join([steep, cleaning(pipe)])
-        )
+        return _passed("The pipe runs full at any flow.", join([steep, too_slow]), warnings)
     safe_flow = float(flow_at(safe, pipe.bore))
     needed, yours = LIQUID_FLOW.needed_and_had(safe_flow, pipe.flow)
     if pipe.flow == 0:
         return Verdict("info", "Nothing is flowing.", say("It takes {} to run full.", needed))
     detail = say("It needs {} to be sure of running full; you have {}.", needed, yours)
     if state == "full":
-        return Verdict(passing(warnings), "The pipe runs full.", join([detail, cleaning(pipe)]))
+        return _passed("The pipe runs full.", join([detail, too_slow]), warnings)
     if state == "marginal":
         least_flow = LIQUID_FLOW.needed_and_had(float(flow_at(critical, pipe.bore)), pipe.flow)[0]
         least = say("The least that could do is {}.", least_flow)
         return Verdict(
-            "caution", "The pipe probably runs full, but may not.", join([detail, least])
+            "caution",
+            "The pipe probably runs full, but may not.",
+            join([detail, least, _remedy(pipe, safe)]),
         )
-    return Verdict("fail", "The pipe will not run full.", detail)
+    return Verdict("fail", "The pipe will not run full.", join([detail, _remedy(pipe, safe)]))

@@ -1,6 +1,6 @@
 """The pressure balance between neighbouring orifices, for both solvers and for the working.
 
-    p(i−1) + r(i−1)/2 + r(i)/2 = p(i) + friction(i) + junction(i)
+    p(i−1) + r(i−1)/2 + r(i)/2 + tilt = p(i) + friction(i) + junction(i)
 
 ``speed`` is the pipe's just before orifice i, and ``draw`` is how much it falls there. An orifice
 feels the mean of the pressures on its two sides, so half of its recovery r lies on each.
@@ -9,6 +9,7 @@ feels the mean of the pressures on its two sides, so half of its recovery r lies
 from dataclasses import dataclass
 from typing import Generic, NamedTuple
 
+from milkflow_core.manifold._nozzle import added_heads
 from milkflow_core.manifold.case import Case, Profile
 from milkflow_core.manifold.orifice import (
     lowest_published_reynolds,
@@ -34,6 +35,7 @@ class Stream(NamedTuple, Generic[Values]):
     friction_scale: Values
     has_junction_loss: bool
     has_recovery: bool
+    tilt_gain: Values | float = 0.0
 
 
 @dataclass(slots=True)
@@ -52,6 +54,7 @@ def stream_of(case: Case) -> Stream[float]:
         friction_scale=case.friction_scale,
         has_junction_loss=case.published,
         has_recovery=case.recovery,
+        tilt_gain=case.tilt_gain,
     )
 
 
@@ -122,10 +125,13 @@ class Balance:
     coefficient: float
     law_holds: bool
     stretch: Stretch | None
+    nozzle_heads: float = 0.0  # the velocity heads that a nozzle adds
 
 
 def first_balance(profile: Profile) -> Balance | None:
     """The figures at the inlet end, to show the working. None if the first orifice is dry."""
+    if profile.halves:
+        return first_balance(profile.halves[-1])
     case = profile.case
     if not profile.flows[0]:
         return None
@@ -134,8 +140,10 @@ def first_balance(profile: Profile) -> Balance | None:
         coefficient = published_coefficient(reynolds)
     else:
         coefficient = recommended_coefficient(reynolds, case.inertial_loss, case.viscous_loss)
+    jet_speed, nozzle = float(profile.jet_speeds[0]), case.each_orifice[0].nozzle
     return Balance(
-        jet_speed=float(profile.jet_speeds[0]),
+        jet_speed=jet_speed,
+        nozzle_heads=added_heads(nozzle, jet_speed) if nozzle else 0.0,
         jet_reynolds=reynolds,
         coefficient=coefficient,
         law_holds=not case.published or reynolds >= lowest_published_reynolds(case.flow_index),

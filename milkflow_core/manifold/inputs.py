@@ -1,14 +1,26 @@
 """What describes a manifold."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
+from typing import Any
 
 import numpy as np
 
 from milkflow_core.base.inputs import Inputs, declare
-from milkflow_core.base.specs import Choice, Flag, Number
+from milkflow_core.base.specs import Choice, Flag, Number, Spec
 from milkflow_core.base.tables import Table
 from milkflow_core.base.text import say
-from milkflow_core.base.units import LENGTH, MASS_FLOW, PERCENT, PRESSURE, SMALL_LENGTH, STRESS
+from milkflow_core.base.units import (
+    LENGTH,
+    MASS_FLOW,
+    PERCENT,
+    PRESSURE,
+    SHORT_LENGTH,
+    SMALL_LENGTH,
+    STRESS,
+    TIME,
+    WEIGHT,
+)
 from milkflow_core.manifold import equations
 from milkflow_core.manifold.case import Case
 from milkflow_core.physics.arrays import Array
@@ -29,7 +41,7 @@ BORE = Number(
     tested=SMALL_LENGTH.keyed_range(equations.TESTED_BORE),
     picks=TUBES,
     pick_label="Pipe size",
-    help="The inside of the pipe, which is level and closed at the far end.",
+    help="The inside of the pipe, which is closed at the far end.",
     source=_RUN,
 )
 ORIFICE = Number(
@@ -87,6 +99,16 @@ FRICTION_MULTIPLIER = Number(
     source="Pipe theory.",
     when=_RECOMMENDED,
 )
+FILL_TIME = Number(
+    "fill_time_s",
+    "Filling time",
+    TIME,
+    limits=(0.05, 3600),
+    slider=(0.5, 10, 0.05),
+    switch=("Fill cups", 3),
+    help="How long each outlet pours into its cup, at a steady flow.",
+    source="Off: the flow is continuous.",
+)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -130,6 +152,57 @@ class ManifoldInputs(Inputs):
             source=_RUN,
         )
     )
+    nozzle_length: float = declare(
+        Number(
+            "nozzle_length_m",
+            "Nozzle length",
+            SHORT_LENGTH,
+            default=0,
+            limits=(0, 2),
+            slider=(0, 0.3, 0.005),
+            help="A tube on each outlet, with the orifice's size as its bore. Its friction evens "
+            "out a thick liquid. 0 is a plain hole.",
+            source="Plain holes, as in the thesis. Nozzles are our addition, and unmeasured.",
+            when=_RECOMMENDED,
+        )
+    )
+    feed: str = declare(
+        Choice(
+            "feed",
+            "Fed at",
+            default="end",
+            options={"end": "One end", "centre": "The centre"},
+            help="A centre feed makes two halves, each closed at its end. Orifices are then "
+            "numbered from one end to the other.",
+            source="One end, as in the thesis. A centre feed is our addition, and unmeasured.",
+            when=_RECOMMENDED,
+        )
+    )
+    fall: float = declare(
+        Number(
+            "fall_pct",
+            "Fall along the pipe",
+            PERCENT,
+            default=0,
+            limits=(-20, 20),
+            slider=(-5, 5, 0.1),
+            help="Positive when the pipe falls toward its closed end, or with a centre feed toward "
+            "its last orifice. Negative when it rises. 1 % is 10 mm a metre, or 1.2 in per 10 ft.",
+            source="Level, as in the thesis. Tilt is our addition, and unmeasured.",
+            when=_RECOMMENDED,
+        )
+    )
+    submerged: bool = declare(
+        Flag(
+            "submerged",
+            "Under the surface of a tank",
+            default=False,
+            help="In a tank of the same liquid, tilt has no effect. Pressures are then those above "
+            "the tank's own at that depth.",
+            source="Pouring into air, as in the thesis.",
+            when=_RECOMMENDED,
+        )
+    )
     mass_flow: float = declare(
         Number(
             "mass_flow_kg_s",
@@ -151,7 +224,7 @@ class ManifoldInputs(Inputs):
             slider=(0, 200, 0.5),
             switch=("Set the pressure, not the flow", 20),
             replaces="mass_flow_kg_s",
-            help="Gauge pressure in the pipe at the first orifice.",
+            help="Gauge pressure in the pipe at the orifice nearest the feed.",
             source="Off: the flow is given.",
         )
     )
@@ -180,6 +253,32 @@ class ManifoldInputs(Inputs):
             slider=(50, 99, 1),
             help="The weakest orifice's flow as a share of the strongest's.",
             source="Assumed.",
+        )
+    )
+    fill_time: float | None = declare(FILL_TIME)
+    cup_target: float | None = declare(
+        Number(
+            "cup_target_g",
+            "Weight wanted in a cup",
+            WEIGHT,
+            limits=(0.1, 1_000_000),
+            slider=(10, 1000, 5),
+            optional=True,
+            help="Left empty, the cups are only compared with each other.",
+            source="Not entered: midway between the lightest cup and the heaviest.",
+        )
+    )
+    cup_tolerance: float = declare(
+        Number(
+            "cup_tolerance_pct",
+            "Cup tolerance, either way",
+            PERCENT,
+            default=2,
+            limits=(0.05, 50),
+            slider=(0.5, 10, 0.1),
+            help="How far a cup may be from the weight wanted. Where this asks for more than the "
+            "uniformity wanted, it takes its place.",
+            source="Assumed; no legal limit.",
         )
     )
     fits: str = declare(
@@ -213,6 +312,27 @@ class ManifoldInputs(Inputs):
             return np.array(self.orifice_sizes, dtype=float).ravel()
         return np.full(self.orifices, self.orifice)
 
+    @property
+    def needed_uniformity(self) -> float:
+        """The target, or what keeps every cup within its tolerance if that is more."""
+        if self.fill_time is None:
+            return self.target_uniformity
+        return max(self.target_uniformity, (1 - self.cup_tolerance) / (1 + self.cup_tolerance))
+
+    @property
+    def feels_tilt(self) -> bool:
+        """Whether the pipe's fall counts. The thesis's fits are left as they were published."""
+        return self.fits == "recommended" and not self.submerged
+
+    @classmethod
+    def relevant(cls, values: Mapping[str, Any]) -> list[Spec]:
+        idle = set()
+        if values["fill_time_s"] is None:
+            idle |= {"cup_target_g", "cup_tolerance_pct"}
+        if values["submerged"]:
+            idle.add("fall_pct")
+        return [spec for spec in super().relevant(values) if spec.key not in idle]
+
     def check_together(self) -> None:
         spec = self.spec("orifice_sizes" if self.sizing == "listed" else "orifice_mm")
         if not self.diameters.size:
@@ -240,4 +360,7 @@ class ManifoldInputs(Inputs):
             viscous_loss=self.viscous_loss,
             friction_multiplier=1.0 if published else self.friction_multiplier,
             recovery=self.recovery and not published,
+            nozzle_length=0.0 if published else self.nozzle_length,
+            fall=self.fall if self.feels_tilt else 0.0,
+            centre_feed=self.feed == "centre" and not published and self.diameters.size > 1,
         )

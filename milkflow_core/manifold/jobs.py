@@ -3,10 +3,10 @@
 from milkflow_core.base.inputs import Preset
 from milkflow_core.manifold.inputs import ManifoldInputs
 from milkflow_core.reference.liquids import (
+    BRINE,
     FRESH_YOGURT,
     ICE_CREAM_MIX,
     WARM_MILK,
-    WATER,
     Liquid,
     job_source,
     liquid_values,
@@ -18,7 +18,7 @@ _KEPT = ("orifice_sizes", "target_uniformity_pct")
 _RESET = {key: value for key, value in ManifoldInputs.defaults().items() if key not in _KEPT}
 
 
-def _job(name: str, liquid: Liquid, tube: str, remark: str = "", **sizes: float) -> Preset:
+def _job(name: str, liquid: Liquid, tube: str, remark: str = "", **sizes: float | str) -> Preset:
     values = _RESET | liquid_values(liquid, with_yield_stress=True) | {"bore_mm": TUBES[tube]}
     return Preset(name, values | sizes, job_source(liquid, remark))
 
@@ -27,18 +27,21 @@ JOBS = (
     _job(
         "Yogurt filler",
         FRESH_YOGURT,
-        "1.5 in tube",
+        "2 in tube",
         orifices=8,
         orifice_mm=6,
-        spacing_m=0.1,
+        spacing_m=0.08,
+        nozzle_length_m=0.15,
+        feed="centre",
         mass_flow_kg_s=0.4,
+        fill_time_s=3,
+        cup_target_g=150,
     ),
     _job(
-        "Brine sparger, taken as water",
-        WATER,
+        "Brine sparger",
+        BRINE,
         "1.5 in tube",
-        "We have no source for brine, which is denser and thicker than water. The holes are "
-        "taken to pour into air.",
+        "The holes are taken to pour into air.",
         orifices=30,
         orifice_mm=4,
         spacing_m=0.15,
@@ -51,7 +54,10 @@ JOBS = (
         orifices=12,
         orifice_mm=5,
         spacing_m=0.075,
-        mass_flow_kg_s=0.5,
+        nozzle_length_m=0.05,
+        mass_flow_kg_s=0.48,
+        fill_time_s=2,
+        cup_target_g=80,
     ),
     _job(
         "Cheese vat spreader",

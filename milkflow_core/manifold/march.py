@@ -70,6 +70,9 @@ def _trace(case: Case, wet: int, last_jet: float, stop_at: float, passes: int = 
     stream, orifices, openings = stream_of(case), case.each_orifice, case.openings.tolist()
     inlet_speed = case.mass_flow / case.mass_per_speed
     recovery_scale = case.density / 2 if case.recovery else 0.0
+    opening_pressures = case.opening_pressures.tolist()
+    # Where the pressure can fall toward the inlet, a high one on the way proves nothing.
+    may_stop = not case.inlet_pressure or case.tilt_gain <= case.yield_drop
     draws: list[float] = []
     pressures: list[float] = []
     onward_speed = available = 0.0  # in the pipe, just past the orifice in hand
@@ -77,7 +80,7 @@ def _trace(case: Case, wet: int, last_jet: float, stop_at: float, passes: int = 
     for index in reversed(range(wet)):
         orifice, opening = orifices[index], openings[index]
         is_last = not draws  # Its jet is given.
-        starved = not is_last and available <= 0
+        starved = not is_last and available <= opening_pressures[index]
         # α belongs to the speed before the orifice, which depends on the jet being solved for.
         for _ in range(passes):
             assumed, work = energy, work + _WORK_OF_A_PASS
@@ -94,12 +97,12 @@ def _trace(case: Case, wet: int, last_jet: float, stop_at: float, passes: int = 
         draws.append(draw)
         pressures.append(pressure)
         reach = pressure / case.inlet_pressure if case.inlet_pressure else speed / inlet_speed
-        if reach >= stop_at or jet > FASTEST_JET:
+        if (may_stop and reach >= stop_at) or jet > FASTEST_JET:
             break
         # What this orifice lacks with no pressure upstream is what must be there.
         terms = terms_from(stream, speed, draw, friction_factor, energy)
         supplied, spent = sides(0.0, pressure, terms)
-        onward_speed, available = speed, spent - supplied
+        onward_speed, available = speed, spent - supplied - stream.tilt_gain
     spend(work)
     return _Trace(draws, pressures, reach)
 
@@ -110,6 +113,8 @@ def dry_tail_guess(case: Case) -> list[float] | None:
     Equal orifices look the same wherever the flow ends, so one march from no flow counts them.
     """
     count = case.diameters.size
+    if len(case.possible_ends) < count:  # The dry orifices, if any, may not be the last.
+        return None
 
     def from_dry(end: int) -> _Trace:
         return _trace(case, end, SLOWEST_JET, stop_at=1, passes=1)
@@ -140,7 +145,8 @@ def shoot(case: Case) -> Profile:
     def too_many(wet: int) -> bool:
         return _trace(case, wet, SLOWEST_JET, stop_at=1).reach >= 1
 
-    wet = bisect_left(range(1, count), True, key=too_many) if too_many(count) else count
+    ends = [0, *case.possible_ends]
+    wet = ends[bisect_left(ends[1:-1], True, key=too_many)] if too_many(count) else count
     if wet == 0:
         return Profile(case, flows, pressures)
 

@@ -7,6 +7,7 @@ from typing import Generic, NamedTuple
 
 import numpy as np
 
+from milkflow_core.manifold._nozzle import Nozzle, with_nozzle
 from milkflow_core.manifold.pipe import reynolds_at
 from milkflow_core.physics.arrays import Values
 
@@ -23,6 +24,7 @@ class Orifice(NamedTuple, Generic[Values]):
     unit_reynolds: Values  # at 1 m/s
     inertial_loss: Values | float  # a
     viscous_loss: Values | float  # b
+    nozzle: Nozzle[Values] | None = None  # only with the recommended law
 
 
 def velocity_head(density: Values | float, speed: Values) -> Values:
@@ -72,6 +74,8 @@ def jet_pressure(orifice: Orifice[Values], speed: Values) -> tuple[Values, Value
         heads = recommended_heads(reynolds, orifice.inertial_loss, orifice.viscous_loss)
         # The pressure rises as v², less so the larger the viscous part, which rises as vⁿ.
         slope = 2 - (2 - n) * (orifice.viscous_loss / reynolds) / heads
+        if orifice.nozzle:
+            heads, slope = with_nozzle(orifice.nozzle, speed, heads, slope)
         return velocity_head(orifice.density, speed) * heads, slope
     # Under the fit's turning point the pressure follows v^0.05, so the orifice is almost dry.
     lowest = lowest_published_reynolds(n)

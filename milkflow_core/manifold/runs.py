@@ -22,6 +22,8 @@ _MATCHED = (
     "consistency",
     "flow_index",
     "yield_stress",
+    "nozzle_length",
+    "fall",
 )
 
 
@@ -79,7 +81,7 @@ def measured_runs() -> tuple[Run, ...]:
 
 def run_presets() -> tuple[Preset, ...]:
     """Each run's rig, liquid and flow. The choice of model stays as the user has it."""
-    fields = (*_MATCHED, "sizing", "orifice", "orifices", "inlet_pressure")
+    fields = (*_MATCHED, "sizing", "orifice", "orifices", "inlet_pressure", "feed", "fill_time")
     keys = [ManifoldInputs.specs()[name].key for name in fields]
     source = "Salas Valerio 1988, Appendix B."
     return tuple(
@@ -96,7 +98,7 @@ def _same(ours: Iterable[float], theirs: Iterable[float]) -> bool:
 def matching_run(inputs: ManifoldInputs) -> Run | None:
     """The run that these inputs describe, to 0.1 %, if there is one."""
     diameters = inputs.diameters
-    if inputs.inlet_pressure is not None:
+    if inputs.inlet_pressure is not None or inputs.feed != "end":
         return None
     ours = [getattr(inputs, name) for name in _MATCHED]
     for run in measured_runs():

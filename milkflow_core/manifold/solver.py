@@ -15,7 +15,7 @@ import numpy as np
 from scipy.linalg.lapack import dgtsv
 
 from milkflow_core.base.work import spend
-from milkflow_core.manifold import march
+from milkflow_core.manifold import _centre_feed, _nozzle, march
 from milkflow_core.manifold.balance import Stream, Terms, sides, stream_of, terms_at
 from milkflow_core.manifold.case import SLOWEST_JET, Case, Profile
 from milkflow_core.manifold.orifice import Orifice, jet_pressure
@@ -66,6 +66,10 @@ def _batch(cases: Sequence[Case]) -> _Batch:
     """The cases stacked in rows. What they must share is taken from the first."""
     first, pipes = cases[0], [case.pipe for case in cases]
     density = _column([case.density for case in cases])
+    nozzles = None
+    if any(case.nozzle_length for case in cases):
+        each = [case.orifices.nozzle or case.nozzle_of(case.diameters) for case in cases]
+        nozzles = _nozzle.stacked(each)
     pipe = Pipe(
         flow_index=first.flow_index,
         has_yield_stress=first.pipe.has_yield_stress,
@@ -81,6 +85,7 @@ def _batch(cases: Sequence[Case]) -> _Batch:
             friction_scale=_column([case.friction_scale for case in cases]),
             has_junction_loss=first.published,
             has_recovery=first.recovery,
+            tilt_gain=_column([case.tilt_gain for case in cases]),
         ),
         orifices=Orifice(
             flow_index=first.flow_index,
@@ -89,6 +94,7 @@ def _batch(cases: Sequence[Case]) -> _Batch:
             unit_reynolds=np.array([case.orifices.unit_reynolds for case in cases]),
             inertial_loss=_column([case.inertial_loss for case in cases]),
             viscous_loss=_column([case.viscous_loss for case in cases]),
+            nozzle=nozzles,
         ),
         openings=np.array([case.openings for case in cases]),
         goal=_column(
@@ -102,10 +108,14 @@ def _part(terms: Terms[Array], index: int | tuple[slice, slice]) -> Terms[Array]
     return Terms(terms.loss[index], terms.junction[index], terms.half_recovery[index])
 
 
-def _neighbours(pressures: Array, terms: Terms[Array]) -> tuple[Array, Array]:
+def _neighbours(
+    stream: Stream[Array], pressures: Array, terms: Terms[Array]
+) -> tuple[Array, Array]:
     """The pressure supplied and spent at each orifice but the first."""
     just_past = pressures + terms.half_recovery
-    return sides(just_past[:, :-1], pressures[:, 1:], _part(terms, np.s_[:, 1:]))
+    supplied, spent = sides(just_past[:, :-1], pressures[:, 1:], _part(terms, np.s_[:, 1:]))
+    # The liquid's weight joins whichever side keeps it positive.
+    return supplied + np.maximum(stream.tilt_gain, 0), spent - np.minimum(stream.tilt_gain, 0)
 
 
 def _total(draws: Array) -> Array:
@@ -113,13 +123,20 @@ def _total(draws: Array) -> Array:
 
 
 def even_flow_pressures(case: Case, mass_flow: float) -> Array:
-    """The pressure at each orifice, less that at the first, if all passed the same flow."""
-    count = case.diameters.size
-    draw = mass_flow / case.mass_per_speed / count
-    speeds = draw * np.arange(count, 0, -1.0)[None]
-    terms = terms_at(_batch([case]).stream, speeds, np.full_like(speeds, draw))
+    """The pressure at each orifice, less the inlet pressure, if all passed the same flow."""
+    if case.centre_feed:
+        near, far = (even_flow_pressures(h, mass_flow / 2) for h in _centre_feed.halves_of(case))
+        step = _centre_feed.gain_across_feed(case) / 2
+        return _centre_feed.end_to_end(case, near - step, far + step)
+    shares = np.ones((1, case.diameters.size))
+    if case.shares_first:
+        shares[0, 0] = 0.5
+    draw = mass_flow / case.mass_per_speed / shares.sum()
+    speeds = draw * np.cumsum(shares[:, ::-1], axis=1)[:, ::-1]
+    stream = _batch([case]).stream
+    terms = terms_at(stream, speeds, draw * shares)
     # What is left over between two orifices at equal pressure is the rise from one to the next.
-    supplied, spent = _neighbours(np.zeros_like(speeds), terms)
+    supplied, spent = _neighbours(stream, np.zeros_like(speeds), terms)
     return np.concatenate([[0], np.cumsum(supplied - spent)])
 
 
@@ -164,7 +181,7 @@ def _state(batch: _Batch, draws: Array, dry: Mask) -> _State:
     pressures, jet_slopes = jet_pressure(batch.orifices, draws / batch.openings)
     both = terms_at(batch.stream, speeds * _AND_NUDGED, draws)
     terms, nudged_terms = _part(both, 0), _part(both, 1)
-    supplied, spent = _neighbours(pressures, terms)
+    supplied, spent = _neighbours(batch.stream, pressures, terms)
     return _State(speeds, draws, pressures, jet_slopes, terms, nudged_terms, supplied, spent)
 
 
@@ -267,7 +284,8 @@ def _start(batch: _Batch, cases: Sequence[Case]) -> Array:
     for row, case in enumerate(cases):
         # The longer the pipe, the more a fading guess can overstate the tail.
         fading = not jets[row, -1] > (case.diameters.size / 1000) ** 2 * jets[row, 0]
-        if fading or tail_pressures[row] < case.yield_drop * case.diameters.size:
+        lost_at_rest = (case.yield_drop - case.tilt_gain) * case.diameters.size
+        if fading or tail_pressures[row] < case.opening_pressures[-1] + lost_at_rest:
             wet = march.dry_tail_guess(case)
             if wet and min(wet) > 0:
                 draws[row] = 0
@@ -278,11 +296,16 @@ def _start(batch: _Batch, cases: Sequence[Case]) -> Array:
 def _tail_is_dry(case: Case, draws: Array, pressures: Array) -> bool:
     """Whether the last running orifice really leaves too little pressure to reach the next."""
     last = np.count_nonzero(draws) - 1
-    if last == draws.size - 1 or draws[last] < SLOWEST_JET**0.5 * draws[0]:
+    if not draws[: last + 1].all():  # A start with a dry orifice in the middle proves nothing.
+        return False
+    if last == draws.size - 1:
         return True
+    if draws[last] < SLOWEST_JET**0.5 * draws[0]:
+        return last + 1 in case.possible_ends
     draw = float(draws[last])  # all that is left in the pipe, and so its speed too
     just_past = pressures[last] + terms_at(stream_of(case), draw, draw).half_recovery
-    return bool(just_past <= case.yield_drop)
+    to_start_another = case.reaching_pressures[last + 1 :].min() - case.reaching_pressures[last]
+    return bool(just_past <= case.opening_pressures[last] + to_start_another)
 
 
 def _by_newton(cases: dict[int, Case], near: Profile | None) -> dict[int, Profile]:
@@ -305,10 +328,13 @@ def _by_newton(cases: dict[int, Case], near: Profile | None) -> dict[int, Profil
 def solve_cases(cases: Sequence[Case], near: Profile | None = None) -> list[Profile]:
     """Solve manifolds together, for little more than the cost of one.
 
-    They may differ in sizes, flow or pressure, consistency and constants, but must share the
-    count, flow index, yield stress, fits, recovery and the kind of drive. The profile of a
-    manifold ``near`` them only saves time.
+    They may differ in sizes, flow or pressure, nozzles, tilt, consistency and constants, but must
+    share the count, feed, flow index, yield stress, fits, recovery and the kind of drive. The
+    profile of a manifold ``near`` them only saves time.
     """
+    if cases[0].centre_feed:
+        half = near.halves[-1] if near and near.halves else None
+        return _centre_feed.solve_halves(cases, lambda halves: solve_cases(halves, half))
     count = cases[0].diameters.size
     profiles = {
         index: Profile(case, np.zeros(count), np.zeros(count))

@@ -1,15 +1,18 @@
 """A manifold's figures, put into words."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import replace
 
 import numpy as np
 
 from milkflow_core.base.specs import Number
-from milkflow_core.base.text import Text, say
+from milkflow_core.base.text import Text, join, say
 from milkflow_core.base.units import MASS_FLOW, NUMBER, PERCENT, PRESSURE
 from milkflow_core.base.untested import Untested, in_one_warning
 from milkflow_core.base.validity import Verdict, passing
+from milkflow_core.manifold import _plant_words
+from milkflow_core.manifold._plant import Cups, Levelling
 from milkflow_core.manifold.case import Profile
 from milkflow_core.manifold.equations import (
     TESTED_ORIFICE_REYNOLDS,
@@ -57,6 +60,7 @@ def doubts(inputs: ManifoldInputs, best: Profile) -> tuple[str, ...]:
         *_flow_warnings(best),
         *in_one_warning([*untested, *_untested_reynolds(best)]),
         *_input_warnings(inputs, any_untested=bool(untested)),
+        *_additions(inputs, best),
     )
 
 
@@ -103,7 +107,12 @@ def _input_warnings(inputs: ManifoldInputs, *, any_untested: bool) -> list[str]:
     warnings = []
     if np.ptp(inputs.diameters) > 0:
         warnings.append("The experiments had orifices of one size only.")
-    if inputs.yield_stress > 0:
+    if inputs.yield_stress > 0 and inputs.nozzle_length and inputs.fits == "recommended":
+        warnings.append(
+            "No liquid with a yield stress was tested. The model counts it in the pipe and the "
+            "nozzles but not at their entries, so the true pressure may be higher."
+        )
+    elif inputs.yield_stress > 0:
         warnings.append(
             "No liquid with a yield stress was tested. The model counts it in the pipe but not "
             "in the orifices, so the true pressure may be higher and weak orifices may stop."
@@ -116,18 +125,45 @@ def _input_warnings(inputs: ManifoldInputs, *, any_untested: bool) -> list[str]:
     return warnings
 
 
+def _additions(inputs: ManifoldInputs, best: Profile) -> list[str]:
+    case = best.case
+    if case.nozzle_length or case.fall or case.centre_feed:
+        return [
+            "Nozzles, tilt and a centre feed are our additions, from textbook hydraulics. "
+            "None was measured."
+        ]
+    if case.published and (inputs.nozzle_length or inputs.fall or inputs.feed != "end"):
+        return [
+            "The thesis's fits are for plain holes in a level pipe fed at one end, so your "
+            "nozzles, tilt and feed are left out. Use the recommended model."
+        ]
+    return []
+
+
+def _is_drained(profile: Profile) -> bool:
+    """Whether the tilt, rather than friction or speed, is what takes an orifice's pressure away."""
+    case = profile.case
+    height = abs(case.tilt_gain) * (case.diameters.size - 1)
+    return height > 0 and height >= profile.pressures.max() / 2
+
+
 def _flow_warnings(profile: Profile) -> list[str]:
     if not profile.settled:
         return ["Out of range: the equations have no steady answer for these inputs."]
     if not profile.flowing:
         return []
     case, warnings = profile.case, []
-    if profile.starved:
+    if profile.starved and _is_drained(profile):
+        warnings.append(
+            "Out of range: the high part of the pipe is near or below atmospheric pressure. It may "
+            "draw in air and run part full, which the model does not cover."
+        )
+    elif profile.starved:
         warnings.append(
             "Out of range: the pressure at some orifices is near or below atmospheric while the "
             "stream rushes past. They may draw in air, which the model does not cover."
         )
-    inlet_head = velocity_head(case.density, float(profile.pipe_speeds[0]))
+    inlet_head = velocity_head(case.density, float(profile.pipe_speeds.max()))
     if case.inlet_pressure and case.recovery and inlet_head > case.inlet_pressure:
         warnings.append(
             "The stream is so fast that a quite different flow could give the same pressure at "
@@ -164,12 +200,61 @@ def notes(best: Profile, run: Run | None) -> tuple[str, ...]:
     return tuple(found)
 
 
-def judge(estimates: Estimates, target: float, warnings: Sequence[str]) -> Verdict:
+def judge(
+    estimates: Estimates,
+    target: float,
+    warnings: Sequence[str],
+    cups: Cups | None = None,
+    levelling: Levelling | None = None,
+) -> Verdict:
     best, cautious = estimates.best, estimates.cautious
+    if trouble := _trouble(best):
+        return trouble
+    is_even = best.uniformity >= target
+    if cups and is_even and cups.misses.any():
+        return _plant_words.mistimed(cups)
+    if best.flows.size == 1:
+        detail = say(
+            "It passes {} at {}.", MASS_FLOW(best.mass_flow), PRESSURE(best.inlet_pressure)
+        )
+        return Verdict("info", "One orifice takes all the flow.", detail)
+    detail = _weakest(estimates, target)
+    # Where the cups' tolerance is what sets the target, it is what the user needs to hear of.
+    if cups and math.isclose(target, cups.limits[0] / cups.limits[1]):
+        detail = _plant_words.cup_weights(cups)
+    if not is_even:
+        return Verdict("fail", _uneven(best), join([detail, _remedy(best)]))
+    if cautious.uniformity < target:
+        doubt = "The cups may not be even enough." if cups else "The flow may not be even enough."
+        return Verdict("caution", doubt, join([detail, _remedy(best), _plant_words.TEST_IT]))
+    if levelling and levelling.is_delicate:
+        return _plant_words.delicate(levelling)
+    if warnings:
+        headline = "The cups should fill evenly." if cups else "The flow should be even."
+    else:
+        headline = "The cups fill evenly." if cups else "The orifices share the flow evenly."
+    return Verdict(passing(warnings), headline, join([detail, _plant_words.TEST_IT]))
+
+
+def _trouble(best: Profile) -> Verdict | None:
+    """What leaves no evenness to judge."""
     if not best.settled:
         return Verdict("fail", "The model finds no steady flow.", _unsettled(best))
     if not best.flowing:
-        return Verdict("info", "Nothing is flowing.", "Raise the inlet flow or pressure.")
+        return _no_flow(best)
+    dry, count = best.dry_count, best.flows.size
+    if (dry or best.starved) and _is_drained(best):
+        headline = "The high end of the pipe would draw air."
+        if dry:
+            one = "{dry} of the {count} orifices runs dry or draws air."
+            many = "{dry} of the {count} orifices run dry or draw air."
+            headline = say(one if dry == 1 else many, dry=dry, count=count)
+        detail = say(
+            "With the pipe {tilt} off level, too little pressure is left where it is high. "
+            "Level the pipe, or use smaller orifices.",
+            tilt=PERCENT(abs(best.case.fall)),
+        )
+        return Verdict("fail", headline, detail)
     if best.starved:
         return Verdict(
             "fail",
@@ -177,25 +262,40 @@ def judge(estimates: Estimates, target: float, warnings: Sequence[str]) -> Verdi
             "The stream rushes past them too fast for the model to hold. "
             "Use a wider pipe, or fewer or smaller orifices.",
         )
-    count = best.flows.size
-    if count == 1:
-        detail = say(
-            "It passes {} at {}.", MASS_FLOW(best.mass_flow), PRESSURE(best.inlet_pressure)
-        )
-        return Verdict("info", "One orifice takes all the flow.", detail)
-    if dry := best.dry_count:
+    if dry:
         one, many = "{} of the {} orifices runs dry.", "{} of the {} orifices run dry."
         return Verdict(
             "fail",
             say(one if dry == 1 else many, dry, count),
             "Too little pressure reaches them. Use a wider pipe, or fewer or smaller orifices.",
         )
-    detail = _weakest(estimates, target)
-    if best.uniformity < target:
-        return Verdict("fail", _uneven(best), detail)
-    if cautious.uniformity < target:
-        return Verdict("caution", "The flow may not be even enough.", detail)
-    return Verdict(passing(warnings), "The orifices share the flow evenly.", detail)
+    return None
+
+
+def _no_flow(best: Profile) -> Verdict:
+    opening = float(best.case.opening_pressures.min())
+    if best.case.inlet_pressure and opening:
+        detail = say(
+            "The liquid's yield stress holds it until there is over {pressure}. "
+            "Raise the pressure, or use shorter nozzles.",
+            pressure=PRESSURE.at_least(opening),
+        )
+        return Verdict("fail", "The nozzles stay shut.", detail)
+    return Verdict("info", "Nothing is flowing.", "Raise the inlet flow or pressure.")
+
+
+def _remedy(best: Profile) -> str:
+    case = best.case
+    if np.ptp(case.diameters) > 0:
+        return "Resize the orifices, or widen the pipe."
+    height = abs(case.tilt_gain) * (case.diameters.size - 1)
+    if height > np.ptp(best.pressures) / 2:
+        return "Level the pipe, or use smaller orifices."
+    if case.published or best.orifice_reynolds.max() > case.pipe.critical_reynolds:
+        return "Use a wider pipe or smaller orifices."
+    if case.nozzle_length:
+        return "Use a wider pipe or longer nozzles."
+    return "Use a wider pipe, or fit nozzles."
 
 
 def _unsettled(best: Profile) -> str:
@@ -208,6 +308,11 @@ def _unsettled(best: Profile) -> str:
 
 
 def _uneven(best: Profile) -> str:
+    is_symmetric = best.halves and np.allclose(best.flows, best.flows[::-1], atol=0)
+    if is_symmetric and best.flows[0] == best.flows.max():
+        return "The flow is uneven. The two ends get most."
+    if is_symmetric and best.flows[best.flows.size // 2] == best.flows.max():
+        return "The flow is uneven. The middle gets most."
     strongest = int(best.flows.argmax()) + 1
     if strongest == 1:
         return "The flow is uneven. The first orifice gets most."

@@ -38,8 +38,10 @@ WARM_MILK = Liquid(
 WATER = Liquid("Water, 20 °C", 1000, 1e-3, 1, 0, "Rounded handbook values.", 20)
 ICE_CREAM_MIX = Liquid("Ice cream mix, 10 % fat", 1100, 0.0108, 0.92, 0, _ICE_CREAM)
 FRESH_YOGURT = Liquid("Low-fat yogurt, day 1", 1050, 2.06, 0.62, 8.00, _YOGURT)
+BRINE = Liquid("Brine, 20 % salt, 12 °C", 1151, 1.88e-3, 1, 0, "CoolProp 8.1, INCOMP::MNA.", 12)
 LIQUIDS = (
     WATER,
+    BRINE,
     WARM_MILK,
     Liquid("Raw milk, 20 °C", 1031, 1.99e-3, 1, 0, f"{_STEFFE} Density assumed.", 20),
     Liquid("Raw milk, 10 °C", 1033, 2.64e-3, 1, 0, f"{_STEFFE} Density is a typical value.", 10),

@@ -7,13 +7,14 @@ import numpy as np
 from milkflow_core import full_pipe
 from milkflow_core.base.specs import within
 from milkflow_core.base.text import say
-from milkflow_core.base.units import ANGLE, LIQUID_FLOW, NUMBER, SMALL_LENGTH
+from milkflow_core.base.units import ANGLE, LIQUID_FLOW, NUMBER, SMALL_LENGTH, SPEED
 from milkflow_core.full_pipe import FullPipeResult, equations
 from milkflow_core.full_pipe.curves import critical_curve
 from milkflow_core.full_pipe.inputs import BORE
 from milkflow_core.physics.arrays import Array, Floats
+from milkflow_core.physics.geometry import circle_area
 from milkflow_core.reference.liquids import liquid_presets
-from milkflow_core.reference.practice import TUBES
+from milkflow_core.reference.practice import CLEANING_SPEED, TUBES
 from milkflow_ui.charts.model import Axis, Band, Chart, Series
 from milkflow_ui.views.model import Action, Figure, Listing, Step, View, tex
 from milkflow_ui.views.pictures.outlet import outlet
@@ -36,6 +37,8 @@ def _figures(result: FullPipeResult) -> list[Figure]:
             say("{} fits", result.largest_tube) if result.largest_tube else "below any trade size"
         )
         bore = Figure("Largest bore", SMALL_LENGTH.at_most(result.largest_bore), tube)
+    if result.inputs.duty == "cleaning":
+        return _cleaning_figures(result, bore)
     safe = say("{} or more is safe", NUMBER(result.safe)) if result.safe else ""
     safe_flow = LIQUID_FLOW.needed_and_had(result.safe_flow, result.inputs.flow)[0]
     return [
@@ -44,6 +47,26 @@ def _figures(result: FullPipeResult) -> list[Figure]:
         Figure("Your Froude number", NUMBER(result.froude), safe),
         Figure("Critical Froude", NUMBER(result.critical), "for this liquid"),
     ]
+
+
+def _cleaning_figures(result: FullPipeResult, bore: Figure) -> list[Figure]:
+    pipe = result.inputs
+    speed, least = SPEED.apart(pipe.flow / circle_area(pipe.bore), CLEANING_SPEED)
+    needed = LIQUID_FLOW.needed_and_had(result.needed_flow, pipe.flow)[0]
+    full = LIQUID_FLOW.needed_and_had(result.safe_flow, pipe.flow)[0] if result.safe else "any"
+    return [
+        Figure("Flow to clean", needed, "full, and fast enough"),
+        bore,
+        Figure("Your speed", speed, say("{speed} or more cleans", speed=least)),
+        Figure("Flow to run full", full),
+    ]
+
+
+def _cleaning(result: FullPipeResult, x: Array, bores: Floats) -> list[Series]:
+    """The flow that cleans these bores, where that is the duty."""
+    if result.inputs.duty != "cleaning":
+        return []
+    return [Series("Cleans", x, CLEANING_SPEED * circle_area(bores + 0 * x), "line", "green")]
 
 
 def _you(x: float, y: float) -> Series:
@@ -62,13 +85,16 @@ def _flow_chart(result: FullPipeResult) -> Chart:
     pipe = result.inputs
     critical = critical_curve(pipe, angle=_ANGLES)
     safe = equations.safe_froude(_ANGLES, pipe.unwetted)
-    top = _HEADROOM * max(pipe.flow, float(equations.flow_at(np.max(safe), pipe.bore)))
+    top = _HEADROOM * max(
+        pipe.flow, result.needed_flow, float(equations.flow_at(np.max(safe), pipe.bore))
+    )
     return Chart(
         _ANGLE_AXIS,
         Axis("Flow", LIQUID_FLOW, (0, top)),
         [
             _line("Safe", _ANGLES, equations.flow_at(safe, pipe.bore)),
             _critical(_ANGLES, equations.flow_at(critical, pipe.bore)),
+            *_cleaning(result, _ANGLES, pipe.bore),
             _you(pipe.angle, pipe.flow),
         ],
         [_TESTED_ANGLES],
@@ -77,7 +103,7 @@ def _flow_chart(result: FullPipeResult) -> Chart:
 
 
 def _bore_chart(result: FullPipeResult) -> Chart | None:
-    if not result.safe:
+    if not result.safe and result.largest_bore is None:
         return None
     pipe = result.inputs
     top = 1.3 * max(pipe.bore, result.largest_bore or 0)
@@ -90,10 +116,11 @@ def _bore_chart(result: FullPipeResult) -> Chart | None:
         [
             _line("Safe", bores, equations.flow_at(result.safe, bores)),
             _critical(bores, equations.flow_at(critical, bores)),
+            *_cleaning(result, bores, bores),
             _you(pipe.bore, pipe.flow),
         ],
         [Band("x", tested, tested, "Tested")] if tested < top else [],
-        caption="The largest bore that runs full is where the safe flow rises to yours.",
+        caption="The largest bore is where the flow that it needs rises to yours.",
     )
 
 
@@ -159,7 +186,7 @@ def _unwetted_chart(result: FullPipeResult) -> Chart:
 
 
 def _actions(result: FullPipeResult) -> list[Action]:
-    if result.state == "full" or result.largest_bore is None:
+    if result.largest_bore is None or within(result.inputs.flow, (result.needed_flow, math.inf)):
         return []
     tube = result.largest_tube
     bore = TUBES[tube] if tube else SMALL_LENGTH.keyed(result.largest_bore)
@@ -231,7 +258,7 @@ VIEW = View(
     title="Full pipe",
     question="Will this open-ended pipe run full?",
     listing=Listing("Models", "valve", "pipes", "Will this pipe run full?"),
-    main=("flow_lpm", "bore_mm", "angle_deg"),
+    main=("flow_lpm", "bore_mm", "angle_deg", "duty"),
     figures=_figures,
     charts={
         "Flow": _flow_chart,
@@ -253,6 +280,9 @@ the **critical** flow, as a Froude number: the speed over √(g × bore).
 Friction lowers the critical flow, so the paper leaves it out of its design values: 0.725 for level
 and upward pipes, and 0.92 for downward ones. The **safe** flow is that design value, or the
 frictionless equation where it asks for more. The largest bore comes from the safe flow.
+
+A pipe for **cleaning in place** must also reach 1.5 m/s, a figure from practice and not from the
+paper. With that duty it fails below this speed, and its largest bore keeps it.
 
 **Tested:** one 50 mm pipe, level or pointing up, with water and three thickened solutions. All
 filled at less than the predicted flow. Downward pipes rest on 13 earlier readings, of which two

@@ -1,25 +1,36 @@
 """The manifold page."""
 
+import math
 from typing import Any
 
 import numpy as np
 
 from milkflow_core import manifold
 from milkflow_core.base.text import say
-from milkflow_core.base.units import MASS_FLOW, NUMBER, ORIFICE_FLOW, PRESSURE, SMALL_LENGTH
+from milkflow_core.base.units import (
+    LIQUID_FLOW,
+    MASS_FLOW,
+    NUMBER,
+    PERCENT,
+    PRESSURE,
+    SMALL_LENGTH,
+    TIME,
+    WEIGHT,
+)
 from milkflow_core.manifold import ManifoldResult, Profile, sweeps
+from milkflow_core.manifold._plant_words import cup_range
 from milkflow_core.manifold.verdict import evenness
 from milkflow_core.physics.arrays import Array
 from milkflow_core.reference.liquids import liquid_presets
-from milkflow_ui.charts.model import Animation, Axis, Chart, Colour, Frame, Label, Series, Style
+from milkflow_ui.charts.model import Axis, Band, Chart, Colour, Series, Style
 from milkflow_ui.views.manifold_working import manifold_working
 from milkflow_ui.views.model import Action, Figure, Grid, Listing, View
+from milkflow_ui.views.pictures.manifold import manifold_picture
 
 LIQUID_PRESETS = liquid_presets(with_yield_stress=True)
-FLOW_AXIS = Axis("Flow", ORIFICE_FLOW)
+FLOW_AXIS = Axis("Flow", MASS_FLOW)
 _MOST_POINTS = 100
 _MOST_BARS = 25
-_MOST_JETS = 25
 
 
 def _sample(count: int, most: int) -> Any:
@@ -27,8 +38,9 @@ def _sample(count: int, most: int) -> Any:
     return np.linspace(0, count - 1, min(count, most)).round().astype(int)
 
 
-def orifice_axis(count: int) -> Axis:
-    return Axis("Orifice, from the inlet", range=(0.4, count + 0.6), whole=True)
+def orifice_axis(profile: Profile) -> Axis:
+    label = "Orifice, from end to end" if profile.case.centre_feed else "Orifice, from the inlet"
+    return Axis(label, range=(0.4, profile.flows.size + 0.6), whole=True)
 
 
 def along(name: str, values: Array, style: Style = "line", colour: Colour = "blue") -> Series:
@@ -48,26 +60,76 @@ def uniformity_figure(result: ManifoldResult, label: str = "Uniformity") -> Figu
     return Figure(label, evenness(result.best.uniformity), hint)
 
 
+def cups_figure(result: ManifoldResult) -> Figure | None:
+    if result.cups is None:
+        return None
+    allowed = say("allowed: {limits}", limits=WEIGHT.span(*result.cups.limits, 4))
+    return Figure("In each cup", cup_range(result.cups), allowed)
+
+
+def level_figure(result: ManifoldResult) -> Figure | None:
+    tolerance = result.level_tolerance
+    if tolerance is None:
+        return None
+    label = "Keep the fall within" if result.inputs.fall else "Keep level within"
+    if not tolerance:
+        return Figure(label, "no margin", "it only just meets the target")
+    length = result.inputs.spacing * (result.best.flows.size - 1)
+    height = SMALL_LENGTH.at_most(tolerance * length, 2)
+    return Figure(label, PERCENT(tolerance), say("{height} end to end", height=height))
+
+
+def cleaning_figure(result: ManifoldResult) -> Figure:
+    return Figure("Flow to clean", LIQUID_FLOW.at_least(result.cleaning_flow), "with the end open")
+
+
+def drive_figure(result: ManifoldResult) -> Figure:
+    """The pressure that the flow needs, or the flow that the pressure gives."""
+    if result.inputs.inlet_pressure is not None:
+        return Figure("Inlet flow", MASS_FLOW(result.best.mass_flow), "all orifices together")
+    pressure, hint = PRESSURE.at_least(result.pump_pressure), "at the manifold"
+    if not math.isclose(result.pump_pressure, result.best.inlet_pressure, rel_tol=0.01):
+        hint = say("best estimate: {pressure}", pressure=PRESSURE(result.best.inlet_pressure))
+    return Figure("Pump pressure", pressure, hint)
+
+
 def _figures(result: ManifoldResult) -> list[Figure]:
     best = result.best
     if not best.flowing:
         return []
-    drive = Figure("Inlet pressure", PRESSURE(best.inlet_pressure), "at the first orifice")
-    if result.inputs.inlet_pressure is not None:
-        drive = Figure("Inlet flow", MASS_FLOW(best.mass_flow), "all orifices together")
-    last = ORIFICE_FLOW(best.flows[-1]) if best.wet[-1] else "dry"
-    return [
-        uniformity_figure(result),
-        drive,
-        Figure("First orifice", ORIFICE_FLOW(best.flows[0]), say("last: {}", last)),
-        Figure("Dry orifices", NUMBER(best.dry_count), f"of {best.flows.size}"),
-    ]
+    last = MASS_FLOW(best.flows[-1]) if best.wet[-1] else "dry"
+    first = MASS_FLOW(best.flows[0]) if best.wet[0] else "dry"
+    outlets = cups_figure(result) or Figure("First orifice", first, say("last: {}", last))
+    figures = [uniformity_figure(result), drive_figure(result), outlets]
+    if best.dry_count:
+        figures.append(Figure("Dry orifices", NUMBER(best.dry_count), f"of {best.flows.size}"))
+    elif level := level_figure(result):
+        figures.append(level)
+    return [*figures, cleaning_figure(result)]
+
+
+def cup_chart(result: ManifoldResult, name: str) -> Chart:
+    """Each cup's weight against its limits. The axis starts near them, as they are close."""
+    cups = result.cups
+    assert cups
+    series = [along(name, cups.weights, "points" if cups.weights.size <= _MOST_BARS else "line")]
+    if result.cautious:
+        series.append(along("Cautious", result.cautious.flows * cups.time, "dash", "orange"))
+    return Chart(
+        orifice_axis(result.best),
+        Axis("In the cup", WEIGHT, from_zero=False),
+        series,
+        [Band("y", *cups.limits, "Allowed", "green")],
+        caption=say("After {time} of steady flow.", time=TIME(cups.time, 4)),
+    )
 
 
 def _flow_chart(result: ManifoldResult) -> Chart | None:
     best = result.best
     if not best.flowing:
         return None
+    if result.cups and not result.run:
+        return cup_chart(result, "Predicted")
     count = best.flows.size
     series = [along("Predicted", best.flows, "bars")]
     if result.cautious:
@@ -77,7 +139,7 @@ def _flow_chart(result: ManifoldResult) -> Chart | None:
     even = [best.mass_flow / count] * 2
     series.append(Series("Even share", [0.5, count + 0.5], even, "dot", "grey"))
     caption = f"The flow in the pipe is {best.regime} at the inlet."
-    return Chart(orifice_axis(count), FLOW_AXIS, series, caption=caption)
+    return Chart(orifice_axis(best), FLOW_AXIS, series, caption=caption)
 
 
 def _pressure_chart(result: ManifoldResult) -> Chart | None:
@@ -91,7 +153,7 @@ def _pressure_chart(result: ManifoldResult) -> Chart | None:
         numbers, pressures = zip(*run.pressures.items(), strict=True)
         series.append(Series("Measured", numbers, pressures, "points", "ink"))
     return Chart(
-        orifice_axis(best.flows.size),
+        orifice_axis(best),
         Axis("Pressure", PRESSURE),
         series,
         caption="Friction lowers the pressure along the pipe; the slowing stream raises it.",
@@ -116,52 +178,8 @@ def _pump_chart(result: ManifoldResult) -> Chart | None:
         Axis("Inlet flow", MASS_FLOW),
         Axis("Inlet pressure", PRESSURE),
         series,
-        caption="What a pump must give at the first orifice. Add the losses of the supply pipe.",
+        caption="What a pump must give at the manifold. Add the losses of the supply pipe.",
     )
-
-
-def _jets(lengths: Array) -> Series:
-    """One outline: jets hanging from a pipe whose underside runs from x = 0 to 1."""
-    pitch = 1 / lengths.size
-    centres = (np.arange(lengths.size) + 0.5) * pitch
-    x = centres[:, None] + min(pitch, 0.1) * np.array([-0.22, -0.14, 0, 0.14, 0.22])
-    y = -lengths[:, None] * np.array([0, 0.96, 1, 0.96, 0])
-    return Series("", x.ravel().round(4), y.ravel().round(3), "shape", "sky")
-
-
-def _jets_animation(result: ManifoldResult) -> Animation | None:
-    best = result.best
-    if not best.flowing:
-        return None
-    count, profiles = best.flows.size, sweeps.opening_up(best)
-    shown = _sample(count, _MOST_JETS)
-    longest = max(best.flows.max(), *(profile.flows.max() for profile in profiles))
-    frames = [
-        Frame(
-            say(
-                "{}: uniformity {}", MASS_FLOW(profile.case.mass_flow), evenness(profile.uniformity)
-            )
-            if profile.in_range
-            else say("{}: out of range", MASS_FLOW(profile.case.mass_flow)),
-            [[_jets(profile.flows[shown] / longest)]],
-        )
-        for profile in profiles
-    ]
-    x, y = [-0.04, 1, 1, -0.04], [0, 0, 0.16, 0.16]
-    panel = Chart(
-        Axis(range=(-0.05, 1.02)),
-        Axis(range=(-1.03, 0.3)),
-        [Series("", x, y, "shape", "sky"), Series("", x, y, "line", "ink")],
-        labels=[Label(-0.04, 0.23, "Inlet →", "left"), Label(1, 0.23, "Closed end", "right")],
-        drawing=True,
-        height=300,
-    )
-    some = f" {shown.size} of the {count} jets are drawn." if shown.size < count else ""
-    caption = (
-        "Illustrative shapes. Each jet's length is its predicted flow, as the inlet flow rises to "
-        f"twice yours.{some}"
-    )
-    return Animation([panel], frames, caption, start=len(frames) // 2 - 1, frame_ms=180)
 
 
 def _grids(result: ManifoldResult) -> list[Grid]:
@@ -171,20 +189,28 @@ def _grids(result: ManifoldResult) -> list[Grid]:
     count = best.flows.size
     columns = [
         ("Orifice", NUMBER, np.arange(1, count + 1)),
-        ("Flow", ORIFICE_FLOW, best.flows),
+        ("Flow", MASS_FLOW, best.flows),
         ("Pressure", PRESSURE, best.pressures),
     ]
     if result.inputs.sizing == "listed":
         columns.insert(1, ("Size", SMALL_LENGTH, best.case.diameters))
+    if result.cups:
+        columns.append(("In the cup", WEIGHT, result.cups.weights))
     if result.run:
-        columns.append(("Measured", ORIFICE_FLOW, result.run.flows))
+        columns.append(("Measured", MASS_FLOW, result.run.flows))
     rows = list(zip(*(values.tolist() for *_, values in columns), strict=True))
     return [Grid("Each orifice", [column[:2] for column in columns], rows)]
 
 
 def _actions(result: ManifoldResult) -> list[Action]:
-    if result.best.flowing and result.estimates.lowest_uniformity < result.inputs.target_uniformity:
+    cups, is_delicate = result.cups, result.levelling and result.levelling.is_delicate
+    is_uneven = result.estimates.lowest_uniformity < result.inputs.needed_uniformity
+    if result.best.flowing and (is_uneven or is_delicate):
         return [Action("Find sizes that even it out", "manifold_design", {}, go=True)]
+    if cups and cups.misses.any() and (time := cups.time_to_set):
+        return [
+            Action(say("Fill for {time}", time=TIME(time, 4)), "manifold", {"fill_time_s": time})
+        ]
     return []
 
 
@@ -193,7 +219,20 @@ VIEW = View(
     title="Manifold",
     question="How evenly do the orifices share the flow?",
     listing=Listing("Models", "shower", "pipes", "How evenly does a perforated pipe pour?"),
-    main=("bore_mm", "orifice_mm", "orifices", "mass_flow_kg_s", "inlet_pressure_kpa", "sizing"),
+    main=(
+        "mass_flow_kg_s",
+        "inlet_pressure_kpa",
+        "bore_mm",
+        "orifice_mm",
+        "orifices",
+        "nozzle_length_m",
+        "fall_pct",
+        "feed",
+        "fill_time_s",
+        "cup_target_g",
+        "cup_tolerance_pct",
+        "sizing",
+    ),
     jobs=manifold.JOBS,
     presets={
         "Liquid": LIQUID_PRESETS,
@@ -203,14 +242,14 @@ VIEW = View(
     charts={
         "Flow": _flow_chart,
         "Pressure": _pressure_chart,
-        "Jets": _jets_animation,
+        "Jets": manifold_picture,
         "Pump curve": _pump_chart,
     },
     grids=_grids,
     working=lambda result: manifold_working(result.best),
     actions=_actions,
     how="""
-A manifold is a level pipe, closed at the far end, with a row of holes. Friction uses up pressure
+A manifold is a pipe, closed at the far end, with a row of holes. Friction uses up pressure
 along it, so with a thick liquid the first holes get most. But the stream also slows as it loses
 liquid, which raises the pressure, so with water in a short pipe the last holes can get most.
 
@@ -222,6 +261,11 @@ and, unlike them, stays sensible for other liquids. It tends to predict too even
 
 Uniformity is the weakest orifice's flow over the strongest's. An orifice counts as dry below a
 thousandth of the strongest.
+
+**Nozzles** add the friction of a short tube to each outlet, so the pipe's own counts for less.
+**Tilt** adds the liquid's weight, which matters most where the pressure is low. A **centre feed**
+makes two short manifolds of one long one. These three are our additions from textbook hydraulics,
+and none was measured. With a **filling time**, each flow becomes a weight in a cup.
 
 **Tested:** three starch solutions in laminar flow, ten orifices of 3.18 to 7.94 mm set 0.1 m
 apart, and pipes of 15.8 to 52.5 mm. Water, milk, turbulent flow and yield stress are theory only.

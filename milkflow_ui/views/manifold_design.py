@@ -8,9 +8,11 @@ import numpy as np
 from milkflow_core import manifold
 from milkflow_core.base.specs import Number
 from milkflow_core.base.text import say
-from milkflow_core.base.units import MASS_FLOW, NUMBER, PERCENT, PRESSURE, SMALL_LENGTH
+from milkflow_core.base.units import MASS_FLOW, NUMBER, PERCENT, SMALL_LENGTH
 from milkflow_core.design.manifold_design import ManifoldDesignResult
-from milkflow_core.manifold import Profile, sweeps
+from milkflow_core.design.manifold_design._order_words import instruction, needs
+from milkflow_core.design.manifold_design._stock import drill_name, nozzle_name
+from milkflow_core.manifold import ManifoldResult, Profile, sweeps
 from milkflow_core.manifold.inputs import BORE, CONSISTENCY, ORIFICE
 from milkflow_core.manifold.verdict import evenness
 from milkflow_ui.charts.model import Axis, Band, Chart, Series
@@ -18,11 +20,17 @@ from milkflow_ui.views.manifold import (
     FLOW_AXIS,
     LIQUID_PRESETS,
     along,
+    cleaning_figure,
+    cup_chart,
+    cups_figure,
+    drive_figure,
+    level_figure,
     orifice_axis,
     uniformity_figure,
 )
 from milkflow_ui.views.manifold_working import manifold_working, uniformity_step
-from milkflow_ui.views.model import Action, Figure, Grid, Listing, Step, View
+from milkflow_ui.views.model import Action, Advice, Figure, Grid, Listing, Step, View, advice_grid
+from milkflow_ui.views.pictures.manifold import manifold_picture
 
 _SWEPT: dict[sweeps.Varied, Number | None] = {
     "flow": None,
@@ -32,51 +40,53 @@ _SWEPT: dict[sweeps.Varied, Number | None] = {
 }
 
 
-def _size_figure(result: ManifoldDesignResult, design: Profile) -> Figure:
-    sizes, now = design.case.diameters, result.inputs.diameters
-    if result.inputs.solve_for == "pipe":
-        tube = next(iter(result.tubes), None)
-        hint = (
-            f"next trade size: {tube}" if tube else say("now {}", SMALL_LENGTH(result.inputs.bore))
-        )
-        return Figure("Smallest bore", SMALL_LENGTH.at_least(design.case.bore), hint)
-    if result.inputs.solve_for == "orifice":
-        hint = say("now {}", SMALL_LENGTH(now.max()))
-        return Figure("Largest orifice", SMALL_LENGTH.at_most(sizes[0]), hint)
-    span = SMALL_LENGTH.between(sizes.min(), sizes.max())
-    return Figure("Drills needed", NUMBER(np.unique(sizes).size), span)
+def _size_figure(result: ManifoldDesignResult, design: ManifoldResult) -> Figure:
+    """The main thing to buy."""
+    order = result.orders[0] if result.orders else None
+    changes, sizes = order.changes if order else result.changes, design.inputs.diameters
+    if "orifice_sizes" in changes:
+        span = SMALL_LENGTH.between(sizes.min(), sizes.max())
+        return Figure("Drills needed", NUMBER(np.unique(sizes).size), span)
+    if order and order.tube and "bore_mm" in changes:
+        hint = say("{bore} bore", bore=SMALL_LENGTH(design.inputs.bore))
+        return Figure("Tube", order.tube, hint)
+    if "bore_mm" in changes:
+        return Figure("Smallest bore", SMALL_LENGTH.at_least(design.inputs.bore), "no trade size")
+    if "orifice_mm" in changes:
+        hint = say("now {}", SMALL_LENGTH(result.inputs.diameters.max()))
+        return Figure("Orifice", f"{drill_name(sizes[0])} drill", hint)
+    length = design.inputs.nozzle_length
+    hint = say("{bore} bore", bore=SMALL_LENGTH(sizes.max()))
+    return Figure("Nozzle length", nozzle_name(length) if length else "none", hint)
 
 
 def _figures(result: ManifoldDesignResult) -> list[Figure]:
-    now = result.present.best
-    figures = [uniformity_figure(result.present, "Uniformity now")] if now.flowing else []
-    if result.answer is None:
-        return figures
-    design = result.answer.best
-    if result.inputs.inlet_pressure is None:
-        label, after, before = "Inlet pressure", design.inlet_pressure, now.inlet_pressure
-        cost = Figure(
-            label, PRESSURE(after), say("now {}", PRESSURE(before)) if now.in_range else ""
-        )
-    else:
-        hint = say("now {}", MASS_FLOW(now.mass_flow)) if now.in_range else ""
-        cost = Figure("Inlet flow", MASS_FLOW(design.mass_flow), hint)
-    then = uniformity_figure(result.answer, "Uniformity then")
-    return [_size_figure(result, design), cost, *figures, then]
+    now, design = result.present.best, result.advised
+    if design is None:
+        return [uniformity_figure(result.present, "Uniformity now")] if now.flowing else []
+    even = uniformity_figure(design, "Uniformity then")
+    last = cups_figure(design) or level_figure(design)
+    if now.flowing and last is None:
+        last = uniformity_figure(result.present, "Uniformity now")
+    figures = [_size_figure(result, design), drive_figure(design), even]
+    return [*figures, *filter(None, [last]), cleaning_figure(design)]
 
 
 def _flow_chart(result: ManifoldDesignResult) -> Chart | None:
-    now, answer = result.present.best, result.answer
-    series = [along("Redesigned", answer.best.flows, "bars")] if answer else []
-    if answer and answer.cautious:
-        series.append(along("Cautious", answer.cautious.flows, "dash", "orange"))
+    now, design = result.present.best, result.advised
+    if design and design.cups:
+        return cup_chart(design, "Redesigned")
+    series = [along("Redesigned", design.best.flows, "bars")] if design else []
+    if design and design.cautious:
+        series.append(along("Cautious", design.cautious.flows, "dash", "orange"))
     if now.flowing:
         series.append(along("Now", now.flows, "line", "grey"))
-    return Chart(orifice_axis(now.flows.size), FLOW_AXIS, series) if series else None
+    axis = orifice_axis(design.best if design else now)
+    return Chart(axis, FLOW_AXIS, series) if series else None
 
 
 def _sweep_chart(varied: sweeps.Varied, result: ManifoldDesignResult) -> Chart | None:
-    centre = result.answer or result.present
+    centre = result.advised or result.present
     if not centre.best.flowing:
         return None
     values, estimates = sweeps.sweep(centre.best, varied)
@@ -90,10 +100,10 @@ def _sweep_chart(varied: sweeps.Varied, result: ManifoldDesignResult) -> Chart |
         cautious = curve([found.cautious for found in estimates])
         series.append(Series("Cautious", values, cautious, "dash", "orange"))
     own = sweeps.own_value(centre.best, varied)
-    name = "Redesigned" if result.answer else "Your manifold"
+    name = "Redesigned" if result.advised else "Your manifold"
     series.append(Series(name, [own], [centre.best.uniformity], "you"))
 
-    target, spec = result.inputs.target_uniformity, _SWEPT[varied]
+    target, spec = result.inputs.needed_uniformity, _SWEPT[varied]
     bands = [Band("y", target, target, "Wanted", "green")]
     if spec and spec.tested:
         low, high = (spec.quantity.si(bound) for bound in spec.tested)
@@ -105,11 +115,11 @@ def _sweep_chart(varied: sweeps.Varied, result: ManifoldDesignResult) -> Chart |
         Axis("Uniformity", PERCENT, from_zero=False),
         series,
         bands,
-        caption=f"{'The redesigned' if result.answer else 'Your'} manifold with only this changed.",
+        caption=f"{'The redesigned' if result.advised else 'Your'} manifold with only this changed.",
     )
 
 
-def _grids(result: ManifoldDesignResult) -> list[Grid]:
+def _drilling_list(result: ManifoldDesignResult) -> list[Grid]:
     if result.answer is None or result.inputs.solve_for != "drills":
         return []
     rows = []
@@ -117,36 +127,35 @@ def _grids(result: ManifoldDesignResult) -> list[Grid]:
         enumerate(result.answer.inputs.diameters.tolist(), 1), lambda x: x[1]
     ):
         first, *rest = (number for number, _ in group)
-        rows.append((f"{first} to {rest[-1]}" if rest else str(first), size))
+        numbers = f"{first} to {rest[-1]}" if rest else str(first)
+        rows.append((numbers, f"{drill_name(size)} drill", size))
     caption = say(
-        "Numbered from the inlet. Solved again with these rounded sizes, uniformity is {}.",
+        "Numbered as on the chart. Solved again with these rounded sizes, uniformity is {}.",
         evenness(result.answer.best.uniformity),
     )
-    return [Grid("Drilling list", [("Orifices", None), ("Drill", SMALL_LENGTH)], rows, caption)]
+    columns = [("Orifices", None), ("Drill", None), ("Size", SMALL_LENGTH)]
+    return [Grid("Drilling list", columns, rows, caption)]
 
 
-def _actions(result: ManifoldDesignResult) -> list[Action]:
-    if result.answer is None or result.verdict.level == "fail":
-        return []
-    design = result.answer.inputs
-    label = {
-        "pipe": say("Use a {} bore", SMALL_LENGTH.at_least(design.bore)),
-        "orifice": say("Use {} orifices", SMALL_LENGTH.at_most(design.orifice)),
-        "drills": "Use these drill sizes",
-    }[result.inputs.solve_for]
-    tubes = (
-        Action(f"Use {name}", "manifold", {"bore_mm": bore}, go=True)
-        for name, bore in result.tubes.items()
-    )
-    return [Action(label, "manifold", result.changes, go=True), *tubes]
+def _advice(result: ManifoldDesignResult) -> list[Advice]:
+    return [
+        Advice(
+            "Designs that you can order",
+            instruction(order),
+            needs(order),
+            "caution" if order.is_delicate else "pass",
+            Action("Use this", "manifold", order.changes, go=True),
+        )
+        for order in result.orders
+    ]
 
 
 def _working(result: ManifoldDesignResult) -> list[Step]:
-    solved = result.answer or result.present
+    solved = result.advised or result.present
     steps = manifold_working(solved.best)
     if solved.cautious:
         steps.append(uniformity_step(solved.cautious, "The same on the cautious estimate"))
-    if result.answer and result.present.best.flowing:
+    if result.advised and result.present.best.flowing:
         steps.append(uniformity_step(result.present.best, "The same before the redesign"))
     return steps
 
@@ -157,35 +166,44 @@ VIEW = View(
     question="What sizes make the flow even?",
     listing=Listing("Decide", "architecture", "pipes", "How do I even out a manifold?"),
     main=(
-        "solve_for",
         "target_uniformity_pct",
+        "solve_for",
         "bore_mm",
         "orifice_mm",
         "orifices",
         "mass_flow_kg_s",
+        "nozzle_length_m",
+        "feed",
     ),
     jobs=manifold.JOBS,
     presets={"Liquid": LIQUID_PRESETS},
     figures=_figures,
     charts={
         "Result": _flow_chart,
+        "Jets": lambda result: manifold_picture(result.advised or result.present),
         "Pipe": partial(_sweep_chart, "bore"),
         "Orifice": partial(_sweep_chart, "orifice"),
         "Flow": partial(_sweep_chart, "flow"),
         "Thickness": partial(_sweep_chart, "consistency"),
     },
-    grids=_grids,
+    grids=lambda result: [*advice_grid(_advice(result)), *_drilling_list(result)],
     working=_working,
-    actions=_actions,
+    advice=_advice,
     how="""
 A manifold is even when the pressure changes little along the pipe compared with the pressure that
-the orifices hold back. There are three ways to get there.
+the orifices hold back. There are four ways to get there.
 
-- **A wider pipe** loses less pressure, and costs none. The answer is in whole millimetres, with the
-  next trade tubes up.
-- **Smaller orifices** hold back more, which the pump must supply. The answer is a drill size.
+- **A wider pipe** loses less pressure, and costs none, but takes more flow to clean. The answer is
+  a trade tube, 4 in at most.
+- **Smaller orifices** hold back more, which the pump must supply. The answer is a metric drill and
+  an inch drill.
+- **Nozzles** hold back a thick liquid without narrowing its way. The answer is a stock length.
 - **A size for each orifice** puts smaller holes where the pressure is higher. It suits one liquid
   at one flow, and relies on the friction being predicted well.
+
+A design should keep its target when hung 0.5 % off level. Where the way that you ask for cannot do
+that in sizes that can be bought, nozzles, a centre feed and smaller holes are offered instead, each
+on the narrowest tube that suits it.
 
 Every answer is put back through the manifold model, after rounding. The model tends to predict too
 even a flow, so a pipe or an orifice must also pass the **cautious estimate**, with 1.75 times the

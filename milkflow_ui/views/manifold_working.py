@@ -1,16 +1,21 @@
 """The manifold's equations with the user's numbers, shared by its three pages."""
 
 from milkflow_core.manifold import Profile
-from milkflow_core.manifold.balance import first_balance
+from milkflow_core.manifold.balance import Balance, first_balance
 from milkflow_ui.views.model import Step, tex
 
 
 def manifold_working(profile: Profile) -> list[Step]:
-    """The first orifice, the stretch of pipe to the second, and the totals. All in SI."""
+    """The first orifice, the stretch of pipe to the second, and the totals. All in SI.
+
+    With a centre feed, the orifices are those of the far half, counted from the feed.
+    """
     balance = first_balance(profile)
     if balance is None:
         return []
+    whole, profile = profile, profile.halves[-1] if profile.halves else profile
     case = profile.case
+    first_flow = profile.flows[0] * (2 if case.shares_first else 1)
     rho, n, k = tex(case.density), tex(case.flow_index), tex(case.consistency)
     v, reynolds = tex(balance.jet_speed), tex(balance.jet_reynolds)
     coefficient = (
@@ -31,7 +36,7 @@ def manifold_working(profile: Profile) -> list[Step]:
         Step(
             "Speed of the first jet, in m/s. The flows come from solving every orifice together.",
             r"v_1 = \frac{4 q_1}{\rho \pi d^2}",
-            rf"\frac{{4 \cdot {tex(profile.flows[0])}}}"
+            rf"\frac{{4 \cdot {tex(first_flow)}}}"
             rf"{{{rho} \cdot \pi \cdot {tex(case.diameters[0])}^2}} = {v}",
         ),
         Step(
@@ -42,7 +47,9 @@ def manifold_working(profile: Profile) -> list[Step]:
             rf" = {reynolds}",
         ),
     ]
-    if balance.law_holds:
+    if case.nozzle_length:
+        steps += [coefficient, _nozzle_step(profile, balance)]
+    elif balance.law_holds:
         steps += [
             coefficient,
             Step(
@@ -76,6 +83,7 @@ def manifold_working(profile: Profile) -> list[Step]:
             if case.published
             else (r"+ \tfrac12 (r_1 + r_2)", "+", stretch.recovery)
         )
+        tilt, gain = (r" + \rho g e s", f" + {tex(case.tilt_gain)}") if case.fall else ("", "")
         steps += [
             Step(
                 "Friction over that stretch, in Pa",
@@ -86,12 +94,23 @@ def manifold_working(profile: Profile) -> list[Step]:
             Step(
                 "Pressure at the second orifice, after friction and "
                 + ("the junction loss (42)" if case.published else "recovery r = ρ Δ(u²)/α"),
-                rf"p_2 = p_1 - \Delta p_f {term}",
+                rf"p_2 = p_1 - \Delta p_f {term}{tilt}",
                 rf"{tex(profile.inlet_pressure)} - {tex(stretch.friction_loss)} {sign} "
-                rf"{tex(amount)} = {tex(profile.pressures[1])}",
+                rf"{tex(amount)}{gain} = {tex(profile.pressures[1])}",
             ),
         ]
-    return [*steps, uniformity_step(profile)]
+    return [*steps, uniformity_step(whole)]
+
+
+def _nozzle_step(profile: Profile, balance: Balance) -> Step:
+    return Step(
+        "Pressure at the first nozzle, in Pa, with our addition N = 4 f L/d, less the fall in a "
+        "where a turbulent jet fills the tube",
+        r"p_1 = \frac{\rho v_1^2}{2}\left(\frac{1}{C^2} + N\right)",
+        rf"\frac{{{tex(profile.case.density)} \cdot {tex(balance.jet_speed)}^2}}{{2}}"
+        rf"\left(\frac{{1}}{{{tex(balance.coefficient)}^2}} + {tex(balance.nozzle_heads)}\right)"
+        rf" = {tex(profile.inlet_pressure)}",
+    )
 
 
 def uniformity_step(profile: Profile, title: str = "Uniformity") -> Step:

@@ -52,7 +52,7 @@ def _flow_chart(result: OrificeTestResult) -> Chart | None:
     if odd := [hole for hole in result.holes if hole.stands_out]:
         numbers, flows = [hole.number for hole in odd], [hole.measured for hole in odd]
         series.append(Series("Far from the model", numbers, flows, "you", "red"))
-    return Chart(orifice_axis(model.flows.size), FLOW_AXIS, series)
+    return Chart(orifice_axis(model), FLOW_AXIS, series)
 
 
 def _miss_chart(result: OrificeTestResult) -> Chart | None:
@@ -69,7 +69,7 @@ def _miss_chart(result: OrificeTestResult) -> Chart | None:
             Series("Calibrated", numbers, measured.misses(result.after), "points", "green")
         )
     return Chart(
-        orifice_axis(count),
+        orifice_axis(result.before.best),
         Axis("Model less measured", PERCENT, from_zero=False),
         series,
         caption="As a share of the mean flow. A trend can be calibrated away; one point far above "

@@ -21,6 +21,7 @@ class ManifoldDesignInputs(ManifoldInputs):
                 "pipe": "Smallest pipe",
                 "orifice": "Largest orifice",
                 "drills": "A size for each orifice",
+                "nozzle": "Shortest nozzle",
             },
             help="Everything else stays as it is. When each orifice gets its own size, the "
             "largest keeps the present size.",
@@ -33,7 +34,7 @@ class ManifoldDesignInputs(ManifoldInputs):
             default=True,
             help="Real manifolds were mostly less even than the best estimate.",
             source="Our advice.",
-            when=("solve_for", ("pipe", "orifice")),
+            when=("solve_for", ("pipe", "orifice", "nozzle")),
         )
     )
     drill_step: float = declare(
@@ -47,7 +48,6 @@ class ManifoldDesignInputs(ManifoldInputs):
             picks={"0.05 mm": 0.05, "0.1 mm": 0.1, "1/64 in": 0.396875, "0.5 mm": 0.5},
             help="Your drills are taken to be the whole multiples of this.",
             source="Assumed: a metric drill set.",
-            when=("solve_for", ("orifice", "drills")),
         )
     )
     max_pressure: float = declare(
@@ -58,8 +58,8 @@ class ManifoldDesignInputs(ManifoldInputs):
             default=400,
             limits=(0.1, 5000),
             slider=(10, 1000, 10),
-            help="What the pump can give at the first orifice. Small holes even out the flow, "
-            "but need pressure.",
+            help="What the pump can give at the manifold. Small holes and nozzles even out the "
+            "flow, but need pressure.",
             source="Assumed.",
         )
     )

@@ -8,8 +8,10 @@ import numpy as np
 
 from milkflow_core.base.tables import Rows
 from milkflow_core.base.units import SMALL_LENGTH
+from milkflow_core.design.manifold_design._stock import NOZZLES
 from milkflow_core.design.manifold_design.inputs import ManifoldDesignInputs
 from milkflow_core.manifold import sizing
+from milkflow_core.manifold._plant import pump_pressure
 from milkflow_core.manifold.estimates import Estimates, estimate
 from milkflow_core.manifold.inputs import BORE, ORIFICE
 from milkflow_core.manifold.solver import solve_cases
@@ -29,6 +31,8 @@ Obstacle = Literal[
     "too_little_pressure",
     "holes_too_small",
     "steps_too_coarse",
+    "no_nozzle_long_enough",
+    "no_nozzles_in_the_fits",
 ]
 
 
@@ -40,11 +44,14 @@ class Changes(TypedDict, total=False):
     orifices: int
     orifice_mm: float
     orifice_sizes: Rows
+    nozzle_length_m: float
+    feed: str
+    fill_time_s: float
 
 
 @dataclass(frozen=True, eq=False)
 class Trial:
-    """A bore or an orifice size (m), put through the model."""
+    """A bore, an orifice size or a nozzle length (m), put through the model."""
 
     size: float
     estimates: Estimates
@@ -66,7 +73,12 @@ class Found:
 
 def find(inputs: ManifoldDesignInputs) -> Found:
     """Search for what ``solve_for`` asks."""
-    searches = {"pipe": _smallest_pipe, "orifice": _largest_orifice, "drills": _drill_sizes}
+    searches = {
+        "pipe": _smallest_pipe,
+        "orifice": _largest_orifice,
+        "drills": _drill_sizes,
+        "nozzle": _shortest_nozzle,
+    }
     return searches[inputs.solve_for](inputs)
 
 
@@ -95,10 +107,10 @@ def _smallest_pipe(inputs: ManifoldDesignInputs) -> Found:
         float(np.linalg.norm(case.diameters)) / math.sqrt(_FIRST_AREA_RATIO),
         lambda bore: replace(case, bore=bore),
         lambda estimates: judged(inputs, estimates),
-        inputs.target_uniformity,
+        inputs.needed_uniformity,
     )
     widest = Trial(bores[-1], tried[bores.size - 1])
-    widest_fails = judged(inputs, widest.estimates) < inputs.target_uniformity
+    widest_fails = judged(inputs, widest.estimates) < inputs.needed_uniformity
     if widest_fails and case.diameters.max() > case.diameters.min():
         return Found(obstacle="unequal_orifices")
     if index is None or widest_fails:
@@ -115,13 +127,27 @@ def _largest_orifice(inputs: ManifoldDesignInputs) -> Found:
         inputs.bore * math.sqrt(_FIRST_AREA_RATIO / count),
         lambda size: replace(case, diameters=np.full(count, size)),
         lambda estimates: judged(inputs, estimates),
-        inputs.target_uniformity,
+        inputs.needed_uniformity,
     )
     if index is None:
         smallest = Trial(drills[-1], tried[drills.size - 1])
         return Found(obstacle="no_orifice_small_enough", miss=smallest)
     changes = Changes(sizing="equal", orifices=count, orifice_mm=SMALL_LENGTH.keyed(drills[index]))
     return Found(changes, tried[index], miss=_next_size(drills, index, tried))
+
+
+def _shortest_nozzle(inputs: ManifoldDesignInputs) -> Found:
+    case = inputs.case()
+    if case.published:
+        return Found(obstacle="no_nozzles_in_the_fits")
+    lengths = np.array([0, *NOZZLES])
+    tried = dict(enumerate(estimate([replace(case, nozzle_length=x) for x in lengths.tolist()])))
+    passes = (i for i in tried if judged(inputs, tried[i]) >= inputs.needed_uniformity)
+    if (index := next(passes, None)) is None:
+        longest = Trial(lengths[-1], tried[lengths.size - 1])
+        return Found(obstacle="no_nozzle_long_enough", miss=longest)
+    changes = Changes(nozzle_length_m=float(lengths[index]))
+    return Found(changes, tried[index], miss=_next_size(lengths, index, tried))
 
 
 def _next_size(sizes: Array, index: int, tried: dict[int, Estimates]) -> Trial | None:
@@ -143,7 +169,7 @@ def _drill_sizes(inputs: ManifoldDesignInputs) -> Found:
     (estimates,) = estimate([drilled])
     rows = tuple((SMALL_LENGTH.keyed(size),) for size in drilled.diameters)
     changes = Changes(sizing="listed", orifice_sizes=rows)
-    if estimates.best.uniformity >= inputs.target_uniformity:
+    if estimates.best.uniformity >= inputs.needed_uniformity:
         return Found(changes, estimates)
     too_small = exact[chosen].min() < drills[0] - step / 2
     return Found(changes, estimates, "holes_too_small" if too_small else "steps_too_coarse")
@@ -161,11 +187,11 @@ def trade_tubes(inputs: ManifoldDesignInputs, bore_mm: float) -> dict[str, float
     return {
         name: bore
         for (name, bore), check in zip(tubes, checks, strict=True)
-        if judged(inputs, check) >= inputs.target_uniformity
+        if judged(inputs, check) >= inputs.needed_uniformity
         and pressure_needed(check) <= inputs.max_pressure
     }
 
 
 def pressure_needed(estimates: Estimates) -> float:
     """On either estimate, less a hair so that a pressure set at the limit passes."""
-    return max(estimates.best.inlet_pressure, estimates.cautious.inlet_pressure) * (1 - 1e-9)
+    return pump_pressure(estimates) * (1 - 1e-9)

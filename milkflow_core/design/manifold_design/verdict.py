@@ -1,8 +1,13 @@
 """What the search found, put into words."""
 
+from collections.abc import Sequence
+
 from milkflow_core.base.text import Text, join, say
-from milkflow_core.base.units import MASS_FLOW, PERCENT, PRESSURE, SMALL_LENGTH
+from milkflow_core.base.units import PERCENT, SMALL_LENGTH
 from milkflow_core.base.validity import Verdict, passing
+from milkflow_core.design.manifold_design import _order_words
+from milkflow_core.design.manifold_design._orders import Order
+from milkflow_core.design.manifold_design._stock import nozzle_name
 from milkflow_core.design.manifold_design.inputs import ManifoldDesignInputs
 from milkflow_core.design.manifold_design.search import (
     Found,
@@ -12,8 +17,9 @@ from milkflow_core.design.manifold_design.search import (
     judged,
     pressure_needed,
 )
-from milkflow_core.manifold import Estimates, ManifoldResult, Profile
+from milkflow_core.manifold import ManifoldResult
 from milkflow_core.manifold.verdict import REAL_MANIFOLDS, cautious_differs, evenness
+from milkflow_core.reference.practice import TUBES
 
 # A headline and a reason, whose blanks ``_reason_figures`` fills.
 _OBSTACLES: dict[Obstacle, tuple[str, str]] = {
@@ -43,89 +49,105 @@ _OBSTACLES: dict[Obstacle, tuple[str, str]] = {
         "The drill steps are too coarse.",
         "Rounding to steps of {} leaves {}; you want {}. Use finer steps or a wider pipe.",
     ),
+    "no_nozzle_long_enough": (
+        "No nozzle is long enough on this pipe.",
+        "Even nozzles {} long give a uniformity of only {}. Use a wider pipe or narrower nozzles.",
+    ),
+    "no_nozzles_in_the_fits": (
+        "The thesis's fits have no nozzles.",
+        "They were made for plain holes. Choose the recommended model.",
+    ),
 }
+# The same reasons in short, for where an order follows.
+_SHORTFALLS: dict[Obstacle, str] = {
+    "no_pipe_wide_enough": "Even a {size} bore gives {reached}.",
+    "no_orifice_small_enough": "Even {size} holes give {reached}.",
+    "no_nozzle_long_enough": "Even {size} gives {reached}.",
+}
+
+
+def _size(inputs: ManifoldDesignInputs, trial: Trial) -> Text:
+    is_nozzle = inputs.solve_for == "nozzle" and trial.size > 0
+    return nozzle_name(trial.size) if is_nozzle else SMALL_LENGTH(trial.size)
 
 
 def _reason_figures(inputs: ManifoldDesignInputs, found: Found) -> tuple[Text, ...]:
     if found.miss:
-        return SMALL_LENGTH(found.miss.size), evenness(judged(inputs, found.miss.estimates))
+        return _size(inputs, found.miss), evenness(judged(inputs, found.miss.estimates))
     if found.obstacle == "holes_too_small":
         return (SMALL_LENGTH(drill_set(inputs)[0]),)
     if found.obstacle == "steps_too_coarse" and found.estimates:
         reached = evenness(found.estimates.best.uniformity)
-        return SMALL_LENGTH(inputs.drill_step), reached, PERCENT(inputs.target_uniformity, 10)
+        return SMALL_LENGTH(inputs.drill_step), reached, PERCENT(inputs.needed_uniformity, 4)
     return ()
 
 
-def failure(inputs: ManifoldDesignInputs, found: Found) -> Verdict:
-    """Why a search that met an obstacle falls short."""
+def failure(inputs: ManifoldDesignInputs, found: Found, orders: Sequence[Order] = ()) -> Verdict:
+    """Why a search that met an obstacle falls short, and what to order instead."""
     assert found.obstacle
     headline, reason = _OBSTACLES[found.obstacle]
-    return Verdict("fail", headline, say(reason, *_reason_figures(inputs, found)))
+    if not orders or found.obstacle == "no_nozzles_in_the_fits":
+        return Verdict("fail", headline, say(reason, *_reason_figures(inputs, found)))
+    shortfall = ""
+    if found.miss:
+        size, reached = _reason_figures(inputs, found)
+        shortfall = say(_SHORTFALLS[found.obstacle], size=size, reached=reached)
+    return Verdict("fail", headline, join([shortfall, _instead(orders)]))
 
 
-def judge(inputs: ManifoldDesignInputs, found: Found, answer: ManifoldResult) -> Verdict:
+def _instead(orders: Sequence[Order]) -> Text:
+    return join([_order_words.instruction(orders[0]), _order_words.promise(orders[0])])
+
+
+def judge(
+    inputs: ManifoldDesignInputs, found: Found, answer: ManifoldResult, orders: Sequence[Order] = ()
+) -> Verdict:
+    """``orders`` are the designs that can be bought. Without them, the bare size is advised."""
     estimates = answer.estimates
     if not answer.best.in_range:
         return answer.verdict
     if found.obstacle:
         return failure(inputs, found)
     if pressure_needed(estimates) > inputs.max_pressure:
-        return _too_much_pressure(inputs, estimates)
-    headline, detail = _advice(inputs, answer.best), _outcome(estimates)
-    if estimates.cautious.uniformity < inputs.target_uniformity:
-        detail = join([detail, "It may fall short: a wider pipe is surer."])
-        return Verdict("caution", headline, detail)
-    return Verdict(passing(answer.warnings), headline, detail)
-
-
-def _too_much_pressure(inputs: ManifoldDesignInputs, estimates: Estimates) -> Verdict:
-    shortfall = say(
-        "A uniformity of {} would need up to {}; you have {}.",
-        PERCENT(inputs.target_uniformity),
-        *PRESSURE.needed_and_had(pressure_needed(estimates), inputs.max_pressure),
-    )
-    if inputs.inlet_pressure is not None:
-        advice = "Set a lower inlet pressure."
-    elif inputs.solve_for == "pipe":
-        advice = "Use more or larger orifices."
-    else:
-        advice = "Widen the pipe."
-    return Verdict("fail", "It would take too much pressure.", join([shortfall, advice]))
-
-
-def _advice(inputs: ManifoldDesignInputs, design: Profile) -> Text:
-    smallest, largest = design.case.diameters.min(), design.case.diameters.max()
-    if inputs.solve_for == "pipe":
-        return say("Use a bore of {} or more.", SMALL_LENGTH.at_least(design.case.bore))
-    if inputs.solve_for == "orifice":
-        return say("Use orifices of {} or less.", SMALL_LENGTH.at_most(largest))
-    sizes = SMALL_LENGTH(largest) if smallest == largest else SMALL_LENGTH.span(smallest, largest)
-    return say("Drill holes of {}.", sizes)
-
-
-def _outcome(estimates: Estimates) -> Text:
-    best = estimates.best
-    flow, pressure = MASS_FLOW(best.mass_flow), PRESSURE(best.inlet_pressure)
-    if cautious_differs(estimates):
-        return say(
-            "The weakest orifice then passes {} as much as the strongest ({} on the cautious "
-            "estimate). The pipe takes {} at {}.",
-            evenness(best.uniformity),
-            evenness(estimates.cautious.uniformity),
-            flow,
-            pressure,
+        return _too_much_pressure(inputs, estimates, orders)
+    if orders:
+        return _advice(inputs, found, orders)
+    if inputs.solve_for == "pipe" and _is_past_trade_tube(found):
+        detail = say(
+            "It would take a bore of {bore}, too wide to clean in place. Split the outlets among "
+            "shorter manifolds, or allow more pressure.",
+            bore=SMALL_LENGTH.at_least(answer.inputs.bore),
         )
-    template = (
-        "The weakest orifice then passes {} as much as the strongest. The pipe takes {} at {}."
-    )
-    return say(template, evenness(best.uniformity), flow, pressure)
+        return Verdict("fail", "No tube up to 4 in gives an even flow.", detail)
+    return _advice(inputs, found, [Order(found.changes, answer)])
 
 
-def _next_size(miss: Trial | None) -> str:
+def _is_past_trade_tube(found: Found) -> bool:
+    return found.changes.get("bore_mm", 0) > max(TUBES.values())
+
+
+def _advice(inputs: ManifoldDesignInputs, found: Found, orders: Sequence[Order]) -> Verdict:
+    order = orders[0]
+    headline, promise = _order_words.instruction(order), _order_words.promise(order)
+    if order.is_delicate:
+        caveat = "That needs the pipe hung dead true; smaller orifices are surer."
+        return Verdict("caution", headline, join([caveat, promise]))
+    if order.result.estimates.cautious.uniformity < inputs.needed_uniformity:
+        caveat = "It may fall short: a wider pipe is surer."
+        return Verdict("caution", headline, join([promise, caveat]))
+    why = ""
+    if _is_past_trade_tube(found):
+        why = "No tube up to 4 in does it alone."
+    elif order.changes.keys() - {"fill_time_s"} != found.changes.keys():
+        why = "With less, it must hang dead true."
+    detail = join([why, promise, _order_words.second_choice(orders)])
+    return Verdict(passing(order.result.warnings), headline, detail)
+
+
+def _next_size(inputs: ManifoldDesignInputs, miss: Trial | None) -> str:
     if miss is None:
         return "The answer is at the limit of the sizes that fit, not of the uniformity."
-    size, best = SMALL_LENGTH(miss.size), evenness(miss.estimates.best.uniformity)
+    size, best = _size(inputs, miss), evenness(miss.estimates.best.uniformity)
     if cautious_differs(miss.estimates):
         return say(
             "The next size, {}, falls short with {} ({} on the cautious estimate).",
@@ -136,19 +158,35 @@ def _next_size(miss: Trial | None) -> str:
     return say("The next size, {}, falls short with {}.", size, best)
 
 
+def _limit(inputs: ManifoldDesignInputs, answer: ManifoldResult) -> str:
+    """The bare size that was asked for, which allows for neither the trade nor the hanging."""
+    design = answer.inputs
+    if inputs.solve_for == "pipe":
+        least = SMALL_LENGTH.at_least(design.bore)
+        return say("With nothing else changed, the least bore is {bore}.", bore=least)
+    if inputs.solve_for == "orifice":
+        most = SMALL_LENGTH.at_most(design.orifice)
+        return say("In a pipe hung exactly, the largest orifice is {size}.", size=most)
+    if not design.nozzle_length:
+        return "In a pipe hung exactly, no nozzles are needed."
+    length = nozzle_name(design.nozzle_length)
+    return say("In a pipe hung exactly, the shortest nozzle is {length}.", length=length)
+
+
 def notes(
     inputs: ManifoldDesignInputs, found: Found, present: ManifoldResult, answer: ManifoldResult
 ) -> tuple[str, ...]:
-    said = []
+    said: list[str] = []
     if inputs.solve_for != "drills":
-        said.append(_next_size(found.miss))
+        said.append(join([_limit(inputs, answer), _next_size(inputs, found.miss)]))
     elif found.obstacle and not answer.best.in_range:
         # The verdict is then about the range, and leaves the obstacle unsaid.
         said.append(failure(inputs, found).detail)
-    if judged(inputs, present.estimates) >= inputs.target_uniformity:
+    if judged(inputs, present.estimates) >= inputs.needed_uniformity:
         said.append("Your present manifold already meets the target.")
     if inputs.solve_for == "drills":
         said.append("Sizes drilled for one flow and one liquid are less even with any other.")
+        said.append('For drills sold in inches, set "Drill step" to 1/64 in.')
     if inputs.sizing == "listed":
         said.append('The orifices are listed one by one. To undo that, change "Orifice sizes".')
     return (*said, REAL_MANIFOLDS)

@@ -7,6 +7,7 @@ import numpy as np
 from milkflow_core.base.text import say
 from milkflow_core.base.units import LIQUID_FLOW, SMALL_LENGTH
 from milkflow_core.full_pipe import FullPipeResult, equations
+from milkflow_core.full_pipe.verdict import cleaning
 from milkflow_ui.charts.model import Axis, Chart
 from milkflow_ui.views.pictures.shapes import Outline, arrow, bend, box, paint, path, turned
 from milkflow_ui.views.pictures.tilted import FRAME, corner_label, tilt_of
@@ -88,7 +89,9 @@ def outlet(result: FullPipeResult) -> Chart:
     side = 1 if pipe.angle > 0 else -1  # of the pipe, which is clear
     wall = placed(path((-1.5, side * (0.5 + _WALL))))[0]
     heading = _HEADINGS[result.state] if pipe.flow else "No flow"
-    flow = LIQUID_FLOW.needed_and_had(result.safe_flow, pipe.flow)[1]
+    if pipe.duty == "cleaning" and result.state == "full" and cleaning(pipe):
+        heading = "Full, but too slow"
+    flow = LIQUID_FLOW.needed_and_had(result.needed_flow, pipe.flow)[1]
     state, to_mouth = corner_label(say("{}\n{}", heading, flow), 1, 1, mouth)
     size = say("{} bore\n{}", SMALL_LENGTH(pipe.bore), tilt_of(pipe.angle))
     bore, to_wall = corner_label(size, -1, side, wall)

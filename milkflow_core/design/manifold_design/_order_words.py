@@ -1,0 +1,151 @@
+"""Designs that can be ordered, put into words."""
+
+from collections.abc import Sequence
+
+from milkflow_core.base.text import Text, join, say
+from milkflow_core.base.units import (
+    LIQUID_FLOW,
+    MASS_FLOW,
+    PERCENT,
+    PRESSURE,
+    SMALL_LENGTH,
+    SPEED,
+    TIME,
+)
+from milkflow_core.design.manifold_design._orders import Order
+from milkflow_core.design.manifold_design._stock import drill_name, nozzle_name
+from milkflow_core.manifold import _plant_words
+from milkflow_core.manifold.verdict import evenness
+
+# By what an order changes: the tube, the feed, the nozzles and the drill.
+_INSTRUCTIONS = {
+    ("bore_mm",): "Use {tube}.",
+    ("orifice_mm",): "Use the {drill} drill for the orifices.",
+    ("nozzle_length_m",): "Fit nozzles {length} long.",
+    ("bore_mm", "orifice_mm"): "Use {tube} and the {drill} drill.",
+    ("bore_mm", "nozzle_length_m"): "Use {tube} with nozzles {length} long.",
+    ("bore_mm", "feed"): "Use {tube}, fed at its centre.",
+    ("bore_mm", "feed", "nozzle_length_m"): "Use {tube}, centre-fed, with nozzles {length} long.",
+}
+_PARTS = ("bore_mm", "feed", "nozzle_length_m", "orifice_mm")
+
+
+def instruction(order: Order) -> str:
+    """What to buy, in a sentence short enough for a headline."""
+    changes, sizes = order.changes, order.result.inputs.diameters
+    if "orifice_sizes" in changes:
+        least, most = drill_name(sizes.min()), drill_name(sizes.max())
+        if least == most:
+            return say("Use the {drill} drill for the orifices.", drill=most)
+        return say("Use the {least} drill up to the {most} drill.", least=least, most=most)
+    length = changes.get("nozzle_length_m")
+    if length == 0:
+        return "Plain holes will do, with no nozzles."
+    if "bore_mm" in changes and order.tube is None:
+        return say(
+            "Use a bore of {bore} or more.", bore=SMALL_LENGTH.at_least(order.result.inputs.bore)
+        )
+    return say(
+        _INSTRUCTIONS[tuple(part for part in _PARTS if part in changes)],
+        tube=order.tube,
+        drill=drill_name(sizes.max()),
+        length=nozzle_name(length) if length else "",
+    )
+
+
+def promise(order: Order) -> Text:
+    """What it gives and what that takes, with the model's error beside it."""
+    result = order.result
+    figures = {
+        "uniformity": evenness(order.uniformity, result.inputs.needed_uniformity),
+        "pressure": PRESSURE.at_least(result.pump_pressure),
+        "flow": MASS_FLOW(result.best.mass_flow),
+    }
+    if result.cups:
+        gives = say(
+            "In {time} the cups get {weights}, at {pressure}.",
+            time=TIME(result.cups.time, 4),
+            weights=_plant_words.cup_range(result.cups),
+            pressure=figures["pressure"],
+        )
+    elif result.inputs.inlet_pressure is None:
+        gives = say("It is {uniformity} even, at {pressure}.", **figures)
+    else:
+        gives = say("It is {uniformity} even, and passes {flow}.", **figures)
+    return join([gives, _plant_words.TEST_IT])
+
+
+def second_choice(orders: Sequence[Order]) -> str:
+    """The other system's drill, or else the best order by another means, with its pressure."""
+    first = orders[0].changes
+    if "orifice_mm" in first and len(orders) > 1 and "orifice_mm" in orders[1].changes:
+        twin = orders[1].result
+        return say(
+            "The {drill} drill will do too, at {pressure}.",
+            drill=drill_name(twin.inputs.orifice),
+            pressure=PRESSURE.at_least(twin.pump_pressure),
+        )
+    others = [
+        order
+        for order in orders[1:]
+        if not order.is_delicate
+        and "bore_mm" in order.changes
+        and ("feed" in order.changes) != ("feed" in first)
+    ]
+    if not others:
+        return ""
+    other = min(others, key=lambda order: "orifice_mm" in order.changes)
+    if "feed" in other.changes:
+        template = "A centre feed on {tube} would need {pressure}."
+        if "nozzle_length_m" in other.changes:
+            template = "Centre-fed nozzles on {tube} would need {pressure}."
+    elif "nozzle_length_m" in other.changes:
+        template = "Nozzles alone need {tube} and {pressure}."
+    else:
+        template = "Smaller holes alone need {tube} and {pressure}."
+    return say(template, tube=other.tube, pressure=PRESSURE.at_least(other.result.pump_pressure))
+
+
+def needs(order: Order) -> Text:
+    """Everything that a plant would compare one order with another by."""
+    result = order.result
+    tolerance, level = result.level_tolerance, ""
+    if tolerance:
+        level = say("Hang it true to within {error}.", error=PERCENT(tolerance))
+    elif tolerance is not None:
+        level = "It leaves no room for error in hanging."
+    time = order.changes.get("fill_time_s")
+    return join(
+        [
+            say(
+                "It is {uniformity} even at {pressure}, and takes {flow} to clean.",
+                uniformity=evenness(order.uniformity, result.inputs.needed_uniformity),
+                pressure=PRESSURE.at_least(result.pump_pressure),
+                flow=LIQUID_FLOW.at_least(result.cleaning_flow),
+            ),
+            level,
+            say("Fill for {time}.", time=TIME(time, 4)) if time else "",
+        ]
+    )
+
+
+def notes(orders: Sequence[Order]) -> tuple[str, ...]:
+    """How to install the first order."""
+    if not orders:
+        return ()
+    result = orders[0].result
+    said = [
+        *_plant_words.level_note(result.levelling),
+        *_plant_words.notes(result.inputs, result.estimates),
+    ]
+    if result.best.case.nozzle_length:
+        bore = result.inputs.diameters
+        said.append(
+            say(
+                "The nozzles' bore is {bore}, and their jets leave at up to {speed}. Check that "
+                "the product passes them and does not splash.",
+                bore=SMALL_LENGTH.between(bore.min(), bore.max()),
+                speed=SPEED(result.best.jet_speeds.max()),
+            )
+        )
+    return tuple(said)

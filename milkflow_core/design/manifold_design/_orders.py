@@ -1,0 +1,236 @@
+"""From the size that a search found to designs that a plant can order. It words none of them.
+
+An order is made of trade tube, stock drills and stock nozzle lengths. It stays within the pump's
+pressure, and should keep its target when the pipe is hung a little off level.
+"""
+
+import math
+from bisect import bisect_left
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from functools import partial
+
+import numpy as np
+
+from milkflow_core import manifold
+from milkflow_core.base.units import INCH, SMALL_LENGTH
+from milkflow_core.design.manifold_design import _stock
+from milkflow_core.design.manifold_design.inputs import ManifoldDesignInputs
+from milkflow_core.design.manifold_design.search import Changes, drill_set, judged, pressure_needed
+from milkflow_core.manifold import ManifoldResult
+from milkflow_core.manifold._plant import HANGING_ERROR, hung_off
+from milkflow_core.manifold.case import Case
+from milkflow_core.manifold.estimates import estimate
+from milkflow_core.manifold.orifice import jet_pressure
+from milkflow_core.manifold.solver import even_flow_pressures
+from milkflow_core.physics.geometry import circle_area
+from milkflow_core.reference.practice import INCH_TUBES, METRIC_TUBES, TUBES
+
+# Unasked, we do not narrow a hole by more than this, as its jet is then four times as fast.
+_NARROWEST_SHARE = 0.5
+_SMALLEST_OFFERED = 1e-3  # m; a smaller hole blocks too easily to be offered unasked
+
+
+@dataclass(frozen=True, eq=False)
+class Order:
+    """Keyed ``changes`` to the present manifold, and the ``result`` of solving it with them."""
+
+    changes: Changes
+    result: ManifoldResult
+
+    @property
+    def tube(self) -> str | None:
+        """The trade name of its pipe, if it has one."""
+        bore = SMALL_LENGTH.keyed(self.result.inputs.bore)
+        return next((name for name, each in TUBES.items() if each == bore), None)
+
+    @property
+    def uniformity(self) -> float:
+        """On the estimates that have to pass."""
+        assert isinstance(self.result.inputs, ManifoldDesignInputs)
+        return judged(self.result.inputs, self.result.estimates)
+
+    @property
+    def is_delicate(self) -> bool:
+        return self.result.levelling is not None and self.result.levelling.is_delicate
+
+
+def changed(inputs: ManifoldDesignInputs, changes: Changes) -> ManifoldDesignInputs:
+    return ManifoldDesignInputs.from_keys({**inputs.to_keys(), **changes})
+
+
+def order_of(inputs: ManifoldDesignInputs, changes: Changes) -> Order | None:
+    """These changes run forward, with the filling time put right. None if they fall short."""
+    result = manifold.solve(changed(inputs, changes))
+    estimates, cups = result.estimates, result.cups
+    if judged(inputs, estimates) < inputs.needed_uniformity:
+        return None
+    if pressure_needed(estimates) > inputs.max_pressure:
+        return None
+    if cups and cups.misses.any() and (time := cups.time_to_set):
+        changes = changes | Changes(fill_time_s=time)
+        result = manifold.solve(changed(inputs, changes))
+    return Order(changes, result)
+
+
+def _holds(inputs: ManifoldDesignInputs, changes: Changes) -> bool:
+    """Whether the target is met even hung off level, and with nozzles cut in whole inches."""
+    case = changed(inputs, changes).case()
+    if _is_hopeless(case, inputs.needed_uniformity):
+        return False
+    cases = hung_off(case, HANGING_ERROR) if inputs.feels_tilt else [case]
+    if length := changes.get("nozzle_length_m"):
+        cases += [replace(each, nozzle_length=_stock.NOZZLES[length] * INCH) for each in cases]
+    return all(judged(inputs, each) >= inputs.needed_uniformity for each in estimate(cases))
+
+
+def _outlet_pressure(case: Case) -> float:
+    """What the outlets need (Pa) to pass the case's flow at one speed. It takes no solve."""
+    jet = case.mass_flow / case.density / circle_area(case.diameters).sum()
+    pressures, _ = jet_pressure(case.orifices, np.full(case.diameters.size, jet))
+    return float(pressures.min())
+
+
+def _is_hopeless(case: Case, target: float) -> bool:
+    """Whether an even flow would lose far too much along the pipe. Such cases are slow to solve.
+
+    Pressure rises at most as the square of flow, which bounds the loss that ``target`` allows.
+    """
+    if case.inlet_pressure is not None or np.ptp(case.diameters) > 0:
+        return False
+    allowed = _outlet_pressure(case) * (1 - target**2) / target**4
+    return bool(np.ptp(even_flow_pressures(case, case.mass_flow)) > 2 * allowed)
+
+
+def _within_the_pump(inputs: ManifoldDesignInputs, changes: Changes) -> bool:
+    case = changed(inputs, changes).case()
+    return case.inlet_pressure is not None or _outlet_pressure(case) < inputs.max_pressure
+
+
+def _mildest(
+    inputs: ManifoldDesignInputs, ladder: Sequence[Changes], pipes: Sequence[Changes]
+) -> Order | None:
+    """The first of the ``pipes`` on which any step of the ``ladder`` holds, with the first such.
+
+    Both run from the least even to the most, so both can be bisected.
+    """
+    if not pipes:
+        return None
+    beyond = bisect_left(
+        ladder, True, key=lambda step: not _within_the_pump(inputs, pipes[-1] | step)
+    )
+    ladder = ladder[:beyond]
+    if not ladder or not _holds(inputs, pipes[-1] | ladder[-1]):
+        return None
+    first = bisect_left(pipes[:-1], True, key=lambda pipe: _holds(inputs, pipe | ladder[-1]))
+    for pipe in pipes[first:]:
+        steps = [pipe | step for step in ladder]
+        index = bisect_left(steps, True, key=partial(_holds, inputs))
+        if index < len(steps) and (order := order_of(inputs, steps[index])):
+            return order
+    return None
+
+
+def _tubes_from(inputs: ManifoldDesignInputs) -> list[Changes]:
+    """The present tube, or the next size up, and the wider ones of its series."""
+    bore = SMALL_LENGTH.keyed(inputs.bore)
+    series = METRIC_TUBES if bore in METRIC_TUBES.values() else INCH_TUBES
+    least = max(min(bore, max(series.values())), SMALL_LENGTH.keyed(inputs.diameters.max()))
+    return [Changes(bore_mm=each) for each in series.values() if each >= least]
+
+
+def _nozzles_from(length: float) -> list[Changes]:
+    return [Changes(nozzle_length_m=each) for each in _stock.NOZZLES if each >= length]
+
+
+def _drills(inputs: ManifoldDesignInputs, least: float, most: float) -> list[Changes]:
+    """Equal holes of each drill between two sizes (m), from the largest."""
+    drills, count = drill_set(inputs)[::-1], inputs.diameters.size
+    chosen = drills[(drills >= least * (1 - 1e-9)) & (drills <= most * (1 + 1e-9))]
+    return [
+        Changes(sizing="equal", orifices=count, orifice_mm=SMALL_LENGTH.keyed(size))
+        for size in chosen.tolist()
+    ]
+
+
+def _in_both_drill_sets(
+    inputs: ManifoldDesignInputs, least: float, most: float, pipes: Sequence[Changes]
+) -> list[Order]:
+    """The largest drill that holds in the user's own set, then in the other system's."""
+    is_inch = _stock.is_inch_drill(inputs.drill_step)
+    other = replace(
+        inputs, drill_step=_stock.METRIC_DRILL_STEP if is_inch else _stock.INCH_DRILL_STEP
+    )
+    own = _mildest(inputs, _drills(inputs, least, most), pipes)
+    if own is None:
+        return []
+    same_pipe = Changes(bore_mm=own.changes["bore_mm"]) if "bore_mm" in own.changes else Changes()
+    twin = _mildest(inputs, _drills(other, least, most), [same_pipe])
+    return [own, twin] if twin and twin.changes != own.changes else [own]
+
+
+def _as_asked(inputs: ManifoldDesignInputs, found: Changes, tubes: Sequence[float]) -> list[Order]:
+    """Orders that change only what ``solve_for`` names. Any that must hang exactly come last."""
+    plain = [found]
+    sturdy: Sequence[Order | None] = []
+    if inputs.solve_for == "pipe":
+        plain = [Changes(bore_mm=bore) for bore in tubes]
+    elif inputs.solve_for == "orifice":
+        size = SMALL_LENGTH.si(found["orifice_mm"])
+        sturdy = _in_both_drill_sets(inputs, size * _NARROWEST_SHARE, size, [Changes()])
+    elif inputs.solve_for == "nozzle":
+        length = found["nozzle_length_m"]
+        ladder = _nozzles_from(length) if length else [found, *_nozzles_from(0)]
+        sturdy = [_mildest(inputs, ladder, [Changes()])]
+    if not any(sturdy):
+        sturdy = [order_of(inputs, changes) for changes in plain]
+    orders = [order for order in sturdy if order]
+    if inputs.solve_for == "pipe" and orders and all(order.is_delicate for order in orders):
+        # The least bore has no margin to spare, and the next tube up may have enough.
+        wider = [Changes(bore_mm=bore) for bore in INCH_TUBES.values() if bore > min(tubes)]
+        if roomier := _mildest(inputs, [Changes()], wider[:1]):
+            orders.append(roomier)
+    return sorted(orders, key=lambda order: order.is_delicate)
+
+
+def _other_ways(inputs: ManifoldDesignInputs) -> list[Order]:
+    """Nozzles, a centre feed and smaller holes, each on the narrowest trade tube that it suits."""
+    tubes, largest = _tubes_from(inputs), float(inputs.diameters.max())
+    fitted = _nozzles_and_feed(inputs, tubes) if inputs.fits == "recommended" else []
+    narrowest = max(largest * _NARROWEST_SHARE, _SMALLEST_OFFERED)
+    drilled = _in_both_drill_sets(inputs, narrowest, largest, tubes)
+    if not (fitted or drilled):
+        return _in_both_drill_sets(inputs, _SMALLEST_OFFERED, narrowest, tubes)
+    # Nozzles suit a thick liquid, whose pieces may need the holes it has. They do little for a
+    # turbulent jet.
+    if fitted and drilled:
+        profile = fitted[0].result.best
+        if profile.orifice_reynolds.max() > profile.case.pipe.critical_reynolds:
+            return [*drilled, *fitted]
+    return [*fitted, *drilled]
+
+
+def _nozzles_and_feed(inputs: ManifoldDesignInputs, tubes: Sequence[Changes]) -> list[Order]:
+    """Each alone, and both if that allows a narrower tube. The easiest to clean comes first."""
+    nozzles = _nozzles_from(inputs.nozzle_length * (1 + 1e-9))
+    found = [_mildest(inputs, nozzles, tubes)]
+    if inputs.feed == "end":
+        centre = Changes(feed="centre")
+        found.append(_mildest(inputs, [centre], tubes))
+        to_beat = min((order.changes["bore_mm"] for order in found if order), default=math.inf)
+        narrower = [tube for tube in tubes if tube["bore_mm"] < to_beat]
+        found.append(_mildest(inputs, [centre | step for step in nozzles], narrower))
+    return sorted((order for order in found if order), key=lambda order: order.changes["bore_mm"])
+
+
+def orders_for(
+    inputs: ManifoldDesignInputs, found: Changes | None, tubes: Sequence[float]
+) -> tuple[Order, ...]:
+    """What to order, the best first, given what the search ``found`` and the ``tubes`` that pass.
+
+    Other ways than the one asked for are tried only if that gives nothing fit to build.
+    """
+    asked = _as_asked(inputs, found, tubes) if found else []
+    if inputs.solve_for == "drills" or (asked and not asked[0].is_delicate):
+        return tuple(asked)
+    return (*_other_ways(inputs), *asked)
