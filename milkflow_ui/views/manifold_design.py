@@ -115,7 +115,9 @@ def _sweep_chart(varied: sweeps.Varied, result: ManifoldDesignResult) -> Chart |
         Axis("Uniformity", PERCENT, from_zero=False),
         series,
         bands,
-        caption=f"{'The redesigned' if result.advised else 'Your'} manifold with only this changed.",
+        caption="The redesigned manifold with only this changed."
+        if result.advised
+        else "Your manifold with only this changed.",
     )
 
 

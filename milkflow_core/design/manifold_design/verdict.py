@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from milkflow_core.base.text import Text, join, say
-from milkflow_core.base.units import PERCENT, SMALL_LENGTH
+from milkflow_core.base.units import PERCENT, PRESSURE, SMALL_LENGTH
 from milkflow_core.base.validity import Verdict, passing
 from milkflow_core.design.manifold_design import _order_words
 from milkflow_core.design.manifold_design._orders import Order
@@ -17,7 +17,7 @@ from milkflow_core.design.manifold_design.search import (
     judged,
     pressure_needed,
 )
-from milkflow_core.manifold import ManifoldResult
+from milkflow_core.manifold import Estimates, ManifoldResult
 from milkflow_core.manifold.verdict import REAL_MANIFOLDS, cautious_differs, evenness
 from milkflow_core.reference.practice import TUBES
 
@@ -142,6 +142,23 @@ def _advice(inputs: ManifoldDesignInputs, found: Found, orders: Sequence[Order])
         why = "With less, it must hang dead true."
     detail = join([why, promise, _order_words.second_choice(orders)])
     return Verdict(passing(order.result.warnings), headline, detail)
+
+
+def _too_much_pressure(
+    inputs: ManifoldDesignInputs, estimates: Estimates, orders: Sequence[Order]
+) -> Verdict:
+    needed, had = PRESSURE.needed_and_had(pressure_needed(estimates), inputs.max_pressure)
+    shortfall = say("It would need up to {needed}; you have {had}.", needed=needed, had=had)
+    advice: str
+    if orders:
+        advice = _instead(orders)
+    elif inputs.inlet_pressure is not None:
+        advice = "Set a lower inlet pressure."
+    elif inputs.solve_for == "pipe":
+        advice = "Use more or larger orifices."
+    else:
+        advice = "Widen the pipe."
+    return Verdict("fail", "An even flow would take too much pressure.", join([shortfall, advice]))
 
 
 def _next_size(inputs: ManifoldDesignInputs, miss: Trial | None) -> str:
