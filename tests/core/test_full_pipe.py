@@ -112,7 +112,14 @@ def test_the_design_flow_is_no_pass_where_equation_3_asks_for_more(keys):
         ({"flow_lpm": 59.82}, "full", "pass"),
         ({"flow_lpm": 59.7}, "part_full", "fail"),
         ({"flow_lpm": 50, "angle_deg": 20}, "marginal", "caution"),
-        ({"flow_lpm": 80, "bore_mm": 40}, "full", "caution"),
+        ({"flow_lpm": 80, "bore_mm": 40}, "full", "pass"),
+        ({"flow_lpm": 80, "bore_mm": 24}, "full", "caution"),
+        ({"flow_lpm": 800, "bore_mm": 101}, "full", "caution"),
+        ({"flow_lpm": 80, "bore_mm": 40, "flow_index": 0.5}, "full", "caution"),
+        ({"flow_lpm": 176, "duty": "cleaning"}, "full", "fail"),
+        ({"flow_lpm": 177, "duty": "cleaning"}, "full", "pass"),
+        ({"flow_lpm": 1, "angle_deg": 90, "duty": "cleaning"}, "full", "fail"),
+        ({"flow_lpm": 72_000, "bore_mm": 1000, "duty": "cleaning"}, "part_full", "fail"),
         ({"flow_lpm": 80, "angle_deg": -10}, "full", "caution"),
         ({"flow_lpm": 0}, "part_full", "info"),
         ({"flow_lpm": 1, "angle_deg": 45}, "full", "caution"),
@@ -173,7 +180,29 @@ def test_the_largest_tube_runs_full_and_the_next_does_not():
     assert solve(flow_lpm=97, bore_mm=61).state != "full"
 
 
-@given(inputs_of(FullPipeInputs))
+@pytest.mark.parametrize("bore", [25, 47.5, 100])
+def test_a_bore_near_the_tested_one_draws_a_note_and_no_warning(bore):
+    result = solve(bore_mm=bore, flow_lpm=500)
+    assert (result.warnings, "Only a 50 mm bore" in result.notes[0]) == ((), True)
+    assert solve().notes == ()
+
+
+def test_a_pipe_too_slow_to_clean_is_told_the_flow_and_the_tube_that_would_do():
+    verdict = solve(bore_mm=72.9, flow_lpm=170, duty="cleaning").verdict
+    assert verdict.headline == "The flow is too slow to clean the pipe."
+    assert "needs 376 L/min" in verdict.detail and "use 50 mm tube" in verdict.detail
+
+
+@given(inputs_of(FullPipeInputs, duty="cleaning"))
+def test_the_largest_bore_for_cleaning_is_the_last_that_passes(pipe):
+    bore = full_pipe.solve(pipe).largest_bore
+    assume(bore is not None and 0.005 <= bore < 0.99)
+    assert "fast enough" in full_pipe.solve(replace(pipe, bore=bore)).verdict.headline
+    wider = full_pipe.solve(replace(pipe, bore=bore + 1.001e-4))
+    assert "fast enough" not in wider.verdict.headline
+
+
+@given(inputs_of(FullPipeInputs, duty="product"))
 def test_the_largest_bore_runs_full_and_a_tenth_of_a_millimetre_more_does_not(pipe):
     bore = full_pipe.solve(pipe).largest_bore
     assume(bore is not None and 0.005 <= bore < 0.99)

@@ -23,6 +23,7 @@ YOGURT = {
 }
 SPRINKLER = WATER | {"bore_mm": 50, "orifice_mm": 10, "orifices": 20, "mass_flow_kg_s": 2}
 BY_FLOW = {"inlet_pressure_kpa": None, "sizing": "equal", "fits": "recommended"}
+PLAIN = {"nozzle_length_m": 0, "fall_pct": 0, "feed": "end"}
 
 
 def solve(**keys):
@@ -246,12 +247,14 @@ def test_anything_within_the_limits_gives_finite_figures_that_conserve_mass(inpu
 def test_the_working_balances(inputs):
     best = manifold.solve(inputs).best
     balance = first_balance(best)
+    best = best.halves[-1] if best.halves else best
     assume(balance and balance.stretch and best.flows[1] > 1e-6 * best.flows[0])
     lost = balance.stretch.friction_loss + balance.stretch.junction_loss - balance.stretch.recovery
-    assert best.pressures[0] == pytest.approx(best.pressures[1] + lost, rel=1e-6)
+    supplied = best.pressures[0] + best.case.tilt_gain
+    assert supplied == pytest.approx(best.pressures[1] + lost, rel=1e-6)
 
 
-@given(inputs_of(ManifoldInputs, **BY_FLOW, pressure_recovery=False))
+@given(inputs_of(ManifoldInputs, **BY_FLOW, **PLAIN, pressure_recovery=False))
 def test_trends_with_friction_alone(inputs):
     base = manifold.solve(inputs).best
     assume(base.flowing and base.regime == "laminar")

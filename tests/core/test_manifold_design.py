@@ -129,5 +129,7 @@ def test_sweeps_pass_through_the_manifold_and_have_the_expected_trend(varied, si
 def test_any_answer_survives_the_forward_model(inputs):
     result = manifold_design.solve(inputs)
     json.dumps(result.outputs(), allow_nan=False)
+    for order in result.orders:
+        assert forward(result, **order.changes) >= inputs.needed_uniformity - 1e-9
     if result.outputs()["target_met"]:
-        assert forward(result, **result.changes) >= inputs.target_uniformity - 1e-9
+        assert forward(result, **result.changes) >= inputs.needed_uniformity - 1e-9

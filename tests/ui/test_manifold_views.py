@@ -11,6 +11,7 @@ from milkflow_ui.views import manifold as manifold_view
 from milkflow_ui.views import manifold_design as design_view
 from milkflow_ui.views import orifice_test as readings_view
 from tests.strategies import inputs_of
+from tests.ui.test_pictures import outlines
 
 TOOLS = [
     (manifold.ManifoldInputs, manifold.solve, manifold_view.VIEW),
@@ -54,8 +55,46 @@ def test_a_calibrated_orifice_test_shows_all_three_curves():
     assert names == ["Model", "Calibrated", "Measured"]
 
 
+def picture(**keys):
+    result = manifold.solve(manifold.ManifoldInputs.from_keys(keys))
+    return result, manifold_view.VIEW.charts["Jets"](result)
+
+
+def heights(shapes):
+    return np.array([np.ptp(shape[:, 1]) for shape in shapes])
+
+
 def test_the_jets_open_on_the_users_flow_and_are_drawn_in_proportion():
-    result = manifold.solve(manifold.ManifoldInputs())
-    animation = manifold_view.VIEW.charts["Jets"](result)
-    tips = -animation.frames[animation.start].moving[0][0].y[2::5]
-    assert tips / tips.sum() == pytest.approx(result.best.flows / 0.16581, abs=5e-4)
+    result, animation = picture()
+    jets = heights(outlines(animation.frames[animation.start].moving[0], "sky"))
+    assert jets / jets.sum() == pytest.approx(result.best.flows / 0.16581, abs=5e-4)
+
+
+@pytest.mark.parametrize("fall", [-1, 0, 1])
+@pytest.mark.parametrize(("length", "nozzles"), [(0, 0), (0.1, 10)])
+@pytest.mark.parametrize(("feed", "risers"), [("end", 0), ("centre", 1)])
+def test_the_picture_shows_nozzles_tilt_and_feed(fall, length, nozzles, feed, risers):
+    _, animation = picture(fall_pct=fall, nozzle_length_m=length, feed=feed)
+    steel = [shape for shape in outlines(animation.panels[0].series, "steel") if shape.size]
+    assert len(steel) == nozzles + 1 + risers
+    right, left = steel[nozzles][:2, 1]
+    assert np.sign(left - right) == fall
+
+
+def test_cups_are_drawn_to_their_weights_and_those_out_of_tolerance_stand_out():
+    result, animation = picture(fill_time_s=3, cup_tolerance_pct=0.05)
+    assert result.cups.misses.all()
+    levels = heights(outlines(animation.frames[animation.start].moving[0], "orange"))
+    assert levels / levels.sum() == pytest.approx(result.best.flows / 0.16581)
+    _, even = picture(fill_time_s=3, bore_mm=100)
+    assert not outlines(even.frames[even.start].moving[0], "orange")[0].size
+
+
+def test_each_order_has_a_button_that_builds_it():
+    keys = {"target_uniformity_pct": 99}
+    result = manifold_design.solve(manifold_design.ManifoldDesignInputs.from_keys(keys))
+    advice = design_view.VIEW.advice(result)
+    assert advice[0].change == result.verdict.headline
+    for item in advice:
+        built = manifold.solve(manifold.ManifoldInputs.from_keys(keys | item.action.values))
+        assert built.estimates.lowest_uniformity >= 0.99

@@ -60,6 +60,7 @@ _OBSTACLES: dict[Obstacle, tuple[str, str]] = {
 }
 # The same reasons in short, for where an order follows.
 _SHORTFALLS: dict[Obstacle, str] = {
+    "unequal_orifices": "The orifices differ in size; make them all the same.",
     "no_pipe_wide_enough": "Even a {size} bore gives {reached}.",
     "no_orifice_small_enough": "Even {size} holes give {reached}.",
     "no_nozzle_long_enough": "Even {size} gives {reached}.",
@@ -88,10 +89,10 @@ def failure(inputs: ManifoldDesignInputs, found: Found, orders: Sequence[Order] 
     headline, reason = _OBSTACLES[found.obstacle]
     if not orders or found.obstacle == "no_nozzles_in_the_fits":
         return Verdict("fail", headline, say(reason, *_reason_figures(inputs, found)))
-    shortfall = ""
+    shortfall = _SHORTFALLS.get(found.obstacle, "")
     if found.miss:
         size, reached = _reason_figures(inputs, found)
-        shortfall = say(_SHORTFALLS[found.obstacle], size=size, reached=reached)
+        shortfall = say(shortfall, size=size, reached=reached)
     return Verdict("fail", headline, join([shortfall, _instead(orders)]))
 
 
