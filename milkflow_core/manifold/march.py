@@ -16,6 +16,7 @@ from milkflow_core.manifold.pipe import friction_and_energy
 _OVERSHOOT = 1e3  # times the inlet flow, past which a march is plainly too fast
 _LONGEST_STEP = 15  # in ln v
 _WORK_OF_A_PASS = 0.025
+_NOZZLE_WORK = 3  # times that, as each trial jet needs its own friction
 
 
 class _Trace(NamedTuple):
@@ -49,6 +50,8 @@ def _jet_speed(
             rate += recovered * (1 + draw / (2 * onward_speed + draw))
         miss = math.log(available / needed)
         step = miss * needed / (rate + 1e-9 * needed)  # The thesis's fit is flat at one point.
+        if orifice.nozzle and abs(miss) < 1e-14:  # Near its yield stress the step is only noise.
+            return jet
         if abs(step) < 1e-7:
             return jet * math.exp(step)
         if miss > 0:
@@ -103,7 +106,7 @@ def _trace(case: Case, wet: int, last_jet: float, stop_at: float, passes: int = 
         terms = terms_from(stream, speed, draw, friction_factor, energy)
         supplied, spent = sides(0.0, pressure, terms)
         onward_speed, available = speed, spent - supplied - stream.tilt_gain
-    spend(work)
+    spend(work * (_NOZZLE_WORK if case.nozzle_length else 1))
     return _Trace(draws, pressures, reach)
 
 

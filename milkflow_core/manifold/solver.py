@@ -255,7 +255,7 @@ def _newton(batch: _Batch, draws: Array) -> tuple[Array, Array, Mask]:
     dry = draws == 0
     lost = np.zeros(len(draws), dtype=bool)  # rows that overflowed, kept from spoiling the rest
     for _ in range(_MOST_STEPS):
-        spend(0.8 + draws.size / 1500)
+        spend((0.8 + draws.size / 1500) * (2 if batch.orifices.nozzle else 1))
         if not batch.by_pressure:
             draws = draws * (batch.goal / _total(draws))
         state = _state(batch, draws, dry)
@@ -325,6 +325,16 @@ def _by_newton(cases: dict[int, Case], near: Profile | None) -> dict[int, Profil
     }
 
 
+def _is_quicker_to_march(like: Profile) -> bool:
+    """Whether manifolds like this have shut nozzles, or an outlet dry before the last that runs.
+
+    Newton's method takes all its steps to fail on those.
+    """
+    running = np.count_nonzero(like.flows)
+    has_shut_nozzles = running < like.flows.size and like.case.opening_pressures.any()
+    return bool(has_shut_nozzles or not like.flows[:running].all())
+
+
 def solve_cases(cases: Sequence[Case], near: Profile | None = None) -> list[Profile]:
     """Solve manifolds together, for little more than the cost of one.
 
@@ -352,6 +362,6 @@ def solve_cases(cases: Sequence[Case], near: Profile | None = None) -> list[Prof
         index = min(left)
         profiles[index] = marched = march.shoot(left[index])
         # The march is slow, but its answer is often start enough for the others.
-        if marched.flowing:
+        if marched.flowing and not _is_quicker_to_march(marched):
             profiles |= _by_newton(unsolved(), marched)
     return [profiles[index] for index in range(len(cases))]

@@ -310,15 +310,15 @@ def _unsettled(best: Profile) -> str:
 def _uneven(best: Profile) -> str:
     is_symmetric = best.halves and np.allclose(best.flows, best.flows[::-1], atol=0)
     if is_symmetric and best.flows[0] == best.flows.max():
-        return "The flow is uneven. The two ends get most."
+        return "The end orifices get too much."
     if is_symmetric and best.flows[best.flows.size // 2] == best.flows.max():
-        return "The flow is uneven. The middle gets most."
+        return "The middle orifices get too much."
     strongest = int(best.flows.argmax()) + 1
     if strongest == 1:
-        return "The flow is uneven. The first orifice gets most."
+        return "The first orifice gets too much."
     if strongest == best.flows.size:
-        return "The flow is uneven. The last orifice gets most."
-    return say("The flow is uneven. Orifice {} gets most.", strongest)
+        return "The last orifice gets too much."
+    return say("Orifice {number} gets too much.", number=strongest)
 
 
 def _weakest(estimates: Estimates, target: float) -> Text:

@@ -45,6 +45,7 @@ GLOSSARY = {
     ),
     "Main airline": "The pipe that carries air from the receiver to the vacuum pump.",
     "Manifold": "A pipe, closed at its far end, that shares a liquid among a row of holes.",
+    "Nozzle": "A short tube on a manifold's outlet. Its friction evens out a thick liquid.",
     "Plug flow": "Plugs of milk that fill the hose, with long bubbles of air between them.",
     "Pressure recovery": (
         "The rise in pressure as liquid in a manifold slows down after each hole."

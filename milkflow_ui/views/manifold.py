@@ -1,11 +1,13 @@
 """The manifold page."""
 
 import math
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
 
 from milkflow_core import manifold
+from milkflow_core.base.inputs import Preset
 from milkflow_core.base.text import say
 from milkflow_core.base.units import (
     LIQUID_FLOW,
@@ -115,9 +117,11 @@ def cup_chart(result: ManifoldResult, name: str) -> Chart:
     series = [along(name, cups.weights, "points" if cups.weights.size <= _MOST_BARS else "line")]
     if result.cautious:
         series.append(along("Cautious", result.cautious.flows * cups.time, "dash", "orange"))
+    weights = np.concatenate([cups.limits, *(np.asarray(each.y) for each in series)])
+    margin = 0.15 * np.ptp(weights)
     return Chart(
         orifice_axis(result.best),
-        Axis("In the cup", WEIGHT, from_zero=False),
+        Axis("In the cup", WEIGHT, (max(weights.min() - margin, 0), weights.max() + margin)),
         series,
         [Band("y", *cups.limits, "Allowed", "green")],
         caption=say("After {time} of steady flow.", time=TIME(cups.time, 4)),
@@ -214,6 +218,21 @@ def _actions(result: ManifoldResult) -> list[Action]:
     return []
 
 
+def _liquids_and_runs() -> tuple[Preset, ...]:
+    """One list, as two would push every slider off a phone's screen.
+
+    A list shows the first entry that matches, so the runs come before their own starches.
+    """
+    runs = manifold.run_presets()
+    starches = [
+        liquid
+        for liquid in LIQUID_PRESETS
+        if any(liquid.values.items() <= run.values.items() for run in runs)
+    ]
+    others = [liquid for liquid in LIQUID_PRESETS if liquid not in starches]
+    return (*others, *(replace(run, name=f"Starch {run.name}") for run in runs), *starches)
+
+
 VIEW = View(
     tool="manifold",
     title="Manifold",
@@ -234,10 +253,7 @@ VIEW = View(
         "sizing",
     ),
     jobs=manifold.JOBS,
-    presets={
-        "Liquid": LIQUID_PRESETS,
-        "Measured run with starch": manifold.run_presets(),
-    },
+    presets={"Liquid, or a measured run": _liquids_and_runs()},
     figures=_figures,
     charts={
         "Flow": _flow_chart,
@@ -273,6 +289,7 @@ apart, and pipes of 15.8 to 52.5 mm. Water, milk, turbulent flow and yield stres
     sources=(manifold.SOURCE,),
     terms=(
         "Manifold",
+        "Nozzle",
         "Uniformity",
         "Pressure recovery",
         "Consistency",

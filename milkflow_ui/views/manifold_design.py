@@ -212,5 +212,5 @@ even a flow, so a pipe or an orifice must also pass the **cautious estimate**, w
 laminar friction, unless you turn that off. These design methods are ours, not the thesis's.
 """,
     sources=(manifold.SOURCE,),
-    terms=("Manifold", "Uniformity", "Pressure recovery", "Consistency"),
+    terms=("Manifold", "Nozzle", "Uniformity", "Pressure recovery", "Consistency"),
 )

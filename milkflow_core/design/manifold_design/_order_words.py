@@ -85,6 +85,8 @@ def second_choice(orders: Sequence[Order]) -> str:
             drill=drill_name(twin.inputs.orifice),
             pressure=PRESSURE.at_least(twin.pump_pressure),
         )
+    if first.keys() <= {"bore_mm", "fill_time_s"}:
+        return ""
     others = [
         order
         for order in orders[1:]

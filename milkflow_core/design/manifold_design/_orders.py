@@ -28,6 +28,7 @@ from milkflow_core.reference.practice import INCH_TUBES, METRIC_TUBES, TUBES
 
 # Unasked, we do not narrow a hole by more than this, as its jet is then four times as fast.
 _NARROWEST_SHARE = 0.5
+_HARD_TO_CLEAN = 65  # mm of bore, which takes about 300 L/min
 _SMALLEST_OFFERED = 1e-3  # m; a smaller hole blocks too easily to be offered unasked
 
 
@@ -193,9 +194,9 @@ def _as_asked(inputs: ManifoldDesignInputs, found: Changes, tubes: Sequence[floa
     return sorted(orders, key=lambda order: order.is_delicate)
 
 
-def _other_ways(inputs: ManifoldDesignInputs) -> list[Order]:
+def _other_ways(inputs: ManifoldDesignInputs, tubes: Sequence[Changes]) -> list[Order]:
     """Nozzles, a centre feed and smaller holes, each on the narrowest trade tube that it suits."""
-    tubes, largest = _tubes_from(inputs), float(inputs.diameters.max())
+    largest = float(inputs.diameters.max())
     fitted = _nozzles_and_feed(inputs, tubes) if inputs.fits == "recommended" else []
     narrowest = max(largest * _NARROWEST_SHARE, _SMALLEST_OFFERED)
     drilled = _in_both_drill_sets(inputs, narrowest, largest, tubes)
@@ -228,9 +229,15 @@ def orders_for(
 ) -> tuple[Order, ...]:
     """What to order, the best first, given what the search ``found`` and the ``tubes`` that pass.
 
-    Other ways than the one asked for are tried only if that gives nothing fit to build.
+    Other ways than the one asked for come first if that gives nothing fit to build. They follow
+    it if it gives a tube that is hard to clean.
     """
     asked = _as_asked(inputs, found, tubes) if found else []
-    if inputs.solve_for == "drills" or (asked and not asked[0].is_delicate):
+    if inputs.solve_for == "drills":
         return tuple(asked)
-    return (*_other_ways(inputs), *asked)
+    tubes_to_try = _tubes_from(inputs)
+    if not asked or asked[0].is_delicate:
+        return (*_other_ways(inputs, tubes_to_try), *asked)
+    bore = asked[0].changes.get("bore_mm", 0)
+    narrower = [tube for tube in tubes_to_try if tube["bore_mm"] < bore]
+    return (*asked, *(_other_ways(inputs, narrower) if bore > _HARD_TO_CLEAN else ()))

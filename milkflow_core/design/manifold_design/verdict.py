@@ -131,16 +131,19 @@ def _advice(inputs: ManifoldDesignInputs, found: Found, orders: Sequence[Order])
     order = orders[0]
     headline, promise = _order_words.instruction(order), _order_words.promise(order)
     if order.is_delicate:
-        caveat = "That needs the pipe hung dead true; smaller orifices are surer."
+        caveat = "That needs the pipe hung exactly; smaller orifices are surer."
         return Verdict("caution", headline, join([caveat, promise]))
     if order.result.estimates.cautious.uniformity < inputs.needed_uniformity:
-        caveat = "It may fall short: a wider pipe is surer."
+        caveat = say(
+            "It may fall short, at {cautious} on the cautious estimate; a wider pipe is surer.",
+            cautious=evenness(order.result.estimates.cautious.uniformity),
+        )
         return Verdict("caution", headline, join([promise, caveat]))
     why = ""
     if _is_past_trade_tube(found):
         why = "No tube up to 4 in does it alone."
     elif order.changes.keys() - {"fill_time_s"} != found.changes.keys():
-        why = "With less, it must hang dead true."
+        why = "Your present outlets would need the pipe hung exactly."
     detail = join([why, promise, _order_words.second_choice(orders)])
     return Verdict(passing(order.result.warnings), headline, detail)
 
