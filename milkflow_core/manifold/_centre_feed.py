@@ -100,6 +100,9 @@ def solve_halves(
     cases: Sequence[Case], solve: Callable[[Sequence[Case]], list[Profile]]
 ) -> list[Profile]:
     """The profiles of centre-fed manifolds, given a way to ``solve`` those fed at one end."""
+    if all(case.is_symmetric for case in cases):
+        halves = solve([halves_of(case)[1] for case in cases])
+        return [_joined(case, half, half) for case, half in zip(cases, halves, strict=True)]
     profiles: dict[int, Profile] = {}
     splits = {index: _Split() for index in range(len(cases))}
     for _ in range(_MOST_ROUNDS):

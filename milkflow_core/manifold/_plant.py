@@ -12,7 +12,7 @@ from milkflow_core.manifold.case import Case, Profile
 from milkflow_core.manifold.estimates import Estimates
 from milkflow_core.manifold.inputs import FILL_TIME, ManifoldInputs
 from milkflow_core.manifold.orifice import jet_pressure
-from milkflow_core.manifold.solver import solve_cases
+from milkflow_core.manifold.solver import even_flow_pressures, solve_cases
 from milkflow_core.physics.arrays import Array, Mask
 from milkflow_core.physics.geometry import circle_area
 from milkflow_core.reference.practice import CLEANING_SPEED
@@ -77,9 +77,28 @@ def cups_of(inputs: ManifoldInputs, profile: Profile) -> Cups | None:
     return Cups(weights, inputs.fill_time, target, inputs.cup_tolerance)
 
 
+def outlet_pressure(case: Case) -> float:
+    """What the outlets need (Pa) to pass the case's flow at one speed. It takes no solve."""
+    jet = case.mass_flow / case.density / circle_area(case.diameters).sum()
+    pressures, _ = jet_pressure(case.orifices, np.full(case.diameters.size, jet))
+    return float(pressures.min())
+
+
+def is_hopeless(case: Case, target: float) -> bool:
+    """Whether an even flow needs far too uneven a pressure. Such cases are slow to solve.
+
+    Pressure rises at most as the square of flow, which bounds the loss that ``target`` allows.
+    """
+    if case.inlet_pressure is not None or np.ptp(case.diameters) > 0:
+        return False
+    allowed = outlet_pressure(case) * (1 - target**2) / target**4
+    return bool(np.ptp(even_flow_pressures(case, case.mass_flow)) > 2 * allowed)
+
+
 def hung_off(case: Case, error: float) -> list[Case]:
-    """The manifold hung this far off its intended slope, each way."""
-    return [replace(case, fall=case.fall + way * error) for way in (-1, 1)]
+    """The manifold hung this far off its intended slope, each way that differs."""
+    ways = (1,) if case.is_symmetric else (-1, 1)
+    return [replace(case, fall=case.fall + way * error) for way in ways]
 
 
 @dataclass(frozen=True, eq=False)
@@ -102,6 +121,8 @@ class Levelling:
 
     def _passes(self, error: float) -> bool:
         cases = [case for each in self.profiles for case in hung_off(each.case, float(error))]
+        if any(is_hopeless(case, self.target) for case in cases):
+            return False
         tilted = solve_cases(cases, self.profiles[0])
         return all(each.in_range and each.uniformity >= self.target for each in tilted)
 

@@ -137,6 +137,15 @@ class Case:
         return 4 * self.friction_multiplier * self.yield_stress * self.spacing / self.bore
 
     @property
+    def is_symmetric(self) -> bool:
+        """Whether it is fed at its centre, and the two halves are alike."""
+        return (
+            self.centre_feed
+            and not self.fall
+            and np.array_equal(self.diameters, self.diameters[::-1])
+        )
+
+    @property
     def tilt_gain(self) -> float:
         """The pressure (Pa) that the liquid's weight adds from one orifice to the next."""
         return self.density * GRAVITY * self.spacing * self.fall

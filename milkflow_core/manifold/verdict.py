@@ -144,7 +144,10 @@ def _is_drained(profile: Profile) -> bool:
     """Whether the tilt, rather than friction or speed, is what takes an orifice's pressure away."""
     case = profile.case
     height = abs(case.tilt_gain) * (case.diameters.size - 1)
-    return height > 0 and height >= profile.pressures.max() / 2
+    pressure = profile.pressures.max()
+    if profile.starved and (case.fall > 0 or case.centre_feed):  # It builds again at the low end.
+        pressure = profile.pressures[-1 if case.fall > 0 else 0]
+    return bool(height > 0 and height >= pressure / 2)
 
 
 def _flow_warnings(profile: Profile) -> list[str]:
@@ -238,6 +241,13 @@ def judge(
 
 def _trouble(best: Profile) -> Verdict | None:
     """What leaves no evenness to judge."""
+    if not best.settled and best.case.fall and not best.case.inlet_pressure:
+        return Verdict(
+            "fail",
+            "The tilted pipe may not stay full.",
+            "No steady flow fills it, as its fall can drain it faster than it is fed. "
+            "Level the pipe, or use smaller orifices.",
+        )
     if not best.settled:
         return Verdict("fail", "The model finds no steady flow.", _unsettled(best))
     if not best.flowing:
@@ -308,7 +318,7 @@ def _unsettled(best: Profile) -> str:
 
 
 def _uneven(best: Profile) -> str:
-    is_symmetric = best.halves and np.allclose(best.flows, best.flows[::-1], atol=0)
+    is_symmetric = best.case.is_symmetric
     if is_symmetric and best.flows[0] == best.flows.max():
         return "The end orifices get too much."
     if is_symmetric and best.flows[best.flows.size // 2] == best.flows.max():

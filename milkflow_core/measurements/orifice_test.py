@@ -12,7 +12,7 @@ from milkflow_core.base.inputs import declare
 from milkflow_core.base.specs import Number
 from milkflow_core.base.tables import Table
 from milkflow_core.base.text import join, say
-from milkflow_core.base.units import MASS_FLOW, ORIFICE_FLOW, PERCENT
+from milkflow_core.base.units import MASS_FLOW, PERCENT
 from milkflow_core.base.validity import Result, Verdict, passing
 from milkflow_core.manifold import ManifoldInputs, ManifoldResult, Profile
 from milkflow_core.manifold.inputs import COUNT
@@ -40,7 +40,8 @@ READINGS = Table(
     ),
     max_rows=50_000,
     keeps_passed_over=True,
-    help="Catch and weigh each jet for a timed spell. Number the orifices from the inlet. "
+    help="Catch and weigh each jet for a timed spell. Number the orifices from the inlet, or "
+    "with a centre feed from one end. "
     "Repeated readings of one orifice are averaged.",
 )
 
@@ -57,6 +58,7 @@ EXAMPLE = _example()
 @dataclass(frozen=True, kw_only=True)
 class OrificeTestInputs(ManifoldInputs):
     SECTION = "orifice_test"
+    UNUSED = ("fill_time_s", "cup_target_g", "cup_tolerance_pct")
 
     readings: tuple[tuple[float, ...], ...] = declare(READINGS)
     passed_over: Strays | None = declare(PASSED_OVER)
@@ -101,6 +103,8 @@ class Measured:
         # Thick liquids starve the last holes, as in the thesis: there, only a dry one counts.
         at_closed_end = np.logical_and.accumulate(excess[::-1] <= -ODD_HOLE)[::-1]
         at_closed_end &= self.indexes[-1] == profile.flows.size - 1
+        if profile.case.centre_feed and self.indexes[0] == 0:  # The first is at a closed end too.
+            at_closed_end |= np.logical_and.accumulate(excess <= -ODD_HOLE)
         blocked = odd & (excess <= -BLOCKED_HOLE) & (~at_closed_end | (self.flows == 0))
         columns = (self.indexes + 1, self.flows, predicted, excess, odd, blocked)
         holes = (Hole(*row) for row in zip(*(column.tolist() for column in columns), strict=True))
@@ -291,7 +295,7 @@ def _verdict(before: float, after: float | None, holes: list[Hole], warnings: li
     if len(holes) < 3:
         return Verdict("info", "Too few orifices were read to judge.", detail)
     worst = holes[0]
-    flows = ORIFICE_FLOW.apart(worst.measured, worst.predicted)
+    flows = MASS_FLOW.apart(worst.measured, worst.predicted)
     named = say("The worst is orifice {}, at {} against the model's {}.", worst.number, *flows)
     if worst.looks_blocked:
         count = sum(hole.looks_blocked for hole in holes)

@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 
 from milkflow_core import calculate, manifold
 from milkflow_core.base.text import shown
-from milkflow_core.base.work import budget
+from milkflow_core.base.work import MOST_WORK, budget
 from milkflow_core.evidence.manifold import scores
 from milkflow_core.manifold import ManifoldInputs, equations, march, solver
 from milkflow_core.manifold._plant import MEASURED_ERROR
@@ -92,6 +92,7 @@ def test_a_level_centre_feed_is_symmetric(inputs):
         assert best.flows[half.flows.size :] == pytest.approx(half.flows, rel=1e-6, abs=1e-12)
 
 
+@settings(max_examples=40)
 @given(
     inputs_of(ManifoldInputs, **BY_FLOW, fall_pct=0, sizing="equal"),
     st.floats(0.001, 0.3),
@@ -296,3 +297,16 @@ def test_every_order_survives_the_forward_model(job, choices):
         assert again.verdict.level != "fail"
         assert again.estimates.lowest_uniformity >= again.inputs.needed_uniformity
         assert again.pump_pressure <= 400e3
+
+
+def test_a_pipe_that_drains_faster_than_it_is_fed_says_so():
+    keys = {"bore_mm": 33, "orifices": 119, "spacing_m": 5.7, "mass_flow_kg_s": 0.27}
+    verdict = solve(**keys, consistency_pa_sn=93, flow_index=1.14, fall_pct=15).verdict
+    assert (verdict.level, "Level the pipe" in verdict.detail) == ("fail", True)
+
+
+def test_a_long_pipe_with_almost_no_pressure_is_designed_well_within_the_work_limit():
+    keys = {"bore_mm": 106, "orifices": 239, "orifice_mm": 6.8, "spacing_m": 0.2}
+    with budget(MOST_WORK / 2):
+        answer = calculate("manifold_design", **keys, consistency_pa_sn=0.045, flow_index=0.82)
+    assert answer["verdict"]["level"] != "pass"

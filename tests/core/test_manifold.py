@@ -237,8 +237,8 @@ def test_anything_within_the_limits_gives_finite_figures_that_conserve_mass(inpu
     best = result.best
     assert best.flows.min() >= 0
     if inputs.inlet_pressure is None:
-        assert best.settled
-        assert best.mass_flow == pytest.approx(inputs.mass_flow, rel=1e-6)
+        assert best.settled or "not stay full" in result.verdict.headline
+        assert not best.settled or best.mass_flow == pytest.approx(inputs.mass_flow, rel=1e-6)
     elif best.flowing:
         assert best.inlet_pressure == pytest.approx(inputs.inlet_pressure, rel=1e-6)
 

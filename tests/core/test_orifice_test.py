@@ -152,3 +152,17 @@ def test_no_hole_of_the_thesiss_own_runs_looks_blocked():
     for run in measured_runs():
         result = solve(**run.inputs.to_keys(), readings=list(enumerate(run.flows.tolist(), 1)))
         assert result.outputs()["blocked_orifices"] == [], run.name
+
+
+def test_nozzles_tilt_and_feed_count_and_can_be_calibrated():
+    rig = {"nozzle_length_m": 0.01, "fall_pct": 5, "feed": "centre"}
+    assert solve(**rig, readings=readings_of(**rig)).error_before < 1e-6
+    result = solve(**rig, readings=readings_of(**rig, friction_multiplier=2))
+    assert result.changes["friction_multiplier"] == pytest.approx(2, rel=0.02)
+
+
+@pytest.mark.parametrize(("weak", "blocked"), [(1, []), (10, []), (3, [3])])
+def test_a_centre_feed_has_two_closed_ends_where_a_weak_hole_is_no_blockage(weak, blocked):
+    rig = {"feed": "centre", "bore_mm": 50}
+    readings = [(n, flow * (0.2 if n == weak else 1)) for n, flow in readings_of(**rig)]
+    assert solve(**rig, readings=readings).outputs()["blocked_orifices"] == blocked

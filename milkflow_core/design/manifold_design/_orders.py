@@ -10,20 +10,14 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import partial
 
-import numpy as np
-
 from milkflow_core import manifold
 from milkflow_core.base.units import INCH, SMALL_LENGTH
 from milkflow_core.design.manifold_design import _stock
 from milkflow_core.design.manifold_design.inputs import ManifoldDesignInputs
 from milkflow_core.design.manifold_design.search import Changes, drill_set, judged, pressure_needed
 from milkflow_core.manifold import ManifoldResult
-from milkflow_core.manifold._plant import HANGING_ERROR, hung_off
-from milkflow_core.manifold.case import Case
+from milkflow_core.manifold._plant import HANGING_ERROR, hung_off, is_hopeless, outlet_pressure
 from milkflow_core.manifold.estimates import estimate
-from milkflow_core.manifold.orifice import jet_pressure
-from milkflow_core.manifold.solver import even_flow_pressures
-from milkflow_core.physics.geometry import circle_area
 from milkflow_core.reference.practice import INCH_TUBES, METRIC_TUBES, TUBES
 
 # Unasked, we do not narrow a hole by more than this, as its jet is then four times as fast.
@@ -77,35 +71,17 @@ def order_of(inputs: ManifoldDesignInputs, changes: Changes) -> Order | None:
 def _holds(inputs: ManifoldDesignInputs, changes: Changes) -> bool:
     """Whether the target is met even hung off level, and with nozzles cut in whole inches."""
     case = changed(inputs, changes).case()
-    if _is_hopeless(case, inputs.needed_uniformity):
-        return False
     cases = hung_off(case, HANGING_ERROR) if inputs.feels_tilt else [case]
+    if any(is_hopeless(each, inputs.needed_uniformity) for each in cases):
+        return False
     if length := changes.get("nozzle_length_m"):
         cases += [replace(each, nozzle_length=_stock.NOZZLES[length] * INCH) for each in cases]
     return all(judged(inputs, each) >= inputs.needed_uniformity for each in estimate(cases))
 
 
-def _outlet_pressure(case: Case) -> float:
-    """What the outlets need (Pa) to pass the case's flow at one speed. It takes no solve."""
-    jet = case.mass_flow / case.density / circle_area(case.diameters).sum()
-    pressures, _ = jet_pressure(case.orifices, np.full(case.diameters.size, jet))
-    return float(pressures.min())
-
-
-def _is_hopeless(case: Case, target: float) -> bool:
-    """Whether an even flow would lose far too much along the pipe. Such cases are slow to solve.
-
-    Pressure rises at most as the square of flow, which bounds the loss that ``target`` allows.
-    """
-    if case.inlet_pressure is not None or np.ptp(case.diameters) > 0:
-        return False
-    allowed = _outlet_pressure(case) * (1 - target**2) / target**4
-    return bool(np.ptp(even_flow_pressures(case, case.mass_flow)) > 2 * allowed)
-
-
 def _within_the_pump(inputs: ManifoldDesignInputs, changes: Changes) -> bool:
     case = changed(inputs, changes).case()
-    return case.inlet_pressure is not None or _outlet_pressure(case) < inputs.max_pressure
+    return case.inlet_pressure is not None or outlet_pressure(case) < inputs.max_pressure
 
 
 def _mildest(

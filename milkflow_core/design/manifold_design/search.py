@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass, field, replace
+from itertools import takewhile
 from typing import Literal, TypedDict
 
 import numpy as np
@@ -11,7 +12,7 @@ from milkflow_core.base.units import SMALL_LENGTH
 from milkflow_core.design.manifold_design._stock import NOZZLES
 from milkflow_core.design.manifold_design.inputs import ManifoldDesignInputs
 from milkflow_core.manifold import sizing
-from milkflow_core.manifold._plant import pump_pressure
+from milkflow_core.manifold._plant import is_hopeless, pump_pressure
 from milkflow_core.manifold.estimates import Estimates, estimate
 from milkflow_core.manifold.inputs import BORE, ORIFICE
 from milkflow_core.manifold.solver import solve_cases
@@ -141,7 +142,11 @@ def _shortest_nozzle(inputs: ManifoldDesignInputs) -> Found:
     if case.published:
         return Found(obstacle="no_nozzles_in_the_fits")
     lengths = np.array([0, *NOZZLES])
-    tried = dict(enumerate(estimate([replace(case, nozzle_length=x) for x in lengths.tolist()])))
+    cases = [replace(case, nozzle_length=length) for length in lengths.tolist()]
+    # Of the lengths that are plainly too short, only the last is solved, to say how it falls short.
+    too_short = takewhile(lambda each: is_hopeless(each, inputs.needed_uniformity), cases)
+    first = max(len(list(too_short)) - 1, 0)
+    tried = dict(enumerate(estimate(cases[first:]), first))
     passes = (i for i in tried if judged(inputs, tried[i]) >= inputs.needed_uniformity)
     if (index := next(passes, None)) is None:
         longest = Trial(lengths[-1], tried[lengths.size - 1])
@@ -152,7 +157,7 @@ def _shortest_nozzle(inputs: ManifoldDesignInputs) -> Found:
 
 def _next_size(sizes: Array, index: int, tried: dict[int, Estimates]) -> Trial | None:
     """None if the answer is the last size that fits."""
-    return Trial(sizes[index - 1], tried[index - 1]) if index else None
+    return Trial(sizes[index - 1], tried[index - 1]) if index - 1 in tried else None
 
 
 def _drill_sizes(inputs: ManifoldDesignInputs) -> Found:

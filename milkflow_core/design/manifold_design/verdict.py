@@ -143,7 +143,7 @@ def _advice(inputs: ManifoldDesignInputs, found: Found, orders: Sequence[Order])
     if _is_past_trade_tube(found):
         why = "No tube up to 4 in does it alone."
     elif order.changes.keys() - {"fill_time_s"} != found.changes.keys():
-        why = "Your present outlets would need the pipe hung exactly."
+        why = "Your outlets need too exact a level."
     detail = join([why, promise, _order_words.second_choice(orders)])
     return Verdict(passing(order.result.warnings), headline, detail)
 
@@ -152,7 +152,7 @@ def _too_much_pressure(
     inputs: ManifoldDesignInputs, estimates: Estimates, orders: Sequence[Order]
 ) -> Verdict:
     needed, had = PRESSURE.needed_and_had(pressure_needed(estimates), inputs.max_pressure)
-    shortfall = say("It would need up to {needed}; you have {had}.", needed=needed, had=had)
+    shortfall = say("It needs {needed}; you have {had}.", needed=needed, had=had)
     advice: str
     if orders:
         advice = _instead(orders)
