@@ -45,7 +45,7 @@ def load_chart(farm: Farm, load: Load) -> Chart:
     ]
     if slowest > quickest or lowest < highest:
         best = flows_by_units(farm, slowest, lowest)[1]
-        name = "With slower cows or pace"
+        name = "At best"
         if lowest == highest:
             name = say("Down to {pace} apart", pace=TIME(slowest))
         series.append(between(name, units, best, flows))

@@ -97,6 +97,7 @@ VIEW = View(
         "attach_interval_s",
         "transient_air_lpm",
         "vent_air_lpm",
+        "line_length_m",
         "floor_fall_pct",
         "unit_loss_kpa",
         "pump_rated_lpm",

@@ -27,7 +27,7 @@ def test_the_worked_example_on_a_phone(visit, server):
 
     expect(visitor.verdict).to_be_in_viewport(ratio=1)
     expect(visitor.verdict).to_contain_text("It depends on the herd's peak flow")
-    expect(visitor.verdict).to_contain_text("peak at 4.2 L/min or less")
+    expect(visitor.verdict).to_contain_text("peaks at 4.2 L/min or less")
     assert visitor.page.evaluate("taps") < 10
     words = visitor.main.inner_text().lower()
     assert not [w for w in ("stratified", "transient", "froude", "regime", "void") if w in words]

@@ -217,7 +217,7 @@ def test_a_checks_figures_agree_with_its_level(system, power, above):
     room, _, flow = figures_in(shown(checks["milkline"].sentence, system))
     assert (vent > most, measured > needed, flow > room) == (above,) * 3
     assert (vent < most, measured < needed, flow < room) == (not above,) * 3
-    assert [checks[name].level == "fail" for name in ("vent", "wash", "milkline")] == [
+    assert [not checks[name].margin.holds for name in ("vent", "wash", "milkline")] == [
         above,
         not above,
         above,

@@ -194,7 +194,7 @@ def test_its_three_inch_line_turns_at_eleven_seconds():
     answer = system(**BIG_PARLOUR)
     assert answer["checks"]["milkline"]["turns_at"] == {"attach_interval_s": 11}
     assert answer["verdict"]["headline"] == "The milkline may flood. It depends on the pace."
-    assert "at least 11 s apart. Time your milkers." in answer["verdict"]["detail"]
+    assert "at least 11 s apart. Time them along one side" in answer["verdict"]["detail"]
     levels = [level(system(**BIG_PARLOUR, attach_interval_s=pace)) for pace in (10, 11)]
     assert levels == ["fail", "pass"]
     assert answer["all_at_peak_lpm"] == pytest.approx(24 * 4.2)
@@ -257,6 +257,7 @@ def test_vented_liners_allow_more_air_which_still_loads_the_line():
 
 
 GOATS = {"animal": "goat", "units": 24, "bore_mm": 47.5, "slope_pct": 1, "line_height_m": -0.5}
+GOATS["peak_flow_lpm"] = 1.3
 
 
 def test_goats_flood_a_line_with_their_vent_air():
@@ -316,3 +317,13 @@ def test_a_descent_has_no_jump_in_its_loss():
     assert (losses[0], losses[24]) == pytest.approx((0.02, 2.39), abs=0.01)
     assert max(after - before for before, after in pairwise(losses)) < 0.3
     assert any("blend" in note for note in answers[20]["notes"])
+
+
+def test_goats_whose_peak_nobody_entered_are_not_condemned_by_a_little():
+    goats = {"animal": "goat", "units": 24, "bore_mm": 50, "slope_pct": 1, "line_vacuum_kpa": 38}
+    assert list(system(**goats)["checks"]["milkline"]["turns_at"]) == ["peak_flow_lpm"]
+
+
+def test_a_pace_entered_beside_two_milkers_says_how_it_was_taken():
+    notes = system(**PARLOUR, milkers_per_side=2, attach_interval_s=10)["notes"]
+    assert any("If you timed one of them, enter 5 s." in note for note in notes)

@@ -108,3 +108,8 @@ def test_the_table_with_all_cows_at_peak():
 @pytest.mark.parametrize("answer", ["tube", "units"])
 def test_a_level_line_says_why_nothing_fits(answer):
     assert "Give it a slope" in solve(solve_for=answer, slope_pct=0).verdict.detail
+
+
+def test_new_tube_is_never_sized_for_a_slope_that_would_not_drain():
+    result = solve(barn="tie_stall", units=8, slope_pct=0.4, line_length_m=80)
+    assert (result.verdict.level, result.changes["slope_pct"] >= 1) == ("pass", True)

@@ -72,6 +72,9 @@ def test_more_slope_overhead_is_a_caution_after_wider_tube_until_the_length_is_k
     tube, slope = solve(**EXAMPLE | {"units": 8}).fixes["milkline"]
     assert (tube.changes, slope.changes) == ({"bore_mm": 60.2}, {"slope_pct": 1.4})
     assert (slope.level, "may be no room" in slope.warnings[0]) == ("caution", True)
+    asking = solve(**EXAMPLE | {"units": 8})
+    assert asking.verdict.detail.startswith("Enter the line's length before you buy")
+    assert "line_length_m" in asking.asks
     slope, tube = solve(**EXAMPLE | {"units": 8}, line_length_m=60).fixes["milkline"]
     assert (slope.changes, slope.level) == ({"slope_pct": 1.4, "line_height_m": 1.98}, "pass")
     assert "fall of 420 mm over each side's 30 m" in slope.effect
@@ -130,9 +133,9 @@ def test_an_odd_unit_goes_on_the_busier_side_and_air_is_shared_only_on_request()
 def test_a_tube_that_the_pump_could_not_wash_comes_with_a_pump_once_its_size_is_known():
     (tube,) = solve(**EXAMPLE, pump_rated_lpm=1000, pulsator_air_lpm=15).fixes["milkline"]
     assert tube.changes.keys() == {"bore_mm", "pump_rated_lpm"}
-    (tube,) = solve(**EXAMPLE, pump_air_lpm=600).fixes["milkline"]
+    tube = solve(**EXAMPLE | {"units": 10}, pump_air_lpm=540).fixes["milkline"][0]
     assert (tube.changes, tube.level) == ({"bore_mm": 60.2, "pump_air_lpm": None}, "caution")
-    assert "nameplate is under 1450 L/min" in tube.warnings[0]
+    assert "Buy a pump only if the reserve is still short" in tube.warnings[0]
 
 
 def test_a_dead_end_that_needs_new_tube_may_be_looped_in_narrower_tube():
@@ -214,6 +217,11 @@ def test_several_failures_get_one_plan_and_are_named():
     efforts = [step.effort for step in result.plan.steps]
     assert (efforts[0], efforts[-1], efforts) == (Effort.SETTING, Effort.NEW_PLANT, sorted(efforts))
     assert not solve(**farm | result.plan.changes).assessment.failures
+
+
+def test_a_plan_with_new_tube_is_no_plain_pass_while_the_pump_may_not_wash_it():
+    farm = PARLOUR | {"units": 24, "bore_mm": 47.5, "line_vacuum_kpa": 49, "pump_motor_kw": 3.73}
+    assert "The pump may be too small." in " ".join(solve(**farm).plan.warnings)
 
 
 def test_a_pump_that_fails_twice_is_one_fault():

@@ -195,7 +195,16 @@ def test_vented_liners_load_the_pump():
 
 
 def test_a_leak_hunt_is_not_promised_to_work_where_even_a_sound_pump_may_be_short():
-    farm = {"barn": "parlour", "units": 12, "bore_mm": 73, "pump_air_lpm": 1000}
+    farm = {"barn": "parlour", "units": 12, "bore_mm": 73, "pump_air_lpm": 900}
     small, large = (supply(**farm, pump_rated_lpm=rated)["fix"] for rated in (1700, 2000))
     assert (small["level"], large["level"]) == ("caution", "pass")
     assert "Even a sound pump of this size" in small["warnings"][0]
+
+
+@pytest.mark.parametrize(
+    ("reserve", "level"), [(1166, "pass"), (1165, "caution"), (918, "caution"), (917, "fail")]
+)
+def test_a_reserve_a_little_short_for_washing_is_a_caution_and_no_leak_hunt(reserve, level):
+    # Washing takes 1165.2 L/min, and 0.9 · 7/8 of that is 917.6.
+    answer = supply(barn="parlour", units=12, bore_mm=73, pump_air_lpm=reserve)
+    assert (answer["verdict"]["level"], answer["fix"] is not None) == (level, level == "fail")

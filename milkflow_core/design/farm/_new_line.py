@@ -59,12 +59,17 @@ def steepest_for_new_tube(farm: "Farm", *, widest: bool) -> float:
     return _STEEPEST_NEW_HIGH if is_high else most
 
 
+def keeps_its_slope(farm: "Farm") -> bool:
+    """New tube is sized for the slope that was entered, unless that would not drain."""
+    return "slope_pct" not in farm.assumed and not 0 < farm.slope < GENTLEST_SLOPE
+
+
 def new_line(farm: "Farm", tubes: Mapping[str, float]) -> NewLine:
     """The smallest of these tubes, from 2 in, for the entered slope or else a usual one."""
     future, widest = for_the_future(farm), max(tubes.values())
     for name, bore in tubes.items():
         most = farm.slope
-        if "slope_pct" in farm.assumed:
+        if not keeps_its_slope(farm):
             most = steepest_for_new_tube(farm, widest=bore == widest)
         needed = slope_needed(future, SMALL_LENGTH.si(bore))
         carries = needed <= most and bore >= SMALL_LENGTH.keyed(TESTED_BORE[0])
@@ -79,5 +84,5 @@ def as_it_must_be(farm: AnyFarm) -> AnyFarm:
     if "bore_mm" not in farm.assumed:
         return farm
     line = new_line(farm, INCH_TUBES)
-    hung = {"slope": line.slope} if "slope_pct" in farm.assumed else {}
+    hung = {} if keeps_its_slope(farm) else {"slope": line.slope}
     return farm.varied(bore=SMALL_LENGTH.si(line.bore_mm), **hung)

@@ -6,7 +6,7 @@ from milkflow_core.reference.barns import BARNS, DEAD_END_AIR
 
 # All ours, in the units of their keys.
 _EXISTING_SLOPE = (0.8, 2.0)
-_COWS_PEAK = (3.0, 5.0)
+_COWS_PEAK, _SMALL_RUMINANTS_PEAK = (3.0, 5.0), (0.8, 1.3)
 _VENTED_LINERS_AIR = (10.0, 35.0)
 _MOST_FOR_ONE_MILKER = 20  # units on one side of a parlour
 
@@ -20,11 +20,10 @@ def ranges_of(
     quickest, slowest = BARNS[barn].pace
     ranges = {
         "slope_pct": _EXISTING_SLOPE,
+        "peak_flow_lpm": _COWS_PEAK if animal == "cow" else _SMALL_RUMINANTS_PEAK,
         "attach_interval_s": (quickest / most, slowest / fewest),
         "pulsator_air_lpm": PULSATOR_RANGE,
     }
-    if animal == "cow":
-        ranges["peak_flow_lpm"] = _COWS_PEAK
     if layout == "dead_end":
         ranges["transient_air_lpm"] = DEAD_END_AIR
     if vented_liners:

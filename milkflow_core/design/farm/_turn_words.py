@@ -26,7 +26,7 @@ _BY_KEY = {
         "The milkline may flood. It depends on the pace.",
         "It copes if units go on at least {figure} apart.",
         "units at least {figure} apart",
-        "Time your milkers.",
+        "Time them along one side, whoever attaches them.",
         more_is_better=True,
     ),
     "milkers_per_side": _Words(
@@ -37,7 +37,7 @@ _BY_KEY = {
     ),
     "peak_flow_lpm": _Words(
         "The milkline may flood. It depends on the herd's peak flow.",
-        "It copes if the cows peak at {figure} or less.",
+        "It copes if the herd peaks at {figure} or less.",
         "a peak flow of {figure} or less",
         "Read the peak flow from the milk meters or a test day.",
     ),

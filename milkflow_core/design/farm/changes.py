@@ -54,8 +54,8 @@ class Fix:
 
     @property
     def advice(self) -> Text:
-        """For a verdict, which has no room for the caution itself."""
-        return say("{}." if self.level == "pass" else "{}, but see its caution.", self.action)
+        """For a verdict, which has room for only the first caution."""
+        return join([say("{action}.", action=self.action), *self.warnings[:1]])
 
     @property
     def effort(self) -> Effort:

@@ -298,10 +298,14 @@ def vent(farm: Farm) -> Lever:
     )
 
 
-def with_tube_remark(steps: Sequence[Step], after: Farm, loads: Sequence[Load]) -> tuple[Step, ...]:
-    """The steps, with any that buys tube saying when a smaller one might do."""
+def with_tube_remark(
+    steps: Sequence[Step], after: Farm, loads: Sequence[Load], old_bore: float = 0.0
+) -> tuple[Step, ...]:
+    """The steps, with any that buys tube saying when a smaller one, but not the old, might do."""
+    least = _A_SIZE_UP * SMALL_LENGTH.keyed(old_bore)
+    tubes = {name: bore for name, bore in tubes_like(after).items() if bore >= least}
     return tuple(
-        replace(step, remark=smaller_tube_might_do(for_the_future(after), tubes_like(after), loads))
+        replace(step, remark=smaller_tube_might_do(for_the_future(after), tubes, loads))
         if "bore_mm" in step.changes
         else step
         for step in steps

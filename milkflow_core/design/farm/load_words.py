@@ -111,7 +111,8 @@ def line_check(farm: Farm, load: Load) -> Check:
     )
     if load.slope <= 0:
         return replace(check, finding="The milkline does not fall to the receiver.")
-    check = replace(check, rests_on=LOAD_KEYS)
+    vents_matter = worst_of(farm).vent_ratio > TESTED_STEADY_AIR_RATIO[1]
+    check = replace(check, rests_on=(*LOAD_KEYS, "vent_air_lpm") if vents_matter else LOAD_KEYS)
     if waiting := missing(farm, "units", "bore_mm"):
         return _not_checked(farm, check, waiting)
     doubts = line_doubts(farm, load.slope)
@@ -135,8 +136,18 @@ def line_check(farm: Farm, load: Load) -> Check:
         finding="The milkline is big enough.",
         sentence=join([check.sentence, _least_slope(farm)]),
         warnings=(),
-        notes=doubts,
+        notes=(*doubts, *_pace_notes(farm)),
     )
+
+
+def _pace_notes(farm: Farm) -> list[str]:
+    if (farm.milkers or 1) == 1 or "attach_interval_s" in farm.assumed:
+        return []
+    template = (
+        "The pace of {pace} is taken as that of all the milkers on a side together. If you timed "
+        "one of them, enter {shared}."
+    )
+    return [say(template, pace=TIME(farm.pace), shared=TIME(farm.pace / (farm.milkers or 1)))]
 
 
 def _least_slope(farm: Farm) -> str:

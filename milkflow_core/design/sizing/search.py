@@ -10,7 +10,7 @@ import numpy as np
 from milkflow_core.base.units import AIR_FLOW, PERCENT, SMALL_LENGTH
 from milkflow_core.design.farm import _conditions
 from milkflow_core.design.farm._conditions import usable_share, worst_of
-from milkflow_core.design.farm._new_line import new_line
+from milkflow_core.design.farm._new_line import keeps_its_slope, new_line
 from milkflow_core.design.farm._room import steepest_slope
 from milkflow_core.design.farm.levers import resloped
 from milkflow_core.design.farm.load import load_on
@@ -36,9 +36,7 @@ def _hung(farm: SizingInputs, slope: float) -> dict[str, Any]:
 
 def _tube(farm: SizingInputs) -> dict[str, Any]:
     line = new_line(farm, farm.tubes)
-    return {"bore_mm": line.bore_mm} | (
-        _hung(farm, line.slope) if "slope_pct" in farm.assumed else {}
-    )
+    return {"bore_mm": line.bore_mm} | ({} if keeps_its_slope(farm) else _hung(farm, line.slope))
 
 
 def slope_needed(farm: SizingInputs) -> float:

@@ -57,7 +57,8 @@ def _doubt(asked: SizingInputs, sized: SizingInputs, answer: str) -> Verdict | N
             "caution", say("Even {tube} leaves no room to grow.", tube=tube_name(sized)), detail
         )
     steeper = sized.slope > (USUAL_SLOPE if "slope_pct" in asked.assumed else asked.slope)
-    if asked.solve_for == "slope" and steeper and may_lift(asked) and steepest_slope(asked) is None:
+    is_rehung = asked.solve_for == "slope" or "slope_pct" not in asked.assumed
+    if is_rehung and steeper and may_lift(asked) and steepest_slope(asked) is None:
         detail = join(
             [answer, "Enter the line's length and height to check, or use a larger tube."]
         )

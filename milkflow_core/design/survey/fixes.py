@@ -132,7 +132,7 @@ def _run(
     effects: list[str] = [] if is_open else ["Every stretch then runs smoothly."]
     if is_open:
         cautions.append(condition(turns_of(after, loads)))
-    steps = levers.with_tube_remark(steps, after, loads)
+    steps = levers.with_tube_remark(steps, after, loads, survey.bore)
     effects += [step.remark for step in steps]
     if "bore_mm" in changes:
         effects.append(wash_pump_sentence(after))

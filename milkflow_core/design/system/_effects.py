@@ -37,6 +37,8 @@ def _new_hanging(after: Assessment, steps: Sequence[Step]) -> list[str]:
         fall_sentence(farm, farm.slope),
         say(template, high=on_a_tape(abs(high)), low=on_a_tape(abs(low))),
     ]
+    if may_lift(farm) and merged(steps).keys() & {"line_height_m", "line_above_floor_m"}:
+        effects.append("Check the ceiling at the high point.")
     if any({"slope_pct", "hose_length_m"} <= step.changes.keys() for step in steps):
         effects.append(say("The hoses must then be {length}.", length=on_a_tape(farm.hose_length)))
     return effects

@@ -179,7 +179,7 @@ def _run(now: Assessment, name: str, steps: Sequence[Step]) -> Fix | None:
             after = assess(now.farm.with_entries(merged(steps)))
     if any(check.name == name or not _failed_before(now, check.name) for check in after.failures):
         return None
-    steps = levers.with_tube_remark(steps, after.farm, [after.load])
+    steps = levers.with_tube_remark(steps, after.farm, [after.load], now.farm.bore)
     cautions = _cautions(now, after, steps, [name])
     shown = after.checks.get("claw" if name in ("teat", "sag", "height") else name)
     if name in _PUMP_CHECKS:
@@ -206,6 +206,8 @@ def _cautions(
     now: Assessment, after: Assessment, steps: Sequence[Step], mended: Sequence[str]
 ) -> list[str]:
     """Why the mended checks, or any that the change made less sure, are not plain passes."""
+    if "bore_mm" in merged(steps):  # New tube is only as good as the pump that must wash it.
+        mended = [*mended, *_PUMP_CHECKS]
     doubtful = (
         check
         for check in after.cautions

@@ -62,11 +62,13 @@ def _fix_outputs(fixes: Fixes) -> dict[str, Any]:
     return {name: [fix.outputs() for fix in found] for name, found in fixes.items()}
 
 
-def _asks(found: Assessment) -> tuple[str, ...]:
+def _asks(found: Assessment, fixes: Fixes) -> tuple[str, ...]:
     """What would settle the open checks, and then the parts of the supply."""
     asks = [turn.key for check in found.open_checks for turn in check.turns]
     if found.checks["claw"].level == "caution":
         asks.append("unit_loss_kpa")
+    if any(fix.effort == Effort.MAY_NOT_FIT for fix in fixes.get("milkline", ())):
+        asks.append("line_length_m")
     if "low_end" in found.checks:
         asks.append("floor_fall_pct")
     asks += ["pump_rated_lpm", "pump_motor_kw", "pump_air_lpm", "airline_bore_mm"]
@@ -93,7 +95,7 @@ def _fixes_and_causes(found: Assessment) -> tuple[Fixes, tuple[Check, ...]]:
 def _has_a_cure(caution: Check) -> bool:
     """Nobody changes a pump that may be enough, or a teat that we only doubt: they measure."""
     if caution.name in ("reserve", "wash"):
-        return not caution.turns
+        return bool(caution.warnings) and not caution.turns  # Air is being lost.
     return caution.name != "claw" or bool(caution.turns)
 
 
@@ -131,5 +133,5 @@ def solve(inputs: Farm) -> SystemResult:
             *(found.hose.estimate_notes if found.checks["claw"].value else ()),
         ),
         rests_on=verdict.rests_on(found, causes),
-        asks=_asks(found),
+        asks=_asks(found, fixes | safeguards),
     )

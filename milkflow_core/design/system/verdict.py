@@ -4,11 +4,12 @@ from collections.abc import Mapping, Sequence
 
 from milkflow_core.base.checks import Check
 from milkflow_core.base.text import join, say
+from milkflow_core.base.units import PERCENT
 from milkflow_core.base.validity import Verdict
 from milkflow_core.design.farm import Farm
 from milkflow_core.design.farm._new_line import as_it_must_be
 from milkflow_core.design.farm._parts import ASK_FOR
-from milkflow_core.design.farm.changes import Fix
+from milkflow_core.design.farm.changes import Effort, Fix
 from milkflow_core.design.system._last_resort import last_resort
 from milkflow_core.design.system.checks import Assessment
 from milkflow_core.design.vacuum_supply._pump_words import pump_needed
@@ -77,15 +78,26 @@ def _next_part(found: Assessment) -> str:
     return next((key for key in _FIRST_PARTS if key in waiting), "")
 
 
+def _before_the_fix(fault: Check, fixes: Sequence[Fix]) -> str:
+    """The fault's figures, unless a caution or a cheaper chance needs their room."""
+    if (
+        len(fixes) > 1
+        and fixes[-1].effort == Effort.MAY_NOT_FIT
+        and fixes[0].effort == Effort.NEW_PLANT
+    ):
+        template = "Enter the line's length before you buy, as a slope of {slope} may be enough."
+        return say(template, slope=PERCENT(PERCENT.si(fixes[-1].changes["slope_pct"])))
+    return "" if fixes and fixes[0].warnings else fault.sentence
+
+
 def _failing(
     causes: Sequence[Check], fixes: Mapping[str, tuple[Fix, ...]], plan: Fix | None
 ) -> Verdict:
     first = causes[0]
-    advice = (
-        fixes[first.name][0].advice if fixes.get(first.name) else join([NO_FIX, last_resort(first)])
-    )
+    own = fixes.get(first.name, ())
+    advice = own[0].advice if own else join([NO_FIX, last_resort(first)])
     if len(causes) == 1:
-        return Verdict("fail", first.finding, join([first.sentence, advice]))
+        return Verdict("fail", first.finding, join([_before_the_fix(first, own), advice]))
     *parts, last = (_SUBJECTS[check.name] for check in causes)
     if plan:
         advice = say("Start here: {step}.", step=plan.steps[0].action)

@@ -18,6 +18,9 @@ from milkflow_core.design.vacuum_supply.demand import (
     demand_of,
     expected_reserve,
 )
+from milkflow_core.design.vacuum_supply.equations import REGULATION_KEEPS
+from milkflow_core.design.wash import WASH_SPEED
+from milkflow_core.design.wash.verdict import SCRUBBING_SPEED
 
 # In the order to mend them: a wider airline may make the pump enough.
 SUPPLY_CHECKS = ("airline", "reserve", "wash")
@@ -49,6 +52,7 @@ class _Duty:
     measured: str
     rated: str
     by_motor: str
+    least_share: float = 1.0  # of the spare air: a measured reserve under this fails
 
 
 _DUTIES = (
@@ -79,6 +83,8 @@ _DUTIES = (
         "Washing needs {} of air; the measured reserve is {}.",
         "Washing takes a pump rated {}; this one is rated {}.",
         "Washing takes a pump rated {needed}; this motor drives one of {rated}.",
+        # Ours: washing gets back the air that regulation costs, and a slower slug still scrubs.
+        least_share=REGULATION_KEEPS * SCRUBBING_SPEED[0] / WASH_SPEED,
     ),
 )
 
@@ -145,13 +151,22 @@ def _pump(farm: Farm, demand: Demand, duty: _Duty) -> Check:
         needs = say(duty.needs, AIR_FLOW(spare_air), AIR_FLOW.at_least(rating))
         return replace(check, sentence=needs)
     if measured is not None:
-        margin = Margin(*[spare(measured, spare_air)] * 2)
-        sentence = say(duty.measured, *AIR_FLOW.apart(spare_air, measured))
-        return _judged(replace(check, sentence=sentence, limits=(measured,)), margin, duty)
+        return _by_measurement(measured, spare_air, duty, check)
     assert ratings
     if math.isinf(rating):
         return replace(check, level="fail", finding=duty.findings[1], value=None)
     return _by_rating(farm, demand, ratings, duty, check)
+
+
+def _by_measurement(measured: float, needed: float, duty: _Duty, check: Check) -> Check:
+    margin = Margin(spare(measured, needed), spare(measured, duty.least_share * needed))
+    sentence = say(duty.measured, *AIR_FLOW.apart(needed, measured))
+    check = _judged(replace(check, sentence=sentence, limits=(measured,)), margin, duty)
+    if not margin.is_open:
+        return replace(check, margin=Margin(margin.worst, margin.worst))
+    finding = "The pump is a little short of air for washing."
+    measure = "Check the air injector, and look for film in the tube after a wash."
+    return replace(check, finding=finding, measure=measure)
 
 
 def _by_rating(farm: Farm, demand: Demand, ratings: Range, duty: _Duty, check: Check) -> Check:
@@ -208,18 +223,18 @@ def _judged(check: Check, margin: Margin, duty: _Duty) -> Check:
     return replace(check, level=margin.level(), finding=duty.findings[margin.fails], margin=margin)
 
 
+def _tightness(check: Check) -> tuple[bool, bool, float]:
+    """A failure comes first and an unjudged check last; otherwise the least to spare."""
+    to_spare = float(check.margin.worst) if check.margin else -(check.value or 0)
+    return check.level != "fail", check.level == "info", to_spare
+
+
 def distinct(checks: Iterable[Check]) -> list[Check]:
     """The pump has two checks. Where both are listed, the one with less to spare speaks for it."""
     found = {check.name: check for check in checks}
     if not found.keys() >= {"reserve", "wash"}:
         return list(found.values())
-    tighter, other = sorted(
-        (found["reserve"], found["wash"]),
-        key=lambda check: (
-            check.level == "info",
-            check.margin.worst if check.margin else -(check.value or 0),
-        ),
-    )
+    tighter, other = sorted((found["reserve"], found["wash"]), key=_tightness)
     if other.level == "fail":
         found[tighter.name] = replace(
             tighter, finding="The pump falls short in milking and washing."

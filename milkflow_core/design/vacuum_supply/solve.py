@@ -113,7 +113,7 @@ def _fix(farm: Farm, checks: dict[str, Check]) -> Fix | None:
     """
     steps: list[Step] = []
     for name in (*SUPPLY_CHECKS, "airline"):  # A larger pump may outgrow its airline.
-        if checks[name].level in ("fail", "caution") and not checks[name].turns:
+        if checks[name].level == "fail" or checks[name].warnings:
             more = supply_steps(farm, name)
             steps = [
                 step for step in steps if all(step.changes.keys() != m.changes.keys() for m in more)

@@ -27,7 +27,9 @@ def judge(
     lead = gravest([pump, reserve, wash, airline])
     if lead.level == "fail":
         advice = fix.advice if fix else _SPLIT_THE_PLANT
-        return Verdict("fail", lead.finding, join([lead.sentence, advice]))
+        return Verdict(
+            "fail", lead.finding, join(["" if fix and fix.warnings else lead.sentence, advice])
+        )
     if lead.level == "caution":
         why = lead.warnings[0] if lead.warnings else lead.sentence
         return Verdict("caution", lead.finding, join([why, lead.measure]))
