@@ -7,9 +7,13 @@ from milkflow_core.base.specs import Number, Spec
 from milkflow_core.base.tables import Table
 from milkflow_core.base.validity import InputError
 from milkflow_core.design.farm import Farm
+from milkflow_core.measurements.machine_test import MachineTestInputs
+from milkflow_core.measurements.machine_test._inputs import AIRS, EFFECTIVE, VACUUMS
 from milkflow_core.saved.design import Design
 from milkflow_core.tools import Tool, find_tool
 from milkflow_core.worksheet import Worksheet
+
+_READINGS = frozenset(spec.key for spec in (*VACUUMS, *AIRS))
 
 
 def calculate(model: str, /, **values: Any) -> dict[str, Any]:
@@ -47,6 +51,7 @@ def calculate_on(design: Design | None, model: str, values: Mapping[str, Any]) -
         "notes": list(result.notes),
         "example": result.example,
         "entered": {each.spec.key: each.value for each in single if each.entered},
+        "measured": {each.spec.key: each.value for each in single if each.measured},
         "assumed": {each.spec.key: each.value for each in single if not each.entered},
         "assumed_ranges": {each.spec.key: list(each.span) for each in single if each.span},
     }
@@ -59,7 +64,15 @@ def _read(spec: Spec, value: Any) -> Any:
 
 def spec_of(tool: Tool, key: str) -> Spec:
     """The tool's own input of this name, or else the farm's if the tool can take a farm."""
+    if _is_only_the_tests(tool, key):
+        return MachineTestInputs.spec(key)
     return (Farm if _is_only_the_farms(tool, key) else tool.inputs).spec(key)
+
+
+def _is_only_the_tests(tool: Tool, key: str) -> bool:
+    """Every tool that works on the farm takes a machine test's readings."""
+    on_the_farm = issubclass(tool.inputs, Farm) or tool.followed is not None
+    return on_the_farm and key in _READINGS - {EFFECTIVE.key} - tool.inputs.by_key().keys()
 
 
 def _is_only_the_farms(tool: Tool, key: str) -> bool:
@@ -71,6 +84,12 @@ def _is_only_the_farms(tool: Tool, key: str) -> bool:
 def worksheet_for(tool: Tool, saved: Design | None, values: Mapping[str, Any]) -> Worksheet:
     """Without a design or a key that only the farm has, a tool stands alone on its own defaults."""
     design = saved or Design()
+    if any(_is_only_the_tests(tool, key) for key in values):
+        # The readings come last, so that a vacuum given with them is the setting that was meant.
+        readings = {key: value for key, value in values.items() if key in _READINGS}
+        others = {key: value for key, value in values.items() if key not in readings}
+        design = worksheet_for(tool, design, others).design
+        return Worksheet(tool, design.with_values(MachineTestInputs, readings))
     farms = {key: value for key, value in values.items() if _is_only_the_farms(tool, key)}
     own = {key: value for key, value in values.items() if key not in farms}
     if saved is None and not farms:

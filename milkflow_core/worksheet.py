@@ -11,6 +11,8 @@ from milkflow_core.base.tables import Table
 from milkflow_core.base.text import join, say, shown
 from milkflow_core.base.validity import InputError, Result
 from milkflow_core.design.farm import Farm
+from milkflow_core.measurements.machine_test import MachineTestInputs
+from milkflow_core.saved._measured import MARKS, read_in
 from milkflow_core.saved._origins import Origin
 from milkflow_core.saved.design import FOLLOWED, Address, Change, Design, address_of
 from milkflow_core.tools import Tool
@@ -24,7 +26,8 @@ _FEWEST_NAMED, _MOST_NAMED = 2, 6
 class Setting:
     """One input that a tool reads, and the ``inputs`` that it is entered through.
 
-    ``span`` is the keyed range that an assumed value may lie in, where it has one.
+    ``span`` is the keyed range that an assumed value may lie in, where it has one. A value that
+    was ``measured`` in the machine test counts as ``entered`` too.
     """
 
     inputs: type[Inputs]
@@ -32,6 +35,7 @@ class Setting:
     value: Any
     entered: bool
     span: Range | None = None
+    measured: bool = False
 
     @property
     def address(self) -> Address:
@@ -55,10 +59,12 @@ class Setting:
 
 def setting_of(design: Design, inputs: type[Inputs], key: str) -> Setting:
     value, origin = design.sourced(inputs)[key]
-    entered = origin is Origin.ENTERED
     if origin is Origin.FARM:
-        entered = (Farm.SECTION, FOLLOWED[inputs].renamed.get(key, key)) in design.entered
-    return Setting(inputs, inputs.spec(key), value, entered, design.ranges(inputs).get(key))
+        link = FOLLOWED.get(inputs)
+        farms = design.sourced(Farm).get(link.renamed.get(key, key) if link else key)
+        origin = farms.origin if farms else Origin.ASSUMED
+    span, entered = design.ranges(inputs).get(key), origin is not Origin.ASSUMED
+    return Setting(inputs, inputs.spec(key), value, entered, span, origin is Origin.MEASURED)
 
 
 @dataclass(frozen=True)
@@ -108,7 +114,7 @@ class Worksheet:
         return tuple(
             Difference(specs[key], self.values[key], farms)
             for key, farms in self._from_farm.items()
-            if self.values[key] != farms and self.design.entries(Farm)
+            if self.values[key] != farms and self.design.known(Farm)
         )
 
     @cached_property
@@ -134,21 +140,33 @@ class Worksheet:
         return not any(s.entered for s in self.settings if s.spec.key not in self.tool.inputs.MODES)
 
     def basis(self) -> tuple[list[Setting], list[Setting]]:
-        """All that was entered for the farm, then what this tool assumes of it."""
+        """All that was entered or measured for the farm, then what this tool assumes of it."""
         if not any(setting.of_the_farm for setting in self.settings):
             return [], []
-        entries, read = self.design.entries(Farm), Farm.relevant(self.design.values(Farm))
+        entries, read = self.design.known(Farm), Farm.relevant(self.design.values(Farm))
         entered = [setting_of(self.design, Farm, each.key) for each in read if each.key in entries]
         return entered, [
             each
             for each in self.settings
-            if each.of_the_farm and not each.entered and each.value is not None
+            if each.of_the_farm and each.spec.key not in entries and each.value is not None
         ]
 
     def changes(self) -> list[Change]:
         """The design's changes since it was pinned, as far as this tool reads them."""
+        if self.tool.inputs is MachineTestInputs:
+            return self._changed_readings()
         read = {setting.address for setting in self.settings}
         return [each for each in self.design.changes() if (each.section, each.spec.key) in read]
+
+    def _changed_readings(self) -> list[Change]:
+        """The test reads the farm as it was entered, and not as the test itself measured it."""
+        before = self.design.before or self.design
+        pairs = ((setting_of(before, new.inputs, new.spec.key), new) for new in self.settings)
+        return [
+            Change(new.address[0], new.spec, old.value, new.value, new.entered and not old.entered)
+            for old, new in pairs
+            if old.value != new.value and new.spec.key not in MARKS
+        ]
 
     def changed(self, values: Mapping[str, Any]) -> Design:
         """The design with the tool's keyed values entered, on the farm where it follows that."""
@@ -191,7 +209,8 @@ class Worksheet:
     def run(self) -> Result:
         """The same, with a verdict that says what it rests on."""
         result = self.solve()
-        verdict, notes = result.verdict, (*self._difference_notes(), *result.notes)
+        verdict = result.verdict
+        notes = (*self._difference_notes(), *self._overruled_notes(), *result.notes)
         if self.is_example:
             verdict = replace(verdict, headline=say("Example: {}", verdict.headline))
         elif result.rests_on is not None or verdict.level != "info":
@@ -224,6 +243,21 @@ class Worksheet:
             if len(basis) <= room:
                 break
         return basis
+
+    def overruled(self) -> dict[str, float]:
+        """What the machine test read for the farm's values in use here that were changed since."""
+        if self.tool.inputs is MachineTestInputs:
+            return {}
+        used = {setting.spec.key for setting in self.settings if setting.of_the_farm}
+        in_force, read = self.design.measured(Farm), read_in(self.design.entered)
+        return {key: read[key] for key in read if key in used and key not in in_force}
+
+    def _overruled_notes(self) -> list[str]:
+        template = "{label} was changed after the machine test, which read {read} and keeps that."
+        return [
+            say(template, label=Farm.spec(key).label, read=Farm.spec(key).describe(value))
+            for key, value in self.overruled().items()
+        ]
 
     def _difference_notes(self) -> list[str]:
         template = "{} is {} here, which differs from the farm's {}."

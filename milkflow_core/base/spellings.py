@@ -4,6 +4,7 @@ import re
 import unicodedata
 
 from milkflow_core.base import units
+from milkflow_core.base._pulses import PHASE, PULSES
 from milkflow_core.base.units import FOOT, GALLON, INCH, POUND, Quantity, Unit
 from milkflow_core.physics.constants import MILK_DENSITY
 
@@ -112,6 +113,25 @@ _UNITS: dict[Quantity, _Spellings] = {
         ("cP, cps, centipoise", 1e-3),
         ("Pa·s, Pa sec", 1.0),
         ("P, poise", 0.1),
+    ),
+    PHASE: dict.fromkeys(("ms", "msec", "milliseconds", "%", "percent", "msor%"), PHASE.metric),
+    PULSES: dict.fromkeys(
+        (
+            "permin",
+            "perminute",
+            "1min",
+            "min1",
+            "ppm",
+            "cpm",
+            "bpm",
+            "pmin",
+            "cmin",
+            "pulsesmin",
+            "cyclesmin",
+            "pulsesperminute",
+            "cyclesperminute",
+        ),
+        PULSES.metric,
     ),
     units.NUMBER: dict.fromkeys(("count", "number", "no", "nr", "n"), units.NUMBER.metric),
 }

@@ -8,6 +8,8 @@ from typing import Any, Self
 from milkflow_core.base.inputs import Inputs, declare
 from milkflow_core.base.specs import Choice, Range, Spec, Words
 from milkflow_core.design.farm import Farm
+from milkflow_core.measurements.machine_test import MachineTestInputs
+from milkflow_core.saved import _measured
 from milkflow_core.saved._origins import Origin, Sourced, with_origins
 from milkflow_core.tools import TOOLS
 
@@ -80,10 +82,23 @@ class Design:
 
     @cached_property
     def farm(self) -> Farm:
-        return Farm.from_keys(self.entries(Farm), _by_key(self.kept, Farm))
+        return Farm.from_keys(self.known(Farm), _by_key(self.kept, Farm))
 
     def entries(self, inputs: type[Inputs]) -> dict[str, Any]:
         return _by_key(self.entered, inputs)
+
+    def measured(self, inputs: type[Inputs]) -> dict[str, Any]:
+        """What the machine test gives these inputs in place of the farm's entries."""
+        is_given = issubclass(inputs, Farm) and inputs is not MachineTestInputs
+        return dict(self._from_the_test) if is_given else {}
+
+    @cached_property
+    def _from_the_test(self) -> Mapping[str, float]:
+        return _measured.measured_in(self.entered)
+
+    def known(self, inputs: type[Inputs]) -> dict[str, Any]:
+        """The values that were entered or measured, and so are not assumed."""
+        return self.entries(inputs) | self.measured(inputs)
 
     def own(self, inputs: type[Inputs]) -> dict[str, Any]:
         """The values stored for these inputs, entered or kept."""
@@ -108,8 +123,11 @@ class Design:
             kept, link = _by_key(self.kept, inputs), FOLLOWED.get(inputs)
             # A number that the design keeps for a tool is one that its farm does not describe.
             farms = {key: value for key, value in self.from_farm(inputs).items() if key not in kept}
+            if inputs is MachineTestInputs:
+                farms = _measured.borrowed_from_the_farm(self.entered)
             assumed = {**link.suggested, **kept} if link else kept
-            self._sourced[inputs] = with_origins(inputs, self.entries(inputs), farms, assumed)
+            measured, entered = self.measured(inputs), self.entries(inputs)
+            self._sourced[inputs] = with_origins(inputs, measured, entered, farms, assumed)
         return self._sourced[inputs]
 
     def values(self, inputs: type[Inputs]) -> Mapping[str, Any]:
@@ -121,7 +139,7 @@ class Design:
     def ranges(self, inputs: type[Inputs]) -> Mapping[str, Range]:
         """The keyed range of each value that was not entered, where it has one."""
         if inputs not in self._ranges:
-            values, entered = self.values(inputs), self.entries(inputs)
+            values, entered = self.values(inputs), self.known(inputs)
             ranges = inputs.assumed_ranges(values)
             known = (
                 {*entered, *inputs.EXAMPLE_KEYS} if inputs.is_example(values, entered) else entered
@@ -158,12 +176,22 @@ class Design:
             for key, value in checked.items()
             if value is None and self.from_farm(inputs).get(key) is None
         ]
-        return self._moved_to(inputs, _without({**self.entered, **entries}, cleared), entries)
+        entered = _without({**self.entered, **entries}, cleared)
+        if inputs is MachineTestInputs:
+            entered = _measured.after_test_entries(self.entered, entered, values)
+        elif issubclass(inputs, Farm):
+            entered = _measured.after_farm_entries(self.entered, entered, values)
+        return self._moved_to(inputs, entered, entries)
 
     def without(self, inputs: type[Inputs], keys: Iterable[str]) -> Self:
-        """Put these keys back to assumed."""
+        """Put these keys back to assumed, or to what the machine test measured."""
         addresses = [address_of(inputs, key) for key in keys]
-        return self._moved_to(inputs, _without(self.entered, addresses), addresses)
+        entered, cleared = _without(self.entered, addresses), [key for _, key in addresses]
+        if inputs is MachineTestInputs:
+            entered = _measured.after_test_entries(self.entered, entered, cleared)
+        elif issubclass(inputs, Farm):
+            entered = _measured.after_farm_clearing(self.entered, entered, cleared)
+        return self._moved_to(inputs, entered, addresses)
 
     def following_farm(self, inputs: type[Inputs]) -> Self:
         """Drop a tool's own values wherever the farm has one."""
@@ -186,14 +214,17 @@ class Design:
 
     @cached_property
     def sections(self) -> Mapping[str, Mapping[str, Any]]:
-        """Every value by section, but for those that a tool takes from the farm."""
+        """Every value by section, but for those that come from the farm or the machine test."""
+        return {section: self._section(section, inputs) for section, inputs in OWNERS.items()}
+
+    def _section(self, section: str, inputs: type[Inputs]) -> dict[str, Any]:
+        own = self.own(inputs)
         return {
-            section: {
-                key: value
-                for key, (value, origin) in self.sourced(inputs).items()
-                if key in SCHEMA[section] and origin is not Origin.FARM
-            }
-            for section, inputs in OWNERS.items()
+            key: own.get(key, value)  # An entry is kept under the reading that outranks it.
+            for key, (value, origin) in self.sourced(inputs).items()
+            if key in SCHEMA[section] and (origin is Origin.ASSUMED or key in own)
+            # A reading that was not taken has no default that could change, so links are spared it.
+            if inputs is not MachineTestInputs or key in own
         }
 
     def changes(self) -> list[Change]:
@@ -203,10 +234,12 @@ class Design:
         found = []
         for section, inputs in OWNERS.items():
             old, new = self.before.values(inputs), self.values(inputs)
-            listed = self.sections[section].keys() | self.before.sections[section].keys()
+            known, was_known = self.known(inputs), self.before.known(inputs)
+            listed = {*self.sections[section], *self.before.sections[section], *known, *was_known}
+            if inputs is MachineTestInputs:
+                listed -= _measured.MARKS
             for key, spec in SCHEMA[section].items():
-                address = (section, key)
-                confirmed = address in self.entered and address not in self.before.entered
+                confirmed = key in known and key not in was_known
                 if key in listed and (old[key] != new[key] or (confirmed and section == "farm")):
                     found.append(Change(section, spec, old[key], new[key], confirmed))
         return found

@@ -24,6 +24,7 @@ _MOST_ROWS = 2000  # However well they compress, more could pass the decoded lim
 # list of sizes may not, as the page would judge other sizes with no such sign.
 _TABLES: dict[Address, str] = {
     ("survey", "points"): "the line survey's points",
+    ("machine_test", "pulsation"): "the machine test's pulsation table",
     ("claw_test", "readings"): "the claw test's readings",
     ("viscometer", "readings"): "the viscometer's readings",
     ("orifice_test", "readings"): "the orifice test's readings",

@@ -30,8 +30,9 @@ class _Shared:
 def question_of(sheet: Worksheet) -> Hashable:
     """All that a tool's answer depends on."""
     on_the_farm = sheet.follows or issubclass(sheet.tool.inputs, Farm)
-    farm = frozenset(sheet.design.entries(Farm).items()) if on_the_farm else None
-    return sheet.tool.solve, tuple(sheet.values.items()), sheet.settings, sheet.differences, farm
+    farm = frozenset(sheet.design.known(Farm).items()) if on_the_farm else None
+    values, overruled = tuple(sheet.values.items()), tuple(sheet.overruled().items())
+    return sheet.tool.solve, values, sheet.settings, sheet.differences, farm, overruled
 
 
 def solve(sheet: Worksheet) -> Outcome:

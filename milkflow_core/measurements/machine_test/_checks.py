@@ -1,0 +1,159 @@
+"""The checks that a gauge and an air flow meter allow. Each figure is worked out from readings."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+
+from milkflow_core.base.checks import Margin
+from milkflow_core.base.text import join, say
+from milkflow_core.base.units import AIR_FLOW, VACUUM, Quantity
+from milkflow_core.design.farm import Farm
+from milkflow_core.design.farm._hose_checks import vent_band
+from milkflow_core.design.vacuum_supply import equations
+from milkflow_core.design.vacuum_supply.checks import supply_checks
+from milkflow_core.design.vacuum_supply.demand import demand_of
+from milkflow_core.measurements.machine_test import _inputs as boxes
+from milkflow_core.measurements.machine_test._finding import (
+    Finding,
+    at_most,
+    figures,
+    judged,
+    listed,
+    not_made,
+)
+from milkflow_core.measurements.machine_test._inputs import MachineTestInputs
+from milkflow_core.measurements.machine_test._limits import TOPICS
+from milkflow_core.measurements.machine_test._readings import UNITS, Readings
+
+_LEAST_REGULATION_LIMIT = AIR_FLOW.si(35)
+# The readings that each check needs. The last is the one that completes it.
+NEEDS = {
+    "deviation": (boxes.SETTING.key, boxes.WORKING.key),
+    "gauge": (boxes.WORKING.key, boxes.FARM_GAUGE.key),
+    "falloff": (boxes.WORKING.key, boxes.FALLOFF.key),
+    "regulator_drop": (boxes.WORKING.key, boxes.AT_REGULATOR.key),
+    "pump_drop": (boxes.WORKING.key, boxes.AT_PUMP.key),
+    "pulsator_drop": (boxes.WORKING.key, boxes.AT_PULSATORS.key),
+    "reserve": (UNITS, boxes.EFFECTIVE.key),
+    "regulation": (boxes.EFFECTIVE.key, boxes.MANUAL.key),
+    "airline_leak": (boxes.PUMP_ALONE.key, boxes.WITH_AIRLINES.key),
+    "milk_leak": (UNITS, boxes.WITH_AIRLINES.key, boxes.WITH_MILK_SYSTEM.key),
+    "cluster_air": (UNITS, boxes.WITH_MILK_SYSTEM.key, boxes.WITH_CLUSTERS.key),
+}
+
+
+def meter_checks(test: MachineTestInputs, readings: Readings) -> Iterator[Finding]:
+    """In the order that the readings are taken."""
+    rules: dict[str, tuple[Quantity, Callable[..., Finding]]] = {
+        "deviation": (VACUUM, _deviation),
+        "gauge": (VACUUM, _gauge),
+        "falloff": (VACUUM, lambda working, open_: _drop("falloff", working - open_, 2)),
+        "regulator_drop": (
+            VACUUM,
+            lambda working, at: _drop("regulator_drop", at - working, 0.7, 1),
+        ),
+        "pump_drop": (VACUUM, lambda working, at: _drop("pump_drop", at - working, 2, 3)),
+        "pulsator_drop": (VACUUM, lambda working, at: _drop("pulsator_drop", working - at, 2)),
+        "reserve": (AIR_FLOW, lambda *_: _supply("reserve", test, readings)),
+        "regulation": (AIR_FLOW, _regulation),
+        "airline_leak": (AIR_FLOW, _airline_leak),
+        "milk_leak": (AIR_FLOW, _milk_leak),
+        "cluster_air": (AIR_FLOW, lambda *values: _cluster_air(test, *values)),
+    }
+    sound = readings.sound
+    for name, (quantity, rule) in rules.items():
+        if all(key in sound for key in NEEDS[name]):
+            yield rule(*(sound[key] for key in NEEDS[name]))
+        else:
+            yield _waiting(name, quantity, readings)
+        # The reserve must wash the line too, which can be told once the farm's tube is known.
+        if name == "reserve" and boxes.EFFECTIVE.key in sound and "bore_mm" not in test.assumed:
+            yield _supply("wash", test, readings)
+
+
+def noun_of(key: str) -> str:
+    return "number of units" if key == UNITS else MachineTestInputs.spec(key).noun
+
+
+def _waiting(name: str, quantity: Quantity, readings: Readings) -> Finding:
+    missing = [key for key in NEEDS[name] if key not in readings.given]
+    if missing:
+        why = say("It needs the {readings}.", readings=listed([*map(noun_of, missing)]))
+        return not_made(name, quantity, why, missing)
+    doubted = [noun_of(key) for key in NEEDS[name] if key not in readings.sound]
+    why = say("It waits on a query about the {readings}.", readings=listed(doubted))
+    return not_made(name, quantity, why, queried=True)
+
+
+def _deviation(setting: float, working: float) -> Finding:
+    gap, most = working - setting, VACUUM.si(2)
+    off, limit = figures(VACUUM, gap, most)
+    template = "It is {working}, {off} from the setting of {setting}; the limit is {limit}."
+    sentence = say(template, working=VACUUM(working), off=off, setting=VACUUM(setting), limit=limit)
+    return judged("deviation", VACUUM, gap, at_most(abs(gap), most), sentence, is_low=gap < 0)
+
+
+def _gauge(working: float, farms: float) -> Finding:
+    gap, most = farms - working, VACUUM.si(1)
+    off, limit = figures(VACUUM, gap, most)
+    template = "It reads {farms}, {off} from the test gauge; the limit is {limit}."
+    sentence = say(template, farms=VACUUM(farms), off=off, limit=limit)
+    return judged("gauge", VACUUM, gap, at_most(abs(gap), most), sentence, is_low=gap < 0)
+
+
+def _drop(name: str, drop: float, passes_kpa: float, fails_kpa: float | None = None) -> Finding:
+    passes, fails = VACUUM.si(passes_kpa), VACUUM.si(fails_kpa or passes_kpa)
+    lost, strict, loose = figures(VACUUM, max(drop, 0.0), passes, fails)
+    template = "The drop is {lost}; the limit is {strict}."
+    if fails_kpa:
+        template = "The drop is {lost}; the NMC allows {strict}, and New Zealand {loose}."
+    sentence = say(template, lost=lost, strict=strict, loose=loose)
+    return judged(name, VACUUM, drop, at_most(drop, passes, fails), sentence)
+
+
+def _supply(name: str, test: MachineTestInputs, readings: Readings) -> Finding:
+    """The vacuum supply's own check, on the farm as it was measured."""
+    values = {key: value for key, value in test.to_keys().items() if key in Farm.by_key()}
+    entered = {key: value for key, value in values.items() if key not in test.assumed}
+    farm = Farm.from_keys(entered | readings.for_the_farm(), values)
+    check = supply_checks(farm, demand_of(farm))[name]
+    assert check.margin and farm.pump_air
+    found = judged(name, AIR_FLOW, farm.pump_air, check.margin, check.sentence)
+    if check.level == "caution":  # It is enough, but far less than the nameplate should leave.
+        sentence = join([check.sentence, *check.warnings])
+        found = replace(found, finding=check.finding, sentence=sentence, measure=check.measure)
+        return replace(found, level="caution", look=TOPICS[name].look)
+    return found
+
+
+def _lost(name: str, lost: float, most: float, template: str) -> Finding:
+    air, limit = figures(AIR_FLOW, max(lost, 0.0), most)
+    return judged(name, AIR_FLOW, lost, at_most(lost, most), say(template, air=air, limit=limit))
+
+
+def _regulation(effective: float, manual: float) -> Finding:
+    most = max(_LEAST_REGULATION_LIMIT, (1 - equations.REGULATION_KEEPS) * manual)
+    template = "Regulation loses {air} of the reserve; the limit is {limit}."
+    return _lost("regulation", manual - effective, most, template)
+
+
+def _airline_leak(pump: float, left: float) -> Finding:
+    most = (1 - equations.AIRLINES_KEEP) * pump
+    return _lost("airline_leak", pump - left, most, "They leak {air}; the limit is {limit}.")
+
+
+def _milk_leak(units: int, before: float, left: float) -> Finding:
+    template = "It leaks {air}; the limit is {limit}."
+    return _lost("milk_leak", before - left, equations.leaks(units), template)
+
+
+def _cluster_air(test: MachineTestInputs, units: int, before: float, left: float) -> Finding:
+    air, (least, most) = before - left, (units * each for each in vent_band(test))
+    digits = AIR_FLOW.digits_apart(air, least, most)
+    sentence = say(
+        "They let in {air}, or {each} each; the limits in all are {band}.",
+        air=AIR_FLOW(air, digits),
+        each=AIR_FLOW(air / units),
+        band=AIR_FLOW.band((least, most), air, digits),
+    )
+    margin = Margin.in_band(air, air, (least, most))
+    return judged("cluster_air", AIR_FLOW, air, margin, sentence, is_low=air < (least + most) / 2)

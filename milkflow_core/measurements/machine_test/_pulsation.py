@@ -1,0 +1,261 @@
+"""Each channel's four phases, and the checks on them."""
+
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from statistics import fmean
+
+from milkflow_core.base._pulses import PULSES
+from milkflow_core.base.checks import Margin, spare
+from milkflow_core.base.specs import within
+from milkflow_core.base.text import format_number, join, say
+from milkflow_core.base.units import PERCENT, Quantity, Unit
+from milkflow_core.base.validity import Level
+from milkflow_core.measurements.machine_test._finding import (
+    Finding,
+    at_most,
+    figures,
+    judged,
+    listed,
+    not_made,
+)
+from milkflow_core.measurements.machine_test._inputs import (
+    PULSATION,
+    RATE_SETTING,
+    MachineTestInputs,
+)
+from milkflow_core.measurements.machine_test._readings import Query
+
+MILLISECONDS = Quantity(Unit("ms", 1e-3), Unit("ms", 1e-3))
+POINTS = Quantity(Unit("points", 0.01), Unit("points", 0.01))
+LEAST_B, LEAST_D, LEAST_D_TIME = 0.30, 0.15, 0.150
+_RATE_TOLERANCE = {"cow": PULSES.si(3), "goat": PULSES.si(5), "sheep": PULSES.si(5)}
+_MOST_LIMPING, _MOST_RATIO_SPREAD, _MOST_RATE_SPREAD = 0.05, 0.05, PULSES.si(6)
+# Ours. Four rounded shares add up to about 100, and a cycle at 20 to 200 a minute to far more.
+_SUM_IN_PER_CENT, _SUM_IN_MS = (98, 102), (300, 3000)
+_SAME_RATE = PULSES.si(2)
+_MOST_NAMED = 6
+_QUANTITIES = {
+    "b_phase": PERCENT,
+    "d_phase": MILLISECONDS,
+    "rate": PULSES,
+    "limping": POINTS,
+    "rate_spread": PULSES,
+    "ratio_spread": POINTS,
+}
+
+
+@dataclass(frozen=True)
+class Channel:
+    """One ``row`` of the table, from 1. Phases are shares of the cycle, and ``rate`` is in Hz."""
+
+    row: int
+    unit: int
+    a: float
+    b: float
+    c: float
+    d: float
+    rate: float
+
+    @property
+    def ratio(self) -> float:
+        return (self.a + self.b) / (self.a + self.b + self.c + self.d)
+
+    @property
+    def d_time(self) -> float:
+        return self.d / self.rate
+
+
+@dataclass(frozen=True)
+class UnitFault:
+    """What one unit does wrong in one ``check``. ``row`` is None for a fault of the whole unit."""
+
+    unit: int
+    row: int | None
+    check: str
+    level: Level
+    words: str
+
+
+@dataclass(frozen=True)
+class Pulsation:
+    """``queries`` are by the row, which is then not among the ``channels``."""
+
+    channels: tuple[Channel, ...]
+    queries: Mapping[int, Query]
+    checks: tuple[Finding, ...]
+    faults: tuple[UnitFault, ...]
+
+
+@dataclass(frozen=True)
+class _Measure:
+    """One channel's or one unit's figure in one check."""
+
+    unit: int
+    row: int | None
+    value: float
+    margin: Margin
+    words: str
+
+
+def pulsation_of(test: MachineTestInputs) -> Pulsation:
+    read = {number: _channel(number, *row) for number, row in enumerate(test.pulsation, 1)}
+    channels = tuple(each for each in read.values() if isinstance(each, Channel))
+    queries = {number: each for number, each in read.items() if isinstance(each, Query)}
+    if not channels:
+        why = "It waits on the queried rows." if queries else "It needs the pulsation table."
+        missing = () if queries else (PULSATION.key,)
+        idle = (not_made(n, q, why, missing, queried=bool(queries)) for n, q in _QUANTITIES.items())
+        return Pulsation((), queries, tuple(idle), ())
+    checks, faults = [], []
+    for name, found in _measures(test, channels):
+        if isinstance(found, Finding):
+            checks.append(found)
+            continue
+        amiss = [each for each in found if not each.margin.holds]
+        faults += [UnitFault(m.unit, m.row, name, m.margin.level(), m.words) for m in amiss]
+        checks.append(_summed_up(name, found, amiss))
+    return Pulsation(channels, queries, tuple(checks), tuple(faults))
+
+
+def _channel(
+    row: int, unit: float, a: float, b: float, c: float, d: float, rate: float = 0.0
+) -> Channel | Query:
+    """The sum of the phases tells ms from per cent. A rate of 0 is one that was not given."""
+    total = a + b + c + d
+    if within(total, _SUM_IN_MS):
+        cycles = 1 / MILLISECONDS.si(total)
+        if not rate or spare(_SAME_RATE, abs(rate - cycles)) >= 0:
+            return Channel(row, int(unit), a / total, b / total, c / total, d / total, cycles)
+        template = "In row {row}, unit {unit}'s phases give a rate of {cycles}, not {rate}."
+    elif not within(total, _SUM_IN_PER_CENT):
+        cycles = 0.0
+        template = (
+            "In row {row}, unit {unit}'s phases add up to {total}, which is neither 100 % nor one "
+            "cycle in ms."
+        )
+    elif within(PULSES.keyed(rate), RATE_SETTING.limits):
+        return Channel(row, int(unit), a / 100, b / 100, c / 100, d / 100, rate)
+    else:
+        cycles = 0.0
+        template = "In row {row}, unit {unit}'s phases are in per cent, so they need its rate."
+        if rate:
+            template = "In row {row}, unit {unit}'s rate is {rate}, which no pulsator runs at."
+    words = {"total": format_number(total), "cycles": PULSES(cycles), "rate": PULSES(rate)}
+    headline = say("Check the pulsation of unit {unit}.", unit=int(unit))
+    return Query((PULSATION.key,), headline, say(template, row=row, unit=int(unit), **words))
+
+
+def _measures(
+    test: MachineTestInputs, channels: Sequence[Channel]
+) -> Iterator[tuple[str, list[_Measure] | Finding]]:
+    """Each check's figures, or else why it cannot be made."""
+
+    def skipped(name: str, why: str, *missing: str) -> tuple[str, Finding]:
+        return name, not_made(name, _QUANTITIES[name], why, missing)
+
+    units: dict[int, list[Channel]] = {}
+    for channel in channels:
+        units.setdefault(channel.unit, []).append(channel)
+    yield "b_phase", [*map(_open_phase, channels)]
+    if test.animal == "cow":
+        yield "d_phase", [*map(_closed_phase, channels)]
+    else:
+        yield skipped("d_phase", "We found no limit for goats and sheep.")
+    if test.rate_setting is None:
+        yield skipped("rate", "It needs the pulsation rate setting.", RATE_SETTING.key)
+    else:
+        yield "rate", [_rate(c, test.rate_setting, _RATE_TOLERANCE[test.animal]) for c in channels]
+    if test.front_rear_differ:
+        yield skipped("limping", "Front and rear are meant to differ.")
+    elif pairs := [own for own in units.values() if len(own) > 1]:
+        yield "limping", [*map(_limping, pairs)]
+    else:
+        yield skipped("limping", "It needs both channels of a unit.", PULSATION.key)
+    if len(units) > 1:
+        yield "rate_spread", _spread(units, lambda c: c.rate, _MOST_RATE_SPREAD, PULSES, PULSES)
+        yield "ratio_spread", _spread(units, lambda c: c.ratio, _MOST_RATIO_SPREAD, PERCENT, POINTS)
+    else:
+        for name in ("rate_spread", "ratio_spread"):
+            yield skipped(name, "It needs two units or more.", PULSATION.key)
+
+
+def _open_phase(channel: Channel) -> _Measure:
+    share, least = figures(PERCENT, channel.b, LEAST_B)
+    words = say("Phase b is {share}; it needs {least}.", share=share, least=least)
+    room = spare(channel.b, LEAST_B)
+    return _Measure(channel.unit, channel.row, channel.b, Margin(room, room), words)
+
+
+def _closed_phase(channel: Channel) -> _Measure:
+    time, least_time = figures(MILLISECONDS, channel.d_time, LEAST_D_TIME)
+    share, least = figures(PERCENT, channel.d, LEAST_D)
+    template = "Phase d is {time} and {share}; it needs {least_time} and {least}."
+    words = say(template, time=time, share=share, least_time=least_time, least=least)
+    rooms = [spare(channel.d_time, limit) for limit in (LEAST_D_TIME, LEAST_D / channel.rate)]
+    margin = Margin(min(rooms), max(rooms))
+    return _Measure(channel.unit, channel.row, channel.d_time, margin, words)
+
+
+def _rate(channel: Channel, setting: float, most: float) -> _Measure:
+    gap = channel.rate - setting
+    off, limit = figures(PULSES, gap, most)
+    template = "The rate is {rate}, {off} from its setting; the limit is {limit}."
+    words = say(template, rate=PULSES(channel.rate), off=off, limit=limit)
+    return _Measure(channel.unit, channel.row, gap, at_most(abs(gap), most), words)
+
+
+def _limping(own: Sequence[Channel]) -> _Measure:
+    gap = max(each.ratio for each in own) - min(each.ratio for each in own)
+    off, limit = figures(POINTS, round(gap, 9), _MOST_LIMPING)
+    words = say("The channels' ratios are {off} apart; the limit is {limit}.", off=off, limit=limit)
+    return _Measure(own[0].unit, None, gap, at_most(gap, _MOST_LIMPING), words)
+
+
+def _spread(
+    units: Mapping[int, Sequence[Channel]],
+    figure: Callable[[Channel], float],
+    most: float,
+    quantity: Quantity,
+    gap_in: Quantity,
+) -> list[_Measure]:
+    """The units outside the band of the allowed width that holds the most; else the furthest out.
+
+    A unit's figure is the mean of its channels. Each measure's value is the whole spread.
+    """
+    means = {unit: fmean(map(figure, own)) for unit, own in units.items()}
+    low, high, middle = min(means.values()), max(means.values()), fmean(means.values())
+
+    def band_from(start: float) -> set[int]:
+        return {unit for unit, mean in means.items() if within(mean, (start, start + most))}
+
+    agreeing = max(map(band_from, sorted(means.values())), key=len)
+    odd = [unit for unit in means if unit not in agreeing or len(agreeing) == 1]
+    gap, limit = figures(gap_in, round(high - low, 9), most)
+    template = "It runs at {own}, and the units span {gap}; the limit is {limit}."
+    return [
+        _Measure(
+            unit,
+            None,
+            high - low,
+            at_most(high - low, most),
+            say(template, own=quantity(means[unit]), gap=gap, limit=limit),
+        )
+        for unit in odd or [max(means, key=lambda unit: abs(means[unit] - middle))]
+    ]
+
+
+def _summed_up(name: str, found: Sequence[_Measure], amiss: Sequence[_Measure]) -> Finding:
+    worst = min(found, key=lambda each: (not each.margin.fails, float(each.margin.worst)))
+    units = [str(unit) for unit in dict.fromkeys(each.unit for each in amiss)]
+    if not units:
+        which = say("Unit {unit} comes nearest.", unit=worst.unit)
+    elif len(units) == 1:
+        which = say("See unit {unit}.", unit=worst.unit)
+    elif len(units) <= _MOST_NAMED:
+        which = say(
+            "See units {units}, with {unit} the worst.", units=listed(units), unit=worst.unit
+        )
+    else:
+        which = say("Unit {unit} is the worst of {count}.", unit=worst.unit, count=len(units))
+    sentence = join([which, worst.words])
+    return judged(name, _QUANTITIES[name], worst.value, worst.margin, sentence)

@@ -1,0 +1,103 @@
+"""From a machine test's readings to its checks and verdict."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from milkflow_core.base._pulses import PULSES
+from milkflow_core.base.text import say
+from milkflow_core.base.units import PERCENT
+from milkflow_core.base.validity import Result
+from milkflow_core.design.farm import Farm
+from milkflow_core.measurements.machine_test import _inputs as boxes
+from milkflow_core.measurements.machine_test._checks import meter_checks
+from milkflow_core.measurements.machine_test._finding import Finding
+from milkflow_core.measurements.machine_test._inputs import MachineTestInputs
+from milkflow_core.measurements.machine_test._pulsation import (
+    MILLISECONDS,
+    Channel,
+    Pulsation,
+    pulsation_of,
+)
+from milkflow_core.measurements.machine_test._readings import Query, Readings, readings_of
+from milkflow_core.measurements.machine_test._verdict import judge
+from milkflow_core.reader._caution import heeds_passed_over
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class MachineTestResult(Result):
+    """``checks`` are in the order that their readings are taken."""
+
+    inputs: MachineTestInputs
+    readings: Readings
+    pulsation: Pulsation
+    checks: dict[str, Finding]
+    queries: tuple[Query, ...]
+
+    @property
+    def amiss(self) -> list[Finding]:
+        """The failures, and then the cautions."""
+        found = (check for check in self.checks.values() if check.is_amiss)
+        return sorted(found, key=lambda check: check.level != "fail")
+
+    def outputs(self) -> dict[str, Any]:
+        measured = self.readings.for_the_farm()
+        return {
+            "checks": {name: check.outputs() for name, check in self.checks.items()},
+            "queries": [{"keys": list(each.keys), "text": each.reason} for each in self.queries],
+            "vent_air_lpm": measured.get("vent_air_lpm"),
+            "pulsator_air_lpm": measured.get("pulsator_air_lpm"),
+            "channels": [*map(_channel_outputs, self.pulsation.channels)],
+            "failing_units": [
+                {"unit": each.unit, "check": each.check, "level": each.level, "text": each.words}
+                for each in self.pulsation.faults
+            ],
+        }
+
+
+def _channel_outputs(channel: Channel) -> dict[str, float]:
+    return {
+        "unit": channel.unit,
+        **{f"{name}_pct": PERCENT.keyed(getattr(channel, name)) for name in "abcd"},
+        "d_ms": MILLISECONDS.keyed(channel.d_time),
+        "rate_per_min": PULSES.keyed(channel.rate),
+        "ratio_pct": PERCENT.keyed(channel.ratio),
+    }
+
+
+@heeds_passed_over
+def solve(inputs: MachineTestInputs) -> MachineTestResult:
+    """Judge whichever readings there are.
+
+    >>> test = MachineTestInputs.from_keys({"line_vacuum_kpa": 45, "working_vacuum_kpa": 41.5})
+    >>> solve(test).verdict.headline
+    'The working vacuum is below its setting.'
+    """
+    readings, pulsation = readings_of(inputs), pulsation_of(inputs)
+    checks = [*meter_checks(inputs, readings), *pulsation.checks]
+    queries = (*readings.queries, *pulsation.queries.values())
+    return MachineTestResult(
+        inputs=inputs,
+        readings=readings,
+        pulsation=pulsation,
+        checks={check.name: check for check in checks},
+        queries=queries,
+        verdict=judge(checks, queries, readings),
+        warnings=tuple(query.reason for query in queries),
+        notes=_notes(inputs, pulsation),
+        rests_on=(),
+    )
+
+
+def _notes(test: MachineTestInputs, pulsation: Pulsation) -> tuple[str, ...]:
+    values = test.to_keys()
+    template = "{label} was changed after this test, so the other tools leave that reading aside."
+    notes: list[str] = [
+        say(template, label=Farm.spec(key).label)
+        for key, flag in boxes.CHANGED_SINCE.items()
+        if values[flag.key]
+    ]
+    tested = len({row[0] for row in test.pulsation})
+    if pulsation.channels and "units" not in test.assumed and tested < test.units:
+        template = "Pulsation was tested on {tested} of the {units} units."
+        notes.append(say(template, tested=tested, units=test.units))
+    return tuple(notes)

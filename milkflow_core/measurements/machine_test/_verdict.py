@@ -1,0 +1,64 @@
+"""The test's checks and queries, put into one verdict."""
+
+from collections.abc import Sequence
+
+from milkflow_core.base.text import join, say
+from milkflow_core.base.validity import Verdict
+from milkflow_core.measurements.machine_test._checks import NEEDS, noun_of
+from milkflow_core.measurements.machine_test._finding import Finding
+from milkflow_core.measurements.machine_test._inputs import SETTING
+from milkflow_core.measurements.machine_test._limits import TOPICS
+from milkflow_core.measurements.machine_test._readings import UNITS, Query, Readings
+
+
+def judge(checks: Sequence[Finding], queries: Sequence[Query], readings: Readings) -> Verdict:
+    failures = [check for check in checks if check.level == "fail"]
+    if failures:
+        return _failing(failures, queries)
+    if queries:
+        others = "Other readings are queried too." if queries[1:] else ""
+        detail = join([queries[0].reason, "Correct it or read it again.", others])
+        return Verdict("caution", queries[0].headline, detail)
+    if cautions := [check for check in checks if check.level == "caution"]:
+        first, more = cautions[0], (check.finding for check in cautions[1:2])
+        return Verdict("caution", first.finding, join([first.sentence, first.measure, *more]))
+    made = sum(check.level == "pass" for check in checks)
+    waiting = _next_reading(checks, readings)
+    if not made:
+        if waiting:
+            return Verdict("info", waiting, "Nothing can be judged yet.")
+        if readings.given.keys() <= {UNITS, SETTING.key}:
+            detail = "Use a gauge, an air flow meter or a pulsation tester. Any one will do."
+            return Verdict("info", "Enter the readings of a machine test.", detail)
+        return Verdict("info", "Enter the next reading.", "Nothing can be judged yet.")
+    if made == len(checks):
+        detail = say("All {made} checks were made. This is no test to any standard.", made=made)
+        return Verdict("pass", "The machine passes every check.", detail)
+    template = "{made} of the {count} checks were made. The rest are listed as not checked."
+    if made == 1:
+        template = "Only 1 of the {count} checks was made. The rest are listed as not checked."
+    detail = join([say(template, made=made, count=len(checks)), waiting])
+    return Verdict("pass", "No fault in what was tested so far.", detail)
+
+
+def _failing(failures: Sequence[Finding], queries: Sequence[Query]) -> Verdict:
+    first, *others = failures
+    doubt = queries[0].headline if queries else ""
+    if not others:
+        return Verdict("fail", first.finding, join([first.sentence, first.measure, doubt]))
+    template = "Faults in the {first} and {second}."
+    if others[1:]:
+        template = "Faults in the {first} and {count} more checks."
+    subjects = [TOPICS[check.name].subject for check in failures]
+    headline = say(template, first=subjects[0], second=subjects[1], count=len(others))
+    findings = [check.finding for check in failures[: 1 if doubt else 2]]
+    return Verdict("fail", headline, join([*findings, first.measure, doubt]))
+
+
+def _next_reading(checks: Sequence[Finding], readings: Readings) -> str:
+    """Asks for the one entry that a reading already taken is waiting for, if there is one."""
+    for check in checks:
+        needs = NEEDS.get(check.name, ())
+        if check.missing and needs and needs[-1] in readings.given:
+            return say("Enter the {reading}.", reading=noun_of(check.missing[0]))
+    return ""

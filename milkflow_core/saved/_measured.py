@@ -1,0 +1,120 @@
+"""What a machine test measures for the farm, and what a later entry does to that.
+
+A reading speaks for the farm until someone enters the same value outside the test, as applying a
+fix does. The test then marks it as changed since, and keeps its readings and the setting that they
+were taken at. A new reading, or clearing that entry, takes the mark off.
+"""
+
+from collections.abc import Collection, Mapping
+from typing import Any
+
+from milkflow_core.design.farm import Farm
+from milkflow_core.measurements.machine_test._inputs import (
+    AIRS,
+    CHANGED_SINCE,
+    EFFECTIVE,
+    MANUAL,
+    SETTING,
+    SETTING_THEN,
+    VACUUMS,
+    MachineTestInputs,
+)
+from milkflow_core.measurements.machine_test._readings import READ_FROM, UNITS, readings_of
+
+Stored = Mapping[tuple[str, str], Any]
+Entries = dict[tuple[str, str], Any]
+TEST, FARM = str(MachineTestInputs.SECTION), str(Farm.SECTION)
+# What the design records for itself, which is no change to the machine.
+MARKS = frozenset({SETTING_THEN.key, *(flag.key for flag in CHANGED_SINCE.values())})
+_READINGS = frozenset(spec.key for spec in (*VACUUMS, *AIRS))
+
+
+def read_in(entered: Stored) -> dict[str, float]:
+    """The farm's keyed values that the test's readings give, less any that are queried."""
+    readings = {key: entered[TEST, key] for key in _READINGS if (TEST, key) in entered}
+    if not readings:
+        return {}
+    units = {UNITS: entered[FARM, UNITS]} if (FARM, UNITS) in entered else {}
+    borrowed = borrowed_from_the_farm(entered)
+    found = readings_of(MachineTestInputs.from_keys(borrowed | readings | units)).for_the_farm()
+    return {key: value for key, value in found.items() if key not in borrowed}
+
+
+def measured_in(entered: Stored) -> dict[str, float]:
+    """The same, less those that were changed since."""
+    return {key: value for key, value in read_in(entered).items() if not _is_marked(entered, key)}
+
+
+def borrowed_from_the_farm(entered: Stored) -> dict[str, float]:
+    """A reserve that was entered for the farm serves a test that has none of its own."""
+    key = EFFECTIVE.key
+    return (
+        {key: entered[FARM, key]} if (FARM, key) in entered and (TEST, key) not in entered else {}
+    )
+
+
+def _is_marked(entered: Stored, key: str) -> bool:
+    return bool(entered.get((TEST, CHANGED_SINCE[key].key)))
+
+
+def after_farm_entries(old: Stored, edited: Stored, keys: Collection[str]) -> Entries:
+    """The ``edited`` entries, with the test marked for each of these keys that it had measured."""
+    new = dict(edited)
+    if EFFECTIVE.key in keys and (TEST, MANUAL.key) in old:
+        # The test was judged with the farm's reserve, so it takes that for its own before it goes.
+        reserve = {(TEST, key): air for key, air in borrowed_from_the_farm(old).items()}
+        old, new = {**old, **reserve}, new | reserve
+    for key, measured in measured_in(old).items():
+        if key not in keys:
+            continue
+        if new.get((FARM, key)) == measured:  # It repeats the reading, so nothing has changed.
+            _put(new, (FARM, key), old.get((FARM, key)))
+            continue
+        new[TEST, CHANGED_SINCE[key].key] = True
+        if key == SETTING.key:
+            _put(new, (TEST, SETTING_THEN.key), old.get((FARM, key)))
+    return new
+
+
+def after_farm_clearing(old: Stored, edited: Stored, keys: Collection[str]) -> Entries:
+    """Clearing a value that overruled a reading brings back the reading, and its setting."""
+    new = dict(edited)
+    for key in CHANGED_SINCE.keys() & set(keys):
+        if _is_marked(old, key):
+            _undo(new, key)
+        elif key in measured_in(old):  # The entry under a reading is not what was on show.
+            _put(new, (FARM, key), old.get((FARM, key)))
+    return new
+
+
+def after_test_entries(old: Stored, edited: Stored, keys: Collection[str]) -> Entries:
+    """A reading that is taken again speaks for the farm again, as does one that is unmarked."""
+    new = dict(edited)
+    for key, flag in CHANGED_SINCE.items():
+        if not _is_marked(old, key):
+            continue
+        retaken = any(old.get((TEST, each)) != new.get((TEST, each)) for each in READ_FROM[key])
+        if retaken or (key == SETTING.key and key in keys):
+            _unmark(new, key)
+        elif not new.get((TEST, flag.key)):
+            _undo(new, key)
+    return new
+
+
+def _undo(entered: Entries, key: str) -> None:
+    before = entered.get((TEST, SETTING_THEN.key)) if key == SETTING.key else None
+    _put(entered, (FARM, key), before)
+    _unmark(entered, key)
+
+
+def _unmark(entered: Entries, key: str) -> None:
+    entered.pop((TEST, CHANGED_SINCE[key].key), None)
+    if key == SETTING.key:
+        entered.pop((TEST, SETTING_THEN.key), None)
+
+
+def _put(entered: Entries, address: tuple[str, str], value: Any) -> None:
+    if value is None:
+        entered.pop(address, None)
+    else:
+        entered[address] = value
