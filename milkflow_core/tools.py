@@ -56,7 +56,7 @@ TOOLS = {
     "hose": Tool(hose.HoseInputs, hose.solve, farm=links.HOSE),
     "full_pipe": Tool(full_pipe.FullPipeInputs, full_pipe.solve, farm=links.FULL_PIPE),
     "manifold": Tool(manifold.ManifoldInputs, manifold.solve, farm=links.MANIFOLD),
-    "machine_test": Tool(machine_test.MachineTestInputs, machine_test.solve, machine_test.EXAMPLE),
+    "machine_test": Tool(machine_test.MachineTestInputs, machine_test.solve),
     "claw_test": Tool(
         claw_test.ClawTestInputs, claw_test.solve, claw_test.EXAMPLE, links.CLAW_TEST
     ),

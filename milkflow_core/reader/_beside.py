@@ -113,7 +113,9 @@ class _Column:
         return len(names) == len(self._readings.rows) and 1 < len(set(names)) < len(names)
 
     def _is_said_already(self) -> bool:
-        """Cows beside the stalls that are read."""
+        """Cows beside the stalls that are read, or a pulsator's channels."""
+        if self._readings.goes_with_the_phases(self._heading):
+            return True
         column = self._heading.meaning.column
         return column is not None and column.key == "unit" and "unit" in self._readings.by_key
 
@@ -185,7 +187,8 @@ class _Column:
             return True
         if CHANGE_POINT.fullmatch(text) and self._readings.is_a_level_book:
             return True
-        if _PEOPLE.search(self._heading.text):  # Initials are often in small letters.
+        if _PEOPLE.search(self._heading.text) or self._readings.goes_with_the_phases(self._heading):
+            # Initials and sides are often in small letters.
             text = text.title()
         return is_among_names and bool(_SERIES.fullmatch(text) or _harmless.is_name(text))
 

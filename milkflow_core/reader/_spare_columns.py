@@ -58,6 +58,9 @@ class Readings:
         is_laid_out = bool(self.block.under_header) and len(self.block.above) > 1
         return RATE in self.by_key and (is_laid_out or len(self.headings) >= _EXPORT_COLUMNS)
 
+    def goes_with_the_phases(self, heading: Heading) -> bool:
+        return "phase_a" in self.by_key and heading.meaning.name in vocabulary._BESIDE_PHASES
+
     @cached_property
     def is_a_level_book(self) -> bool:
         return any(is_in_a_level_book(heading, self) for heading in self.headings)
@@ -107,6 +110,8 @@ def is_harmless(heading: Heading, readings: Readings) -> bool:
             return True
     if name in vocabulary.ANIMALS | vocabulary.MILKING_UNITS and "unit" in readings.by_key:
         return not heading.meaning.unit_text
+    if readings.goes_with_the_phases(heading):
+        return True
     if name in _REPEATS and "orifice" in readings.by_key:
         return not heading.meaning.unit_text
     with np.errstate(all="ignore"):

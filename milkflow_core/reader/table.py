@@ -280,7 +280,8 @@ class Document:
             [source for source in sources if source.target is not claw_sheet.UNIT],
             dialogue,
             separator=block.sheet.separator,
-            fill_down=[column.key for column in self._spec.extras],
+            # A unit's number may stand once beside its channels.
+            fill_down=[*(column.key for column in self._spec.extras), claw_sheet.UNIT.key],
             # Leaving a point out of a survey would hide a sag, or lose its units and its length.
             may_skip=levelling.DISTANCE not in self._keys and len(self._keys) > 1,
         )

@@ -51,6 +51,11 @@ MILKING_UNITS = _names("unit, unit no, unit number, unit id, milking unit, clust
 ANIMALS = _names("cow, cow no, cow number, cow id, cow name, animal, goat, ewe")
 # Columns that divide an instrument's table into steps.
 STEPS = _names("action name, action, step, step name, segment, seg, interval, sample, sample name")
+# What a pulsation tester prints beside the phases: the channel, and what is worked out from them.
+_BESIDE_PHASES = _names(
+    "channel, channel no, ch, side, ratio, pulsation ratio, pulsator ratio, limp, limping, "
+    "a b, c d, cycle, cycle time, total"
+)
 
 # Names besides a column's own label, by its key.
 _SYNONYMS = {
@@ -83,6 +88,8 @@ _SYNONYMS = {
         "outlet number, nozzle, nozzle number, port"
     ),
     "mass_flow_kg_s": _names("mass flow, flow rate, mass flow rate, orifice flow, discharge"),
+    **{f"phase_{p}": _names(f"{p}, {p} phase, {p} time, fase {p}") for p in "abcd"},
+    "rate_per_min": _names("pulsation rate, pulse rate, pulsator rate, frequency, ppm, cpm, bpm"),
     "viscosity": _names("apparent viscosity, dynamic viscosity, shear viscosity, visc, eta, η"),
 }
 # Where a file has both kinds of name for one column, these give way to the others.

@@ -3,7 +3,7 @@
 Each input is a fragment, and so is the answer, so a change redraws only what it touches.
 """
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from typing import Any
 
@@ -32,6 +32,11 @@ _MORE = "More inputs"
 
 
 def tool_page(view: View[Any]) -> None:
+    lay_out(view, _show_inputs)
+
+
+def lay_out(view: View[Any], show_inputs: Callable[[Session, View[Any]], None]) -> None:
+    """The answer and its drawers, around a panel of inputs."""
     session = show_header(view.title, view.question, compact=True)
     # layout.css places these. They are not nested with `with`, as each fragment copies that stack.
     tool = st.container(key="tool")
@@ -39,7 +44,7 @@ def tool_page(view: View[Any]) -> None:
     with bench:
         st.fragment(show_stage, key="stage")(session, view)
     with bench.container(border=True, gap="xsmall", key="inputs"):
-        _show_inputs(session, view)
+        show_inputs(session, view)
     with tool:
         show_details()
         if not session.presenting:

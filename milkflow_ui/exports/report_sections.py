@@ -9,6 +9,7 @@ from milkflow_core.base.tables import Table
 from milkflow_core.base.text import say
 from milkflow_core.base.validity import InputError, Result, Verdict
 from milkflow_core.design.system import SystemResult
+from milkflow_core.measurements.machine_test._inputs import COMMENTS
 from milkflow_core.worksheet import Setting
 from milkflow_ui.charts.model import Chart
 from milkflow_ui.exports import pdf_tables
@@ -21,6 +22,12 @@ _CHART_GAP = 16
 _CHART_HEIGHT = 160
 _DRAWING_HEIGHT = 200
 _ROOM_FOR_A_SECTION = 190
+# Each group of inputs: whether they were entered, and whether measured.
+_ORIGINS = {
+    "Measured in the machine test": (True, True),
+    "Entered": (True, False),
+    "Assumed, as nobody entered it": (False, False),
+}
 
 
 def _verdict(part: Part) -> Verdict:
@@ -71,6 +78,8 @@ class Sections:
             story.append(write(say("{}. {}", number, step.action), 11, bold=True, spaceBefore=4))
             story += [write(step.remark, 9, leftIndent=14)] if step.remark else []
         story += self._bullets("Take care", visit.cautions)
+        if visit.comments:
+            story += [write.heading(COMMENTS.label), write(visit.comments, 9)]
         if not visit.to_do and visit.to_measure:
             story += self._bullets("What to measure next", visit.to_measure)
         return story
@@ -78,7 +87,9 @@ class Sections:
     def what_it_rests_on(self) -> list[Flowable]:
         visit = self._visit
         story: list[Flowable] = [PageBreak()] if self._system else []
-        farm = {s.address: s for part in visit.parts for s in part.sheet.settings if s.of_the_farm}
+        # The machine test has its own name for the vacuum that was set, beside the one measured.
+        settings = (s for part in visit.parts for s in part.sheet.settings if s.of_the_farm)
+        farm = {(s.address, s.spec.label): s for s in settings}
         story += self._inputs(list(farm.values()))
         story += self._bullets("What to measure next", visit.to_measure)
         for part in visit.parts:
@@ -107,10 +118,9 @@ class Sections:
                 story.append(pdf_tables.figure_cards(figures, write, width))
             story += self._bullets("Warnings", result.warnings)
             for grid in view.grids(result):
-                if not (
-                    grid.repeats_the_system_check and self._system and part is not self._system
-                ):
-                    story += pdf_tables.grid_table(grid, write, width)
+                repeats = grid.repeats_the_system_check and self._system not in (None, part)
+                if grid.in_report and not repeats:
+                    story += pdf_tables.grid_table(grid, write, width, whole=grid.whole)
             drawing, plots = _for_paper(part)
             if part is not self._system:  # Its drawing is on the first page.
                 story += self._charts(drawing)
@@ -126,9 +136,10 @@ class Sections:
     def _inputs(self, settings: Sequence[Setting]) -> list[Flowable]:
         write, width = self._write, self._width
         single = [s for s in settings if not isinstance(s.spec, Table) and s.value is not None]
+        single = [s for s in single if s.spec is not COMMENTS]  # They are on the first page.
         story: list[Flowable] = []
-        for title, entered in (("Entered", True), ("Assumed, as nobody entered it", False)):
-            if group := [setting for setting in single if setting.entered == entered]:
+        for title, origin in _ORIGINS.items():
+            if group := [s for s in single if (s.entered, s.measured) == origin]:
                 table = pdf_tables.input_table(group, write, width)
                 story.append(KeepTogether([write.heading(title), table]))
         for setting in settings:

@@ -24,6 +24,8 @@ _UNWRITABLE = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]
 
 
 def basis_of(setting: Setting) -> str:
+    if setting.measured:
+        return "Measured"
     return "Entered" if setting.entered else "Not entered" if setting.value is None else "Assumed"
 
 

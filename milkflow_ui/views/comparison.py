@@ -50,9 +50,8 @@ def verdict_rows(
     rows = [(title, _headline(before), _headline(after))]
     if isinstance(before, InputError) or isinstance(after, InputError):
         return rows
-    old, new = (
-        {figure.label: _worded(figure) for figure in view.figures(r)} for r in (before, after)
-    )
+    figures = view.compared or view.figures
+    old, new = ({figure.label: _worded(figure) for figure in figures(r)} for r in (before, after))
     return rows + [
         (label, old.get(label, ""), new.get(label, ""))
         for label in new | old

@@ -39,6 +39,7 @@ GLOSSARY = {
     ),
     "Head": "A pressure, given as the height of liquid that it could hold up.",
     "Lift": "How far milk must climb, from the hose's lowest point to the milkline.",
+    "Limping": "A difference in ratio between the two channels of one pulsator.",
     "Looped line": (
         "A milkline with both ends at the receiver. Milk runs down two slopes, each serving half "
         "the units. A dead-ended line has one."
@@ -49,6 +50,10 @@ GLOSSARY = {
     "Plug flow": "Plugs of milk that fill the hose, with long bubbles of air between them.",
     "Pressure recovery": (
         "The rise in pressure as liquid in a manifold slows down after each hole."
+    ),
+    "Pulsation phases": (
+        "The four parts of a pulsator's cycle: the liner opens (a), stays open (b), closes (c) and "
+        "stays closed (d). The ratio is the share of a and b together."
     ),
     "Receiver": "The vessel at the milkline's low end, where milk and air part.",
     "Reserve": (
@@ -83,5 +88,6 @@ GLOSSARY = {
     "Vent air": "Air let in on purpose through a small hole in the claw, to move the milk.",
     "Void": "The share of a hose's volume that air takes up.",
     "Wall shear": "The drag of a moving liquid on each unit of the wall's area.",
+    "Working vacuum": "The vacuum at the receiver with all units running and teatcups plugged.",
     "Yield stress": "The stress that a liquid such as yogurt needs before it flows at all.",
 }

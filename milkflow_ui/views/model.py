@@ -39,6 +39,8 @@ class Grid:
     caption: str = ""
     on_page: bool = True  # False where the page says the same as figures or advice
     repeats_the_system_check: bool = False  # and so is left out of a report that has that
+    in_report: bool = True  # False for what only the workbook has room for
+    whole: bool = False  # The report cuts a long table short, unless every row matters.
 
     def cells(self, system: System) -> list[list[str]]:
         """The headings, then each row, as text."""
@@ -110,7 +112,8 @@ class View(Generic[R]):
     each one tap away; ``presets`` are lists.
 
     ``charts`` are built one at a time, on demand; a builder returns None when the result leaves
-    nothing to draw. ``how`` is Markdown. ``terms`` are entries of the glossary.
+    nothing to draw. ``how`` is Markdown. ``terms`` are entries of the glossary. ``compared``
+    stand in for the key figures beside a pinned design's.
     """
 
     tool: str
@@ -130,6 +133,7 @@ class View(Generic[R]):
     working: Callable[[R], Sequence[Step]] = _nothing
     advice: Callable[[R], Sequence[Advice]] = _nothing
     actions: Callable[[R], Sequence[Action]] = _nothing
+    compared: Callable[[R], Sequence[Figure]] | None = None
 
 
 def tex(value: float, digits: int = 4) -> str:

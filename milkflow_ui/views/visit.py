@@ -9,11 +9,12 @@ from milkflow_core.base.text import join, say
 from milkflow_core.base.validity import InputError, Result
 from milkflow_core.design.farm import Farm
 from milkflow_core.design.farm._parts import ASK_FOR
-from milkflow_core.design.farm.changes import Fix, Step
+from milkflow_core.design.farm.changes import Effort, Fix, Step
 from milkflow_core.design.farm.load_words import condition
 from milkflow_core.design.farm.supply_inputs import SUPPLY_KEYS
 from milkflow_core.design.survey import SurveyResult
 from milkflow_core.design.system import SystemResult
+from milkflow_core.measurements.machine_test import MachineTestInputs, MachineTestResult
 from milkflow_core.saved.design import Design
 from milkflow_core.tools import TOOLS
 from milkflow_core.worksheet import Worksheet
@@ -23,8 +24,15 @@ from milkflow_ui.views.registry import VIEWS
 
 Solver = Callable[[Worksheet], Result | InputError]
 # Tools that judge the farm as it stands, so their verdicts belong on the first page.
-_FINDINGS = ("system", "survey", "claw_test")
+_FINDINGS = ("system", "survey", "claw_test", "machine_test")
 _LARGER_SERVES_BOTH = ("bore_mm", "attach_interval_s")
+# The machine test's checks that the system check makes too, and the key that its fix changes.
+_ALSO_THE_SYSTEMS = {
+    "teat": "line_vacuum_kpa",
+    "cluster_air": "vent_air_lpm",
+    "reserve": "pump_air_lpm",
+    "wash": "pump_air_lpm",
+}
 _EASY_TO_CHECK = ("slope_pct", "layout", "attach_interval_s", "line_height_m")
 
 
@@ -47,6 +55,7 @@ class Visit:
     cautions: Sequence[str]
     to_measure: Sequence[str]
     comparison: Grid | None
+    comments: str = ""
 
 
 def visit_of(design: Design, page: str | None = None, solve: Solver = Worksheet.attempt) -> Visit:
@@ -61,23 +70,30 @@ def visit_of(design: Design, page: str | None = None, solve: Solver = Worksheet.
     return Visit(
         parts=parts,
         leading=sorted(leading, key=_gravity, reverse=True),
-        to_do=_to_do(fixes),
+        to_do=_to_do(fixes, results),
         cautions=[
             *(warning for fix in fixes for warning in fix.warnings),
             *(line for result in results for line in _cautions_left(result)),
         ],
         to_measure=[line for result in results for line in _to_measure(result)],
         comparison=_comparison(design, parts, solve),
+        comments=design.values(MachineTestInputs)["comments"].strip(),
     )
 
 
 def _was_used(name: str, sheet: Worksheet) -> bool:
     entered = sheet.design.entered
     if name == "system":
-        return any(section == Farm.SECTION for section, _ in entered)
+        described = sheet.design.entries(Farm).keys()
+        if any(section == MachineTestInputs.SECTION for section, _ in entered):
+            # What a machine test needs of the farm does not yet describe a system.
+            return not described.isdisjoint(MachineTestInputs.UNUSED)
+        return bool(described)
     if name == "vacuum_supply":
         return any((Farm.SECTION, key) in entered for key in SUPPLY_KEYS)
-    if sheet.tool.example:  # A test was made only if there are readings.
+    if (
+        sheet.tool.example and "readings" in sheet.values
+    ):  # A test was made only if there are readings.
         return bool(sheet.values["readings"])
     return any(section == sheet.tool.inputs.SECTION for section, _ in entered)
 
@@ -100,11 +116,26 @@ def _cautions_left(result: Result) -> Iterator[str]:
     for check in result.assessment.cautions if isinstance(result, SystemResult) else ():
         if not check.turns:
             yield join([check.finding, check.measure])
+    for finding in result.amiss if isinstance(result, MachineTestResult) else ():
+        if finding.level == "caution":
+            yield join([finding.finding, finding.measure])
 
 
-def _to_do(fixes: Sequence[Fix]) -> list[Step]:
+def _where_to_look(test: MachineTestResult, fixes: Sequence[Fix]) -> Iterator[Step]:
+    """A step for each failure, unless a fix of the system check already mends it."""
+    mended = {key for fix in fixes for key in fix.changes}
+    for check in test.amiss:
+        if check.level == "fail" and _ALSO_THE_SYSTEMS.get(check.name) not in mended:
+            first, *later = check.look
+            then = say("If that is not enough, go on. {steps}.", steps=join(later, ". "))
+            yield Step(first, {}, Effort.SETTING, join([check.finding, check.sentence, then]))
+
+
+def _to_do(fixes: Sequence[Fix], results: Sequence[Result]) -> list[Step]:
     """With the least work first. Two tools may ask for a tube or a pace: the larger serves both."""
-    steps = [step for fix in fixes for step in fix.steps]
+    tests = (result for result in results if isinstance(result, MachineTestResult))
+    steps = [step for test in tests for step in _where_to_look(test, fixes)]
+    steps += [step for fix in fixes for step in fix.steps]
     for key in _LARGER_SERVES_BOTH:
         asking = sorted((s for s in steps if key in s.changes), key=lambda s: s.changes[key])
         steps = [step for step in steps if not any(step is smaller for smaller in asking[:-1])]
@@ -114,6 +145,8 @@ def _to_do(fixes: Sequence[Fix]) -> list[Step]:
 def _to_measure(result: Result) -> Iterator[str]:
     if isinstance(result, SurveyResult) and result.turns:
         yield say("Line survey: {condition}", condition=condition(result.turns))
+    if isinstance(result, MachineTestResult):
+        yield from (query.reason for query in result.queries)
     if not isinstance(result, SystemResult):
         return
     farm, checks = result.inputs, result.assessment.checks.values()

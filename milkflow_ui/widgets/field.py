@@ -77,9 +77,15 @@ class Field:
     @property
     def help(self) -> str | None:
         source = f"Default: {self.spec.source}" if self.spec.source else ""
+        if self.setting.measured:
+            source = (
+                "From the machine test. Type another value to use that; the test keeps its own."
+            )
         return f"{self.spec.help}\n\n{source}".strip() or None
 
     def label(self, text: str) -> str:
+        if self.setting.measured:
+            return f"{text} · measured"
         return f"{text} · assumed" if self.is_assumed else text
 
     def editing(self, edit: Callable[..., None]) -> Callable[..., None]:

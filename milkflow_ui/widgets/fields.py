@@ -87,7 +87,8 @@ def _list(
 
 def _optional_number(field: Field, spec: Number) -> None:
     if spec.optional:
-        _box(st, field, spec, spec.quantity.heading(spec.label, field.session.system))
+        label = spec.quantity.heading(spec.label, field.session.system)
+        _box(st, field, spec, field.label(label) if field.setting.measured else label)
         field.show_problem()
         return
     if spec.switch:

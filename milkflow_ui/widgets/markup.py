@@ -90,8 +90,10 @@ def basis(entered: Sequence[Setting], assumed: Sequence[Setting], system: System
         )
         return f'{heading(title)}<ul class="mf-chips {style}">{chips}</ul>' if chips else ""
 
-    return group("Entered for your farm", "mf-entered", entered) + group(
-        "Assumed, as nobody entered it", "mf-assumed", assumed
+    return (
+        group("Measured in the machine test", "mf-entered", [s for s in entered if s.measured])
+        + group("Entered for your farm", "mf-entered", [s for s in entered if not s.measured])
+        + group("Assumed, as nobody entered it", "mf-assumed", assumed)
     )
 
 

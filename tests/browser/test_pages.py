@@ -45,6 +45,12 @@ def test_each_page_works_from_a_deep_link_to_a_cold_server(visit, name):
 
 
 def _change_something(visitor, name):
+    if name == "machine_test":  # It has boxes, and no slider.
+        visitor.type("Air at the pump alone", "4480")
+        chart = visitor.chart()
+        visitor.type("Air left with the airlines", "4400")
+        visitor.wait_for_chart_other_than(chart)
+        return
     if "readings" in TOOLS[name].inputs.by_key():
         visitor.click("Try the example")
         expect(visitor.main).to_contain_text("rows in use")

@@ -25,6 +25,7 @@ from milkflow_ui.views.glossary import GLOSSARY
 from milkflow_ui.views.registry import VIEWS
 from milkflow_ui.widgets import markup
 from milkflow_ui.widgets.fields import slider_range
+from tests.real_readings import REAL_TEST
 from tests.strategies import values_of
 
 every_tool = pytest.mark.parametrize("name", TOOLS)
@@ -38,6 +39,8 @@ NUMBERS = [
 
 def with_example(name):
     tool = TOOLS[name]
+    if name == "machine_test":
+        return REAL_TEST | {"pulsation": tool.example}
     return {"readings": tool.example} if "readings" in tool.inputs.by_key() else {}
 
 

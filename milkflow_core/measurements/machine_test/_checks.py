@@ -11,6 +11,7 @@ from milkflow_core.design.farm._hose_checks import vent_band
 from milkflow_core.design.vacuum_supply import equations
 from milkflow_core.design.vacuum_supply.checks import supply_checks
 from milkflow_core.design.vacuum_supply.demand import demand_of
+from milkflow_core.hose._limits import system_vacuum_check
 from milkflow_core.measurements.machine_test import _inputs as boxes
 from milkflow_core.measurements.machine_test._finding import (
     Finding,
@@ -65,6 +66,8 @@ def meter_checks(test: MachineTestInputs, readings: Readings) -> Iterator[Findin
             yield rule(*(sound[key] for key in NEEDS[name]))
         else:
             yield _waiting(name, quantity, readings)
+        if name == "deviation" and boxes.WORKING.key in sound:
+            yield from _too_high(test, sound[boxes.WORKING.key])
         # The reserve must wash the line too, which can be told once the farm's tube is known.
         if name == "reserve" and boxes.EFFECTIVE.key in sound and "bore_mm" not in test.assumed:
             yield _supply("wash", test, readings)
@@ -90,6 +93,14 @@ def _deviation(setting: float, working: float) -> Finding:
     template = "It is {working}, {off} from the setting of {setting}; the limit is {limit}."
     sentence = say(template, working=VACUUM(working), off=off, setting=VACUUM(setting), limit=limit)
     return judged("deviation", VACUUM, gap, at_most(abs(gap), most), sentence, is_low=gap < 0)
+
+
+def _too_high(test: MachineTestInputs, working: float) -> Iterator[Finding]:
+    """A vacuum that fails the system check on any line is a fault here, whatever was set."""
+    check = system_vacuum_check(test.animal, working, test.line_height)
+    if check.margin and check.level == "fail":
+        found = judged("teat", VACUUM, working, check.margin, check.sentence)
+        yield replace(found, finding=check.finding)
 
 
 def _gauge(working: float, farms: float) -> Finding:

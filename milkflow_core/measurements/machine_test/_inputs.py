@@ -12,6 +12,7 @@ from milkflow_core.base.tables import Rows, Table
 from milkflow_core.base.text import say
 from milkflow_core.base.units import AIR_FLOW, VACUUM
 from milkflow_core.design.farm import Farm
+from milkflow_core.hose.inputs import LINE_VACUUM
 from milkflow_core.reader._strays import PASSED_OVER, Strays
 
 # Up to this many units, the fall-off test opens one; above it, two.
@@ -34,7 +35,7 @@ def _air(key: str, label: str, noun: str, where: str) -> Number:
 
 
 SETTING = replace(
-    Farm.spec("line_vacuum_kpa"),
+    LINE_VACUUM,
     label="Vacuum setting",
     noun="vacuum setting",
     help="What the machine is meant to run at, from the installer's card or the last test.",

@@ -68,6 +68,16 @@ TOPICS = {
             "Service or replace the regulator",
         ),
     ),
+    "teat": Topic(
+        "System vacuum",
+        "vacuum level",
+        ("System vacuum is too high.",),
+        "the system check",
+        (
+            "Free or clean the regulator, and turn it down by a test gauge",
+            "Service or replace the regulator",
+        ),
+    ),
     "gauge": Topic(
         "Farm's gauge",
         "farm's gauge",
@@ -89,7 +99,7 @@ TOPICS = {
         "Drop to the regulator",
         "regulator's line",
         ("Vacuum is lost between regulator and receiver.",),
-        "the NMC for a pass, and New Zealand practice for a fault",
+        _BOTH,
         (
             "Drain and clean the sanitary trap and the airline beside it",
             "Move the regulator's sensor nearer to the receiver",
@@ -100,7 +110,7 @@ TOPICS = {
         "Drop to the pump",
         "main airline",
         ("Vacuum is lost between pump and receiver.",),
-        "the NMC for a pass, and New Zealand practice for a fault",
+        _BOTH,
         (
             "Clean the main airline, its filter and the interceptor",
             "Take out needless bends and narrow fittings",
@@ -196,7 +206,7 @@ TOPICS = {
         "Closed phase, d",
         "closed phase",
         ("The liners' closed phase is too short.",),
-        "New Zealand practice for the time, and milkingmanagement.co.uk for the share",
+        "New Zealand practice and milkingmanagement.co.uk",
         _SLOW_TO_CLOSE,
     ),
     "rate": Topic(
@@ -210,7 +220,7 @@ TOPICS = {
         "Limping",
         "channels' balance",
         ("A pulsator's two channels differ too much.",),
-        "New Zealand practice, which we take as the gap in ratio between a unit's channels",
+        "New Zealand practice, as we read it",
         (
             "Look for a split or kinked pulse tube on one side",
             "Clean the pulsator's air ports",

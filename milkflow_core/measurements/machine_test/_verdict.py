@@ -17,7 +17,7 @@ def judge(checks: Sequence[Finding], queries: Sequence[Query], readings: Reading
         return _failing(failures, queries)
     if queries:
         others = "Other readings are queried too." if queries[1:] else ""
-        detail = join([queries[0].reason, "Correct it or read it again.", others])
+        detail: str = join([queries[0].reason, "Correct it or read it again.", others])
         return Verdict("caution", queries[0].headline, detail)
     if cautions := [check for check in checks if check.level == "caution"]:
         first, more = cautions[0], (check.finding for check in cautions[1:2])

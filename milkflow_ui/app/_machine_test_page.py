@@ -1,0 +1,116 @@
+"""The machine test's page: a sheet to fill in, beside the answer that every tool has."""
+
+from typing import Any
+
+import streamlit as st
+
+from milkflow_core.measurements.machine_test import EXAMPLE, MachineTestInputs
+from milkflow_core.measurements.machine_test import _inputs as boxes
+from milkflow_core.saved.design import ReportInputs
+from milkflow_ui.app.page import lay_out
+from milkflow_ui.app.session import Session, current
+from milkflow_ui.assets import read_asset
+from milkflow_ui.exports._blank_sheet import blank_sheet
+from milkflow_ui.views.model import View
+from milkflow_ui.widgets._passed_over import show_kept_strays
+from milkflow_ui.widgets._readings import TOOL, show_readings
+from milkflow_ui.widgets.drawers import drawer, open_drawers
+from milkflow_ui.widgets.field import Field
+from milkflow_ui.widgets.fields import show_field
+from milkflow_ui.widgets.importer import show_importer
+
+_FILE, _OPTIONS = "Paste pulsation, or bring in a file", "Animal, liners and other settings"
+# What is read afresh at each test. The settings describe the machine, and stay.
+_TAKEN = (
+    *(spec.key for spec in (*boxes.VACUUMS, *boxes.AIRS, boxes.PULSATION, boxes.COMMENTS)),
+    "passed_over",
+)
+
+
+def machine_test_page(view: View[Any]) -> None:
+    _lead_with_what_was_read(current())
+    lay_out(view, _show_inputs)
+
+
+def _lead_with_what_was_read(session: Session) -> None:
+    """A test of the pulsation alone has no air to draw."""
+    entered = session.design.entries(MachineTestInputs)
+    if boxes.PULSATION.key in entered and not any(spec.key in entered for spec in boxes.AIRS):
+        session.charts.setdefault(TOOL, "Pulsation")
+
+
+def _marks(session: Session) -> list[str]:
+    values = session.sheet(TOOL).values
+    return [flag.key for flag in boxes.CHANGED_SINCE.values() if values[flag.key]]
+
+
+def _has_readings(session: Session) -> bool:
+    return any(key in session.design.entries(MachineTestInputs) for key in _TAKEN)
+
+
+def _show_inputs(session: Session, view: View[Any]) -> None:
+    def field_of(key: str) -> Field:
+        return Field(session, MachineTestInputs, MachineTestInputs.spec(key), _redraw_all)
+
+    def around_the_form() -> tuple[object, ...]:
+        strays = session.sheet(TOOL).values["passed_over"]
+        too_long = session.link.leaves_out((TOOL, boxes.PULSATION.key))
+        return _marks(session), _has_readings(session), strays, too_long, session.link_problem
+
+    drawn = around_the_form()
+
+    def redraw() -> None:
+        _lead_with_what_was_read(session)
+        if around_the_form() != drawn:
+            st.rerun("app")
+        st.rerun(["readings", "stage", *open_drawers(view)])
+
+    styles = f'<style>{read_asset("readings.css")}</style><span class="mf-hidden"></span>'
+    st.html(styles)
+    with st.container(horizontal=True):
+        _blank_sheet_button(session)
+        if _has_readings(session):
+            _new_test_button(session)
+    if (options := drawer(view, _OPTIONS)).open:
+        with options, st.container(gap="xsmall"):
+            for key in view.main:
+                show_field(field_of(key))
+    with st.container():  # Always there, so that the form keeps its place and its focus.
+        for key in _marks(session):
+            show_field(field_of(key))
+    st.fragment(show_readings, key="readings")(session, redraw)
+    table = field_of(boxes.PULSATION.key)
+    with st.container():
+        show_kept_strays(table)
+        if session.link.leaves_out(table.setting.address):
+            st.warning(
+                "Too many rows for a link, so a reload would lose them. Save the design file."
+            )
+    if (files := drawer(view, _FILE)).open:
+        with files:
+            show_importer(table, boxes.PULSATION, EXAMPLE)
+
+
+def _redraw_all(*_: object) -> None:
+    st.rerun("app")
+
+
+def _blank_sheet_button(session: Session) -> None:
+    st.download_button(
+        "Blank sheet",
+        lambda: blank_sheet(session.system, session.design.values(ReportInputs)["paper"]),
+        "milkflow-machine-test-sheet.pdf",
+        "application/pdf",
+        on_click="ignore",
+        icon=":material/print:",
+    )
+
+
+def _new_test_button(session: Session) -> None:
+    def start() -> None:
+        touched = (setting.address for setting in session.sheet(TOOL).settings)
+        session.change(session.design.pinned().without(MachineTestInputs, _TAKEN), *touched)
+
+    with st.popover("Test again", icon=":material/keep:"):
+        st.caption("This test is pinned as “before”, in place of any earlier pin, to compare with.")
+        st.button("Pin it, and empty the boxes", on_click=start, type="primary")

@@ -1,0 +1,140 @@
+"""The machine test's two charts: where the air goes, and each unit's pulsation."""
+
+import math
+from dataclasses import dataclass
+from itertools import pairwise
+
+from milkflow_core.base.units import AIR_FLOW, PERCENT
+from milkflow_core.base.validity import Level
+from milkflow_core.measurements.machine_test import MachineTestResult
+from milkflow_core.measurements.machine_test import _inputs as boxes
+from milkflow_core.measurements.machine_test._pulsation import LEAST_B, LEAST_D, LEAST_D_TIME
+from milkflow_ui.charts.model import Axis, Band, Chart, Colour, Label, Series
+
+_HALF_BAR = 0.36
+# What is joined at each stage after the pump, and the check on the air that it takes.
+_JOINED = (
+    ("Airline leaks", "airline_leak"),
+    ("Milk system leaks", "milk_leak"),
+    ("Clusters", "cluster_air"),
+    ("Pulsators", ""),
+)
+_KINDS: dict[str, Colour] = {"Air to hand": "blue", "Air taken": "grey", "Outside its limit": "red"}
+_PHASES: dict[str, tuple[str, Colour]] = {
+    "a": ("a, opening", "purple"),
+    "b": ("b, open", "blue"),
+    "c": ("c, closing", "grey"),
+    "d": ("d, closed", "green"),
+}
+_UNIT_WIDTH = 0.6  # along the axis, shared by a unit's channels
+
+
+@dataclass(frozen=True)
+class Bar:
+    """Air in m³/s, from ``low`` to ``high``. One that is not ``taken`` starts at nothing."""
+
+    name: str
+    low: float
+    high: float
+    taken: bool = False
+    level: Level = "info"
+
+    @property
+    def kind(self) -> str:
+        return "Outside its limit" if self.level == "fail" else list(_KINDS)[self.taken]
+
+
+def air_bars(result: MachineTestResult) -> list[Bar]:
+    """From the pump down to the reserve, less what was not read or is queried."""
+    air, levels = result.readings.sound, {name: c.level for name, c in result.checks.items()}
+    read = [place for place, stage in enumerate(boxes.STAGES) if stage.key in air]
+    left = [air[boxes.STAGES[place].key] for place in read]
+    bars = [Bar("Pump" if read[0] == 0 else "First reading", 0, left[0])] if read else []
+    for (start, before), (end, after) in pairwise(zip(read, left, strict=True)):
+        name, check = _JOINED[end - 1]
+        if end - start > 1:
+            name, check = ("Leaks" if end <= 2 else "Leaks and use" if start < 2 else "Units"), ""
+        bars.append(Bar(name, after, before, True, levels.get(check, "info")))
+    if len(read) > 1:
+        bars.append(Bar("Left", 0, left[-1]))
+    manual, effective = air.get(boxes.MANUAL.key), air.get(boxes.EFFECTIVE.key)
+    if manual is not None:
+        bars.append(Bar("Manual reserve", 0, manual))
+    if manual is not None and effective is not None:
+        bars.append(Bar("Regulation", min(effective, manual), manual, True, levels["regulation"]))
+    if effective is not None:
+        bars.append(Bar("Effective reserve", 0, effective, False, levels["reserve"]))
+    return bars
+
+
+def air_chart(result: MachineTestResult) -> Chart | None:
+    bars = air_bars(result)[::-1]  # The axis runs upward.
+    if not bars:
+        return None
+    series = []
+    for kind, colour in _KINDS.items():
+        own = [(place, bar) for place, bar in enumerate(bars) if bar.kind == kind]
+        x = [x for _, b in own for x in (b.low, b.high, b.high, b.low, b.low, math.nan)]
+        y = [place + up * _HALF_BAR for place, _ in own for up in (-1, -1, 1, 1, -1, math.nan)]
+        series += [Series(kind, x, y, "shape", colour)] if own else []
+    most = max(AIR_FLOW.si(100), *(bar.high for bar in bars))
+    labels = [
+        Label(bar.high + 0.015 * most, place, AIR_FLOW(bar.high - bar.low), "left")
+        for place, bar in enumerate(bars)
+    ]
+    reserve = result.checks["reserve"]
+    if reserve.margin and reserve.value is not None:
+        needed = reserve.value - float(reserve.margin.worst)
+        series.append(Series("Reserve needed", [needed] * 2, [-0.5, 0.5], "line", "ink"))
+        most = max(most, needed)
+    return Chart(
+        Axis("Free air", AIR_FLOW, (0, 1.42 * most)),
+        Axis(range=(-0.6, len(bars) - 0.4), names=tuple(bar.name for bar in bars)),
+        series,
+        labels=labels,
+        caption="A reserve is read at a little less vacuum, so it may exceed the air left.",
+    )
+
+
+def pulsation_chart(result: MachineTestResult) -> Chart | None:
+    channels = sorted(result.pulsation.channels, key=lambda channel: channel.unit)
+    if not channels:
+        return None
+    x, half_widths = [], []
+    for channel in channels:
+        own = [each for each in channels if each.unit == channel.unit]
+        width = _UNIT_WIDTH / len(own)
+        x.append(channel.unit - _UNIT_WIDTH / 2 + (own.index(channel) + 0.5) * width)
+        half_widths.append(width / 2)
+    series = [
+        Series(name, x, [getattr(channel, phase) for channel in channels], "points", colour)
+        for phase, (name, colour) in _PHASES.items()
+    ]
+    bands = [Band("y", LEAST_B, LEAST_B, "least b", "blue")]
+    caption = "Each channel's four phases. Phase b must lie above its line."
+    if result.inputs.animal == "cow":
+        bands.append(Band("y", LEAST_D, LEAST_D, "least d", "green"))
+        ends = zip(x, half_widths, strict=True)
+        across = [
+            edge for middle, half in ends for edge in (middle - half, middle + half, math.nan)
+        ]
+        least = [y for c in channels for y in (*[LEAST_D_TIME * c.rate] * 2, math.nan)]
+        series.append(Series("150 ms", across, least, "line", "green"))
+        caption = "Each channel's four phases. Phases b and d must lie above their lines."
+    short = {(fault.row, fault.check[0]) for fault in result.pulsation.faults if fault.row}
+    marked = [
+        (place, getattr(channel, phase))
+        for place, channel in zip(x, channels, strict=True)
+        for phase in "bd"
+        if (channel.row, phase) in short
+    ]
+    if marked:
+        series.append(Series("Too short", [m[0] for m in marked], [m[1] for m in marked], "you"))
+    highest = max(getattr(channel, phase) for channel in channels for phase in _PHASES)
+    return Chart(
+        Axis("Unit", range=(channels[0].unit - 0.6, channels[-1].unit + 0.6), whole=True),
+        Axis("Share of the cycle", PERCENT, (0, max(0.6, 1.1 * highest))),
+        series,
+        bands,
+        caption=caption,
+    )

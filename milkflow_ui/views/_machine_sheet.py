@@ -1,0 +1,75 @@
+"""The machine test as a sheet to fill in. The page and the printed blank share its order."""
+
+from dataclasses import dataclass, replace
+
+from milkflow_core.base.specs import Number
+from milkflow_core.base.text import join, say
+from milkflow_core.base.units import AIR_FLOW, PERCENT
+from milkflow_core.base.validity import Level
+from milkflow_core.design.farm.inputs import UNITS
+from milkflow_core.measurements.machine_test import MachineTestResult
+from milkflow_core.measurements.machine_test import _inputs as boxes
+from milkflow_core.measurements.machine_test._checks import NEEDS
+
+
+@dataclass(frozen=True)
+class Group:
+    title: str
+    boxes: tuple[Number, ...]
+
+
+@dataclass(frozen=True)
+class Remark:
+    """What one reading comes to, for the line under its box."""
+
+    level: Level
+    text: str
+
+
+GROUPS = (
+    Group("The machine", (replace(UNITS, help="All the units on the plant."), boxes.SETTING)),
+    Group("1. With a gauge", boxes.VACUUMS),
+    Group("2. With an air flow meter", boxes.AIRS),
+    Group("3. With a pulsation tester", (boxes.RATE_SETTING,)),
+)
+
+
+def box_remarks(result: MachineTestResult) -> dict[str, Remark]:
+    """By the key of the reading that completes each check. A query outranks a check."""
+    remarks = {}
+    for name, keys in NEEDS.items():
+        if keys[-1] in result.readings.given:
+            check = result.checks[name]
+            remarks[keys[-1]] = Remark(check.level, join([check.finding, check.sentence]))
+    if (
+        (wash := result.checks.get("wash"))
+        and wash.is_amiss
+        and not result.checks["reserve"].is_amiss
+    ):
+        remarks[boxes.EFFECTIVE.key] = Remark(wash.level, join([wash.finding, wash.sentence]))
+    if high := result.checks.get("teat"):
+        remarks[boxes.WORKING.key] = Remark(high.level, join([high.finding, high.sentence]))
+    if (air := result.readings.for_the_farm().get("pulsator_air_lpm")) is not None:
+        each = say("Each pulsator takes {air}.", air=AIR_FLOW(AIR_FLOW.si(air)))
+        remarks[boxes.WITH_PULSATORS.key] = Remark("info", each)
+    for query in result.readings.queries:
+        remarks |= dict.fromkeys(query.keys, Remark("caution", query.reason))
+    return remarks
+
+
+def row_remarks(result: MachineTestResult) -> dict[int, Remark]:
+    """By the pulsation table's row, from 1. A whole unit's fault goes under its last row."""
+    found = result.pulsation
+    remarks = {row: Remark("caution", query.reason) for row, query in found.queries.items()}
+    last_rows = {channel.unit: channel.row for channel in found.channels}
+    for channel in found.channels:
+        faults = [f for f in found.faults if (f.row or last_rows[f.unit]) == channel.row]
+        figures = say(
+            "{rate}, ratio {ratio}.",
+            rate=boxes.RATE_SETTING.quantity(channel.rate),
+            ratio=PERCENT(channel.ratio),
+        )
+        levels = {fault.level for fault in faults}
+        level: Level = "fail" if "fail" in levels else "caution" if levels else "pass"
+        remarks[channel.row] = Remark(level, join([figures, *(fault.words for fault in faults)]))
+    return remarks

@@ -1,0 +1,195 @@
+"""The machine test's boxes, as one element that readings.js draws.
+
+Streamlit's own boxes cannot ask for a number pad, move on at Next, or keep what is typed while the
+connection is down. The browser sends every edit again until it is heard, so an edit may come twice.
+"""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+from secrets import token_hex
+from typing import Any
+
+import streamlit as st
+
+from milkflow_core.base.specs import Number
+from milkflow_core.base.text import System, format_number, say, shown
+from milkflow_core.base.validity import InputError
+from milkflow_core.measurements.machine_test import MachineTestInputs, MachineTestResult
+from milkflow_core.measurements.machine_test import _inputs as boxes
+from milkflow_core.saved.design import address_of
+from milkflow_ui.app.session import Rejected, Session, name_of
+from milkflow_ui.views._machine_sheet import GROUPS, Remark, box_remarks, row_remarks
+from milkflow_ui.widgets import markup
+from milkflow_ui.widgets.component import component
+from milkflow_ui.widgets.field import Field
+
+TOOL = "machine_test"
+_KEY, _HEARD = "readings", "readings:heard"
+_COLUMNS = (*boxes.PULSATION.columns, *boxes.PULSATION.extras)
+_NUMBERS = {spec.key for group in GROUPS for spec in group.boxes} | {boxes.SETTING_THEN.key}
+IN_THE_FORM = frozenset({*_NUMBERS, boxes.PULSATION.key, boxes.COMMENTS.key})
+
+
+def show_readings(session: Session, redraw: Callable[[], None]) -> None:
+    def hear() -> None:
+        message = st.session_state[_KEY]["edits"]
+        if isinstance(message, dict) and isinstance(message.get("edits"), dict):
+            enter(session, message["edits"])
+            st.session_state[_HEARD] = str(message.get("id"))[:40]
+        redraw()
+
+    data = form_data(session) | {"heard": st.session_state.get(_HEARD), "run": token_hex(4)}
+    component("readings")(key=_KEY, data=data, on_edits_change=hear)
+
+
+@dataclass(frozen=True)
+class _Entry:
+    """One box's text, and the units that were on show as it was typed."""
+
+    text: Any
+    system: System
+
+
+def enter(session: Session, edits: Mapping[str, Any]) -> None:
+    """Take the text of each edited box, by its key. What cannot be read stays in its box."""
+    for key, edit in edits.items():
+        if key not in IN_THE_FORM or not isinstance(edit, dict):
+            continue
+        field = Field(session, MachineTestInputs, MachineTestInputs.spec(key))
+        entry = _Entry(edit.get("text"), "us" if edit.get("system") == "us" else "metric")
+        try:
+            _enter_one(field, entry)
+        except InputError as error:
+            session.rejected[field.address] = Rejected(entry.text, error.message, entry.system)
+
+
+def _enter_one(field: Field, entry: _Entry) -> None:
+    spec, text = field.spec, entry.text
+    if spec is boxes.PULSATION:
+        value: Any = _rows(text)
+    elif not isinstance(spec, Number):
+        value = text
+    elif not str(text).strip():
+        value = None
+    elif field.setting.entered and str(text).strip() == spec.in_box(field.value, entry.system):
+        value = field.value  # Retyping the rounded figure on show must not move the value.
+    else:
+        value = spec.parse(str(text), entry.system)
+    if value in (None, "", []):
+        design = field.session.design.without(MachineTestInputs, [spec.key])
+        field.session.change(design, field.setting.address)
+    else:
+        field.session.set_values(MachineTestInputs, {spec.key: value})
+    if spec is boxes.PULSATION and not value:  # What its file held goes with the table.
+        field.session.set_values(MachineTestInputs, {"passed_over": None})
+
+
+def _rows(typed: Any) -> list[list[float | None]]:
+    if not isinstance(typed, list) or not all(_is_a_row(row) for row in typed):
+        raise boxes.PULSATION.error("must be a list of rows.")
+    rows = []
+    for number, row in enumerate(typed, 1):
+        try:
+            rows.append([_cell(*pair) for pair in zip(_COLUMNS, row, strict=True)])
+        except InputError as error:
+            problem = say("Pulsation row {row}: {why}", row=number, why=error.message)
+            raise InputError(problem) from None
+    has_rates = any(row[-1] for row in rows)
+    return rows if has_rates else [row[:-1] for row in rows]
+
+
+def _is_a_row(row: Any) -> bool:
+    return isinstance(row, list) and [type(cell) for cell in row] == [str] * len(_COLUMNS)
+
+
+def _cell(column: Number, text: str) -> float | None:
+    if not text.strip() and column.default is None:
+        raise column.error("is empty. Fill it in, or empty the whole row.")
+    return column.parse(text) if text.strip() else column.initial
+
+
+def form_data(session: Session) -> dict[str, Any]:
+    """What readings.js shows. Its texts are plain, but for ``remark`` and ``verdict``."""
+    system, sheet = session.system, session.sheet(TOOL)
+    result = session.solve(sheet)
+    remarks = box_remarks(result) if isinstance(result, MachineTestResult) else {}
+    groups = [
+        {"title": group.title, "boxes": [_box(session, spec, remarks) for spec in group.boxes]}
+        for group in GROUPS
+    ]
+    outcome, comments = session.outcome(TOOL), _rejected(session, boxes.COMMENTS.key)
+    headline = Remark("fail", "Check this input.")
+    if not isinstance(outcome, InputError):
+        headline = Remark(outcome.verdict.level, outcome.verdict.headline)
+    return {
+        "system": system,
+        "verdict": _line(headline, system),
+        "groups": groups,
+        "table": _table(session, result),
+        "comments": {
+            "key": boxes.COMMENTS.key,
+            "label": boxes.COMMENTS.label,
+            "hint": boxes.COMMENTS.help,
+            "most": boxes.COMMENTS.max_length,
+            "text": str(comments.typed) if comments else sheet.values[boxes.COMMENTS.key],
+            "remark": _line(Remark("fail", comments.problem) if comments else None, system),
+        },
+    }
+
+
+def _rejected(session: Session, key: str) -> Rejected | None:
+    return session.rejected.get(name_of(address_of(MachineTestInputs, key)))
+
+
+def _line(remark: Remark | None, system: System) -> str:
+    return markup.remarks([remark.text], remark.level, system) if remark else ""
+
+
+def _box(session: Session, spec: Number, remarks: Mapping[str, Remark]) -> dict[str, str]:
+    design, system, remark = session.design, session.system, remarks.get(spec.key)
+    if spec is boxes.SETTING and design.values(MachineTestInputs)["vacuum_changed"]:
+        spec = boxes.SETTING_THEN
+    setting = Field(session, MachineTestInputs, spec).setting
+    text = (
+        spec.in_box(setting.value, system) if setting.entered and setting.value is not None else ""
+    )
+    hint = shown(spec.help, system)
+    if text and setting.address not in design.entered:
+        hint = f"{hint} This figure was entered for the farm."
+    if rejected := _rejected(session, spec.key):
+        text, remark = str(rejected.typed), Remark("fail", rejected.problem)
+    before = design.before.entries(MachineTestInputs).get(spec.key) if design.before else None
+    return {
+        "key": spec.key,
+        "label": spec.quantity.heading(spec.label, system),
+        "hint": hint,
+        "text": text,
+        "placeholder": "" if before is None else f"was {spec.in_box(before, system)}",
+        "remark": _line(remark, system),
+    }
+
+
+def _table(session: Session, result: object) -> dict[str, Any]:
+    spec, system = boxes.PULSATION, session.system
+    rows: Sequence[Sequence[str]] = [
+        [
+            *(format_number(value, 6) for value in row[: len(spec.columns)]),
+            format_number(row[-1], 6) if len(row) > len(spec.columns) and row[-1] else "",
+        ]
+        for row in session.sheet(TOOL).values[spec.key]
+    ]
+    remarks = row_remarks(result) if isinstance(result, MachineTestResult) else {}
+    problem = None
+    if rejected := _rejected(session, spec.key):
+        remarks, problem = {}, Remark("fail", rejected.problem)
+        if isinstance(rejected.typed, list) and all(map(_is_a_row, rejected.typed)):
+            rows = rejected.typed
+    return {
+        "key": spec.key,
+        "hint": spec.help,
+        "columns": [column.short_label or column.label for column in _COLUMNS],
+        "labels": [column.label for column in _COLUMNS],
+        "rows": rows,
+        "remarks": [_line(remarks.get(row), system) for row in range(1, len(rows) + 1)],
+        "remark": _line(problem, system),
+    }
