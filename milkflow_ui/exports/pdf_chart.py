@@ -118,7 +118,8 @@ class ChartPicture(Flowable):
             canvas.line(place, y.start, place, y.start + y.length)
             canvas.drawCentredString(place, y.start - 9, text)
         for place, text in y.ticks(6):
-            canvas.line(x.start, place, x.start + x.length, place)
+            if not y.axis.names:  # A rule would strike through the figure beside a named bar.
+                canvas.line(x.start, place, x.start + x.length, place)
             canvas.drawRightString(x.start - 3, place - 2.4, text)
         canvas.setStrokeColor(MUTED)
         canvas.line(x.start, y.start, x.start + x.length, y.start)

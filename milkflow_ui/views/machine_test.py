@@ -4,6 +4,7 @@ from milkflow_core.base._pulses import PULSES
 from milkflow_core.base.checks import severity
 from milkflow_core.base.text import join, say
 from milkflow_core.base.units import AIR_FLOW, PERCENT, VACUUM
+from milkflow_core.base.validity import Level
 from milkflow_core.measurements import machine_test
 from milkflow_core.measurements.machine_test import MachineTestResult
 from milkflow_core.measurements.machine_test import _inputs as boxes
@@ -27,15 +28,13 @@ def _figures(result: MachineTestResult) -> list[Figure]:
     for key, label, quantity, hint, names in tiles:
         if key in found:
             levels = [result.checks[name].level for name in names.split() if name in result.checks]
-            level = max(levels, key=severity, default="info")
+            level: Level = max(levels, key=severity) if levels else "info"
             value = quantity(quantity.si(found[key]))
             figures.append(Figure(label, value, hint, None if level == "info" else level))
     if channels := result.pulsation.channels:
         faults = result.pulsation.faults
         amiss, tested = len({f.unit for f in faults}), len({each.unit for each in channels})
-        level = (
-            "fail" if any(f.level == "fail" for f in faults) else "caution" if faults else "pass"
-        )
+        level = max((fault.level for fault in faults), key=severity) if faults else "pass"
         count = say("{amiss} of {tested}", amiss=amiss, tested=tested)
         figures.append(Figure("Pulsation", count, "units need attention", level))
     return figures

@@ -91,9 +91,7 @@ def _was_used(name: str, sheet: Worksheet) -> bool:
         return bool(described)
     if name == "vacuum_supply":
         return any((Farm.SECTION, key) in entered for key in SUPPLY_KEYS)
-    if (
-        sheet.tool.example and "readings" in sheet.values
-    ):  # A test was made only if there are readings.
+    if sheet.tool.example:  # A test was made only if there are readings.
         return bool(sheet.values["readings"])
     return any(section == sheet.tool.inputs.SECTION for section, _ in entered)
 

@@ -271,7 +271,8 @@ def test_a_row_that_cannot_be_is_queried_and_stops_a_pass(row, words):
             ((4, *GOOD),) * 2,
         ),
         (
-            "Unit,Side,D phase,C phase,B phase,A phase\n4,front,270,110,480,140\n4,rear,270,110,480,140",
+            "Unit,Side,D phase,C phase,B phase,A phase\n"
+            "4,front,270,110,480,140\n4,rear,270,110,480,140",
             ((4, *GOOD),) * 2,
         ),
     ],

@@ -13,6 +13,7 @@ from milkflow_core import InputError, calculate
 from milkflow_core.base.specs import Number, within
 from milkflow_core.base.tables import Table
 from milkflow_core.base.text import shown
+from milkflow_core.measurements import machine_test
 from milkflow_core.saved.design import Design
 from milkflow_core.tools import TOOLS
 from milkflow_core.worksheet import Worksheet
@@ -40,7 +41,7 @@ NUMBERS = [
 def with_example(name):
     tool = TOOLS[name]
     if name == "machine_test":
-        return REAL_TEST | {"pulsation": tool.example}
+        return REAL_TEST | {"pulsation": machine_test.EXAMPLE}
     return {"readings": tool.example} if "readings" in tool.inputs.by_key() else {}
 
 
@@ -140,5 +141,5 @@ def test_absurd_values_name_the_input_and_its_range(bad):
 def test_the_tools_that_read_files_have_an_example():
     for tool in TOOLS.values():
         for spec in tool.inputs.by_key().values():
-            if isinstance(spec, Table):
+            if isinstance(spec, Table) and spec.key != "pulsation":  # That has only a template.
                 assert spec.default or spec.check(tool.example)

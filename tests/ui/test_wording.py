@@ -17,10 +17,7 @@ FAST_COWS = {"barn": "tie_stall", "units": 12, "slope_pct": 0.8, "peak_flow_lpm"
 GOATS = {"animal": "goat", "units": 24, "line_height_m": -0.5, "line_vacuum_kpa": 38}
 BACKFALL = [[0, 130, 1], [3, 100, 1], [6, 110, 1], [9, 40, 1], [12, 0, 0]]
 CASES = [
-    *(
-        (name, {"readings": tool.example} if "readings" in tool.inputs.by_key() else {})
-        for name, tool in TOOLS.items()
-    ),
+    *((name, {"readings": tool.example} if tool.example else {}) for name, tool in TOOLS.items()),
     *(
         (name, farm)
         for name in ("system", "sizing", "hose_choice", "vacuum_supply", "wash")
