@@ -3,6 +3,7 @@
 import inspect
 import json
 import re
+import sys
 import warnings
 from functools import reduce
 from importlib import import_module
@@ -12,8 +13,9 @@ import numpy as np
 import pytest
 
 import milkflow_core
+from milkflow_core import moved
 from milkflow_core._retired.attach import adapter_of, constructor_of, home_of
-from milkflow_core._retired.names import CALLS, MEMBERS, NAMES
+from milkflow_core._retired.names import CALLS, MEMBERS, NAMES, Use
 from milkflow_core.moved import MOVED
 from milkflow_core.saved.design import Design
 from milkflow_core.saved.file import from_file
@@ -236,3 +238,12 @@ def test_the_run_up_time_is_when_the_slug_has_gone_the_run_up(old_program):
         np.interp(washed.run_up, free.distance, free.time), 1e-3
     )
     assert round(washed.run_up_time, 2) == 0.53
+
+
+def test_a_module_whose_names_are_all_retired_needs_no_file(monkeypatch):
+    monkeypatch.setitem(NAMES, "design.gone.run", Use("calculate"))
+    monkeypatch.setattr(moved._RetiredNames, "_homes", {"milkflow_core.design.gone"})
+    with pytest.deprecated_call():
+        from milkflow_core.design.gone import run
+    del sys.modules["milkflow_core.design.gone"], milkflow_core.design.gone
+    assert run is milkflow_core.calculate
