@@ -1,0 +1,229 @@
+"""The list to quote for. Where we have no method, it gives the duty and leaves the size open."""
+
+import math
+from dataclasses import dataclass
+
+from milkflow_core.base.text import Text, join, say
+from milkflow_core.base.units import (
+    AIR_FLOW,
+    LENGTH,
+    LIQUID_FLOW,
+    MILK_FLOW,
+    SMALL_LENGTH,
+    TEMPERATURE,
+    TIME,
+    VACUUM,
+    VOLUME,
+    Quantity,
+    Unit,
+)
+from milkflow_core.design import wash
+from milkflow_core.design.installation._inputs import InstallationInputs
+from milkflow_core.design.installation._layout import WIDEST_SUPPORTS
+from milkflow_core.design.installation._line import Line, design_flows
+from milkflow_core.design.installation._plant import (
+    HOSE_BORE_MM,
+    PULSATOR_DROP,
+    Plant,
+    pulsator_airline,
+)
+from milkflow_core.design.vacuum_supply.equations import GOOD_DROP, us_rule_of_thumb
+from milkflow_core.design.wash.solve import CLUSTER_FLOW, cycle_water
+from milkflow_core.physics.geometry import circle_area
+from milkflow_core.reference._trade import (
+    POWER,
+    RATING_A_WATT,
+    hoses_for,
+    on_a_tape,
+    pump_size,
+    slope_to_hang,
+)
+
+ENERGY = Quantity(Unit("kWh", 3.6e6), Unit("kWh", 3.6e6))
+_WATER_HEAT = 4186.0  # J/(kg·K)
+# The water comes in cold and is heated; the main wash must start and end at least this hot.
+_COLD, _HEATED, _STARTS, _ENDS = map(TEMPERATURE.si, (10, 77, 71, 49))
+_BY_THE_SUPPLIER = "The supplier sizes it"
+
+
+@dataclass(frozen=True)
+class Item:
+    name: str
+    wanted: str
+    remark: str = ""
+
+
+def to_buy(length: float) -> Text:
+    """A length (m) rounded up to whole metres or feet.
+
+    >>> to_buy(20.6), to_buy(20.6).us
+    ('21 m', '68 ft')
+    """
+    units = LENGTH.metric, LENGTH.us
+    return Text(*(unit.after(str(math.ceil(round(unit.from_si(length), 6)))) for unit in units))
+
+
+def wash_water(line: Line) -> tuple[float, float]:
+    """The least and most (m³) for one cycle, with every loop."""
+    volume = circle_area(SMALL_LENGTH.si(line.bore_mm)) * line.layout.length
+    return cycle_water(line.layout.units, float(volume))
+
+
+def wash_heat(line: Line) -> tuple[float, float]:
+    """To heat that water (J)."""
+    least, most = (
+        volume * wash.WATER_DENSITY * _WATER_HEAT * (_HEATED - _COLD) for volume in wash_water(line)
+    )
+    return least, most
+
+
+def quote_for(inputs: InstallationInputs, line: Line, plant: Plant, supports: int) -> list[Item]:
+    """``supports`` are those of one side, with both its ends."""
+    return [
+        *_milkline(inputs, line, supports),
+        *_units(inputs, line, plant),
+        *_vacuum_supply(inputs, line, plant),
+        *_washing(line, plant),
+        *_milk_handling(inputs, line),
+    ]
+
+
+def _milkline(inputs: InstallationInputs, line: Line, supports: int) -> list[Item]:
+    layout = line.layout
+    shape = "One loop, at {slope}. Add for offcuts, and for the wash line."
+    bends = Item("Bends", say("{count} of 90°", count=4 * layout.loops), "Add any to clear posts.")
+    inlets = Item("Milk inlets", str(layout.units), "One for each unit.")
+    if layout.loops > 1:
+        shape = "Two loops, at {slope}. Add for offcuts, and for the wash line."
+    if inputs.barn == "rotary":
+        ring = on_a_tape(2 * layout.ring_radius)
+        bends = Item("Bends", "2 of 90°", say("The ring is rolled to {ring} across.", ring=ring))
+    if inputs.barn == "tie_stall":
+        count = 2 * layout.loops * math.ceil(layout.stalls / 2)
+        inlets = Item("Milk inlets", str(count), "One for each two stalls, with its pulsator tap.")
+    return [
+        Item(
+            "Milkline",
+            say("{length} of {tube}", length=to_buy(layout.length), tube=line.tube),
+            say(shape, slope=slope_to_hang(line.slope)),
+        ),
+        bends,
+        inlets,
+        Item(
+            "Supports",
+            str(layout.loops * (2 * supports - 1)),  # Two sides share the high point.
+            say("At most {gap} apart, as in the hanging table.", gap=on_a_tape(WIDEST_SUPPORTS)),
+        ),
+    ]
+
+
+def _units(inputs: InstallationInputs, line: Line, plant: Plant) -> list[Item]:
+    units, length = line.layout.units, plant.farm.hose_length
+    names = {bore: name for name, bore in hoses_for(0, inputs.tube_series).items()}
+    extras = {
+        (False, False): "Each with a pulsator and automatic shut-off.",
+        (True, False): "Each with a pulsator, automatic shut-off and a cluster remover.",
+        (False, True): "Each with a pulsator, automatic shut-off and a milk meter.",
+        (True, True): "Each with a pulsator, automatic shut-off, a remover and a milk meter.",
+    }
+    template = "{units} lengths of {length}, in {hose}"
+    if inputs.animal != "cow":
+        template = "{units} lengths of {length}, in the supplier's bore"
+    return [
+        Item("Milking units", str(units), extras[inputs.cluster_removers, inputs.milk_meters]),
+        Item(
+            "Milk hose",
+            say(template, units=units, length=on_a_tape(length), hose=names[HOSE_BORE_MM]),
+            "Cut off what is not needed, so that it does not sag.",
+        ),
+    ]
+
+
+def _vacuum_supply(inputs: InstallationInputs, line: Line, plant: Plant) -> list[Item]:
+    assert plant.pump
+    farm, rule = plant.farm, us_rule_of_thumb(line.layout.units)
+    rated = say("Rated at {vacuum} and sea level, with 10 % for wear.", vacuum=VACUUM(50e3))
+    beside = say("The US rule of thumb asks for {rule}.", rule=pump_size(rule)) if rule else ""
+    teats = ""
+    if plant.vacuum.teats:
+        template = "At peak flow the teat gets {high} at the highest stall and {low} at the lowest."
+        high, low = map(VACUUM, plant.vacuum.teats)
+        teats = say(template, high=high, low=low)
+    pulsators = _BY_THE_SUPPLIER
+    if pipe := pulsator_airline(inputs, plant):
+        pulsators = say("{length} of {pipe}", length=to_buy(line.layout.length), pipe=pipe)
+    return [
+        Item(
+            "Vacuum pump",
+            say("{rating} or more", rating=pump_size(plant.pump)),
+            join([rated, beside]),
+        ),
+        Item(
+            "Its motor",
+            POWER.span(plant.pump / RATING_A_WATT[1], plant.pump / RATING_A_WATT[0], 2),
+            "A guide to the power supply, from six pumps of one maker.",
+        ),
+        Item("Regulator", say("Set to {vacuum}", vacuum=VACUUM(farm.line_vacuum)), teats),
+        Item(
+            "Main airline",
+            say("{length} of {pipe}", length=to_buy(farm.airline_length), pipe=plant.main_airline),
+            say("It loses at most {drop} with that pump.", drop=VACUUM(GOOD_DROP, 2)),
+        ),
+        Item(
+            "Pulsator airline",
+            pulsators,
+            say(
+                "It carries {air}, and may lose {drop}.",
+                air=pump_size(plant.demand.pulsators),
+                drop=VACUUM(PULSATOR_DROP, 2),
+            ),
+        ),
+    ]
+
+
+def _washing(line: Line, plant: Plant) -> list[Item]:
+    farm = plant.farm
+    slug = wash.solve(
+        wash.WashInputs(
+            bore=farm.bore,
+            line_length=farm.line_length,
+            line_vacuum=farm.line_vacuum,
+            units=farm.units,
+            altitude=farm.altitude,
+        )
+    )
+    air = say("{air} for {time}", air=AIR_FLOW(slug.injector), time=TIME(slug.travel_time, 2))
+    recipe = say("Start each slug with {water} of water.", water=VOLUME(slug.water, 2))
+    injector = Item("Air injector", air, join([recipe, *slug.warnings]))
+    if slug.journey.mean_speed < 0.99 * wash.WASH_SPEED:
+        injector = Item("Air injector", _BY_THE_SUPPLIER, "One slug is too slow for this loop.")
+    template = "From {cold} to {heated}. The main wash starts at {starts} and ends at {ends} or more."
+    cold, heated, starts, ends = (TEMPERATURE(each, 2) for each in (_COLD, _HEATED, _STARTS, _ENDS))
+    return [
+        Item(
+            "Wash water",
+            say("{water} a cycle", water=VOLUME.span(*wash_water(line), 2)),
+            say("The clusters take {flow} in all.", flow=LIQUID_FLOW(farm.units * CLUSTER_FLOW, 2)),
+        ),
+        injector,
+        Item(
+            "Water heating",
+            say("{heat} a hot cycle", heat=ENERGY.span(*wash_heat(line), 2)),
+            say(template, cold=cold, heated=heated, starts=starts, ends=ends),
+        ),
+    ]
+
+
+def _milk_handling(inputs: InstallationInputs, line: Line) -> list[Item]:
+    flow = MILK_FLOW.at_least(design_flows(inputs, line.layout.units)[1], 2)
+    receiver = say(
+        "It takes {count} ends of {tube}, and up to {flow} of milk.",
+        count=2 * line.layout.loops,
+        tube=line.tube,
+        flow=flow,
+    )
+    pumped = say("They must take up to {flow} of milk.", flow=flow)
+    return [
+        Item("Receiver", _BY_THE_SUPPLIER, receiver),
+        Item("Milk pump and cooling", "The supplier sizes them", pumped),
+    ]

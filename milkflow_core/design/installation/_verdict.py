@@ -1,0 +1,179 @@
+"""A plan, put into words."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from milkflow_core.base.checks import Check
+from milkflow_core.base.text import join, say
+from milkflow_core.base.units import LENGTH, MILK_FLOW, PERCENT, VACUUM
+from milkflow_core.base.validity import Level, Verdict
+from milkflow_core.design.farm._new_line import rounded_down
+from milkflow_core.design.installation._barns import EFFICIENT_ROTARY
+from milkflow_core.design.installation._inputs import (
+    HOUR,
+    LONGEST_MILKING,
+    InstallationInputs,
+)
+from milkflow_core.design.installation._line import LONGEST_LOOP, Line, design_flows
+from milkflow_core.design.installation._plant import Plant
+from milkflow_core.design.installation._remedies import REQUIRED_IN_WISCONSIN, Remedy
+from milkflow_core.design.system.checks import assess
+from milkflow_core.reference._trade import on_a_tape, pump_size
+from milkflow_core.reference.animals import ANIMALS
+
+_NAMES = {
+    "tie_stall": "{units}-unit tie-stall line",
+    "swing_over": "{units}-unit swing-over",
+    "parlour": "double-{a_side} parlour",
+    "rotary": "{units}-stall rotary",
+}
+# The system check's actions are for a line that hangs. These are for one that is still on paper.
+_ACTIONS = {
+    "claw": "Ask the supplier to show the vacuum at the claw at peak flow before you order.",
+    "height": "Lower the line, or lay the floor to fall with it.",
+    "slug": "Ask the supplier how this line will be washed before you order.",
+}
+_LESS_LIFT = "Plan a lower line, or a parlour with a low line."
+
+
+@dataclass(frozen=True)
+class Doubt:
+    """Something that keeps a plan that fits from a plain pass."""
+
+    level: Level
+    finding: str
+    why: str
+    action: str
+
+
+def duration(seconds: float) -> str:
+    """To five minutes, rounded up.
+
+    >>> duration(6857), duration(1500), duration(7200)
+    ('1 h 55 min', '25 min', '2 h')
+    """
+    hours, minutes = divmod(5 * math.ceil(round(seconds / 300, 6)), 60)
+    return join([f"{hours} h" if hours else "", f"{minutes} min" if minutes else ""])
+
+
+def in_one_sentence(inputs: InstallationInputs, line: Line, plant: Plant) -> str:
+    units = line.layout.units
+    name = say(_NAMES[inputs.barn], units=units, a_side=units // 2)
+    template = "A {barn} on {tube} at {slope}, {vacuum} and a {pump} pump."
+    if inputs.barn != "parlour" and (units in (8, 11, 18) or 80 <= units <= 89):
+        template = "An {barn} on {tube} at {slope}, {vacuum} and a {pump} pump."
+    return say(
+        template,
+        barn=name,
+        tube=line.tube,
+        slope=PERCENT(line.slope),
+        vacuum=VACUUM(plant.vacuum.setting),
+        pump=pump_size(plant.pump or 0),
+    )
+
+
+def doubts_of(inputs: InstallationInputs, line: Line, plant: Plant) -> list[Doubt]:
+    """Whatever the system check finds on the planned farm, and then what only a plan can know."""
+    if plant.pump is None:
+        why = "In air this thin, a pump gives almost nothing at this vacuum."
+        action = "Check the altitude, or plan fewer units on a low line."
+        return [Doubt("fail", "No pump can serve this plan.", why, action)]
+    found = assess(plant.farm)
+    doubts = [_of_a_check(inputs, check) for check in (*found.faults, *found.cautions)]
+    vacuum, units = plant.vacuum, line.layout.units
+    if vacuum.teats and not vacuum.suits_the_lowest and found.level_of("claw") == "pass":
+        why = say(
+            "At peak flow the teat gets {high} at the highest stall, and {low} at the lowest.",
+            high=VACUUM(vacuum.teats[0]),
+            low=VACUUM(vacuum.teats[1]),
+        )
+        action = "Lay the floor to fall with the line, or plan a shorter one."
+        doubts.append(Doubt("caution", "No one vacuum suits every stall.", why, action))
+    if (time := inputs.time_with(units)) and time > LONGEST_MILKING * (1 + 1e-9):
+        why = say("With {units} units it takes {time}.", units=units, time=duration(time))
+        doubts.append(Doubt("caution", "A milking takes over half the day.", why, "Add units."))
+    needed = inputs.herd_size / inputs.animals_a_unit
+    if inputs.barn == "rotary" and inputs.units is None and needed <= units - 1:
+        why = say("We plan no rotary under {units} stalls.", units=units)
+        action = "Plan a parlour or a swing-over."
+        doubts.append(Doubt("caution", "A rotary is more than this herd needs.", why, action))
+    return doubts
+
+
+def _of_a_check(inputs: InstallationInputs, check: Check) -> Doubt:
+    action = _ACTIONS.get(check.name, check.measure or "Ask the supplier before you order.")
+    if check.name == "claw" and check.level == "fail" and inputs.kind.lifts:
+        action = _LESS_LIFT
+    return Doubt(check.level, check.finding, check.sentence, action)
+
+
+def judge(inputs: InstallationInputs, line: Line, plant: Plant, doubts: Sequence[Doubt]) -> Verdict:
+    if doubts:
+        first = doubts[0]
+        return Verdict(first.level, first.finding, join([first.why, first.action]))
+    template = "Each side falls {fall} over {side}."
+    if time := inputs.time_with(line.layout.units):
+        template = "It milks {herd} {animals} in about {time}. Each side falls {fall} over {side}."
+    detail = say(
+        template,
+        herd=inputs.herd_size,
+        animals=ANIMALS[inputs.animal].plural,
+        time=duration(time or HOUR),
+        fall=on_a_tape(line.fall),
+        side=on_a_tape(line.layout.side),
+    )
+    return Verdict("pass", in_one_sentence(inputs, line, plant), detail)
+
+
+def does_not_fit(inputs: InstallationInputs, line: Line, remedies: Sequence[Remedy]) -> Verdict:
+    layout = line.layout
+    if line.misfit == "milk":
+        headline = "No tube carries this much milk on one line."
+        why = say(
+            "{units} units put {flow} on a slope, which is too much for {tube}.",
+            units=layout.units,
+            flow=MILK_FLOW(design_flows(inputs, layout.units)[0]),
+            tube=line.tube,
+        )
+    elif line.misfit == "room":
+        headline = "The barn is too long for the line's fall."
+        template = "A side of {side} has room for {room}, and needs {slope}."
+        if rounded_down(line.room) <= 0:
+            template = "A side of {side} needs {slope}, and has no room to fall at all."
+        why = say(
+            template,
+            side=LENGTH(layout.side),
+            room=PERCENT.at_most(max(line.room, 0.0), 2),
+            slope=PERCENT(line.slope),
+        )
+    else:
+        headline = "The loop is too long to plan."
+        template = "It would be {length}, and we plan up to {most}."
+        why = say(template, length=LENGTH(layout.loop_length), most=LENGTH(LONGEST_LOOP))
+    action = remedies[0].action if remedies else "Give the line more room, or shorten its lead"
+    return Verdict("fail", headline, join([why, say("{action}.", action=action)]))
+
+
+def notes(inputs: InstallationInputs, line: Line) -> tuple[str, ...]:
+    found = []
+    if inputs.loops > 1:
+        found.append(
+            "Each of the two loops is sized for all the units, and is washed by itself. The system "
+            "check is given one of them."
+        )
+    if line.slope < REQUIRED_IN_WISCONSIN:
+        found.append("This slope is under the 0.83 % that Wisconsin requires. Check your own rules.")
+    if inputs.barn == "rotary" and inputs.animal == "cow" and line.layout.units < EFFICIENT_ROTARY:
+        template = "A rotary of under {stalls} stalls is seldom efficient. Compare a parlour."
+        found.append(say(template, stalls=EFFICIENT_ROTARY))
+    if inputs.animal != "cow":
+        found.append(
+            "No paper tested goats or sheep, so the line keeps a fifth of its capacity spare, and "
+            "the vacuum is the usual one."
+        )
+    found.append(
+        "The method is ours. The plan can go with an application to build, but it is no approval, "
+        "and no test to any standard."
+    )
+    return tuple(found)
