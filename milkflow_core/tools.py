@@ -11,6 +11,7 @@ from milkflow_core.base.tables import Rows
 from milkflow_core.base.validity import InputError, Result
 from milkflow_core.design import (
     hose_choice,
+    installation,
     links,
     manifold_design,
     sizing,
@@ -45,6 +46,7 @@ class Tool:
 
 TOOLS = {
     "system": Tool(system.SystemInputs, system.solve),
+    "installation": Tool(installation.InstallationInputs, installation.solve),
     "sizing": Tool(sizing.SizingInputs, sizing.solve),
     "survey": Tool(survey.SurveyInputs, survey.solve),
     "hose_choice": Tool(hose_choice.HoseChoiceInputs, hose_choice.solve, farm=links.HOSE_CHOICE),

@@ -4,7 +4,7 @@ from milkflow_core import __version__
 from milkflow_ui.app.navigation import ENTRIES, HOME_GROUPS
 from milkflow_ui.app.paths import page_file
 from milkflow_ui.assets import read_asset
-from milkflow_ui.views.home import MODELS, picture
+from milkflow_ui.views.home import MODELS, WAYS_IN, picture
 from milkflow_ui.widgets import markup
 from milkflow_ui.widgets.header import show_header
 
@@ -12,18 +12,15 @@ show_header(
     "MilkFlow", "Milklines, hoses, washing and manifolds, worked out from published research."
 )
 
-with st.container(border=True):
-    st.html(
-        markup.heading("Is my milking system all right?")
-        + markup.paragraph(
-            "Describe the barn. Get a verdict, and the smallest change that mends each fault.",
-            "metric",
-        )
-    )
-    if st.button("Check my system", type="primary", icon=":material/checklist:"):
-        st.switch_page(page_file("system"))
+st.html(f"<style>{read_asset('home.css')}</style>")
+with st.container(key="ways"):
+    for way in WAYS_IN:
+        with st.container(border=True, key=f"way-{way.page}", gap="xsmall"):
+            st.html(markup.heading(way.question) + markup.paragraph(way.about, "metric"))
+            if st.button(way.button, type="primary", icon=f":material/{ENTRIES[way.page].icon}:"):
+                st.switch_page(page_file(way.page))
 
-st.html(f"<style>{read_asset('home.css')}</style>{markup.heading('See how it works')}")
+st.html(markup.heading("The five models"))
 with st.container(key="models"):
     for name, about in MODELS.items():
         with st.container(key=f"model-{name}", gap=None):

@@ -41,11 +41,13 @@ def report(
     size, write = _PAPERS[about.paper], Writer(system)
     width, farm = size[0] - 2 * _MARGIN, " ".join(about.farm_name.split())
     sources = list(dict.fromkeys(source for part in visit.parts for source in part.view.sources))
+    kind = (visit.parts[0].view.own_report if len(visit.parts) == 1 else "") or _TITLE
+    title = f"{kind}: {farm}" if farm else kind
     file = io.BytesIO()
     with _ONE_AT_A_TIME:
         load_fonts()
         sections = Sections(visit, write, width)
-        story = [_title(farm, about, today, write, width), *sections.for_the_farmer()]
+        story = [_title(farm if kind == _TITLE else title, about, today, write, width), *sections.for_the_farmer()]
         if notes := about.notes.strip():
             story += [write.heading("Notes"), write(re.sub(r"\n\s*\n\s*", "\n\n", notes), 9)]
         story += [
@@ -57,7 +59,7 @@ def report(
             file,
             pagesize=size,
             pageTemplates=[PageTemplate(frames=[frame], onPage=_footer)],
-            title=printable(f"{_TITLE}: {farm}" if farm else _TITLE, system),
+            title=printable(title, system),
             author=printable(about.adviser, system),
             subject="",
             creator=APP,

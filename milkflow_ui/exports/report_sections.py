@@ -21,6 +21,7 @@ _CHARTS = 2
 _CHART_GAP = 16
 _CHART_HEIGHT = 160
 _DRAWING_HEIGHT = 200
+_SHEET_HEIGHTS = (270, 150)  # of two drawings to build from, which share a Letter page
 _ROOM_FOR_A_SECTION = 190
 # Each group of inputs: whether they were entered, and whether measured.
 _ORIGINS = {
@@ -68,7 +69,9 @@ class Sections:
         write, visit = self._write, self._visit
         story: list[Flowable] = []
         for part in visit.leading:
-            story += [write.heading(part.view.title), self._verdict_box(part)]
+            if len(visit.parts) > 1 or not part.view.own_report:  # Else the title says it.
+                story.append(write.heading(part.view.title))
+            story.append(self._verdict_box(part))
         if self._system:
             _, drawing = next(iter(_charts_of(self._system)))
             story.append(self._charts([("Your system", drawing)])[0])
@@ -117,11 +120,13 @@ class Sections:
             if figures := view.figures(result):
                 story.append(pdf_tables.figure_cards(figures, write, width))
             story += self._bullets("Warnings", result.warnings)
+            if view.own_report:
+                story += self._every_chart(part)
             for grid in view.grids(result):
                 repeats = grid.repeats_the_system_check and self._system not in (None, part)
                 if grid.in_report and not repeats:
                     story += pdf_tables.grid_table(grid, write, width, whole=grid.whole)
-            drawing, plots = _for_paper(part)
+            drawing, plots = ([], []) if view.own_report else _for_paper(part)
             if part is not self._system:  # Its drawing is on the first page.
                 story += self._charts(drawing)
             story += self._charts(plots)
@@ -147,12 +152,24 @@ class Sections:
                 story += pdf_tables.readings_table(setting.spec, setting.value, write, width)
         return story
 
-    def _charts(self, charts: Sequence[tuple[str, Chart]]) -> list[Flowable]:
+    def _every_chart(self, part: Part) -> list[Flowable]:
+        """The first two as large as the page allows, and the rest in pairs."""
+        charts = list(_charts_of(part))
+        story: list[Flowable] = []
+        for chart, height in zip(charts, _SHEET_HEIGHTS, strict=False):
+            story += self._charts([chart], height)
+        for start in range(_CHARTS, len(charts), _CHARTS):
+            story += self._charts(charts[start : start + _CHARTS], _CHART_HEIGHT)
+        return story
+
+    def _charts(
+        self, charts: Sequence[tuple[str, Chart]], drawing_height: float = _DRAWING_HEIGHT
+    ) -> list[Flowable]:
         """Two go side by side. One has the whole width, as a drawing's labels need."""
         write, width = self._write, self._width
 
         def block(name: str, chart: Chart, room: float) -> list[Flowable]:
-            height = _DRAWING_HEIGHT if chart.drawing else _CHART_HEIGHT
+            height = drawing_height if chart.drawing else _CHART_HEIGHT
             picture = ChartPicture(chart, write.system, room, height)
             return [write(name, 10, bold=True, spaceAfter=2), picture, write.small(chart.caption)]
 

@@ -1,11 +1,41 @@
-"""The five models as the home page shows them: a picture, and a line on what it is about."""
+"""What the home page shows: three ways in, and each model's picture and a line about it."""
 
 import base64
 import html
+from dataclasses import dataclass
 from functools import cache
 from importlib.resources import files
 from xml.etree import ElementTree
 
+
+@dataclass(frozen=True)
+class WayIn:
+    page: str
+    question: str
+    about: str
+    button: str
+
+
+WAYS_IN = (
+    WayIn(
+        "system",
+        "Is my milking system all right?",
+        "Describe the barn. Get a verdict, and the smallest change that mends each fault.",
+        "Check my system",
+    ),
+    WayIn(
+        "installation",
+        "What do I put in a new barn?",
+        "Give the herd and the hours. Get drawings, a hanging table and a list to quote for.",
+        "Plan a system",
+    ),
+    WayIn(
+        "milkline",
+        "How does it work?",
+        "Move a slider, and watch the milk. Start with the milkline, or pick a model below.",
+        "Explore a model",
+    ),
+)
 MODELS = {
     "milkline": "When milk runs smoothly, and when it floods the line.",
     "slug": "How fast air drives a plug of milk along a tube.",

@@ -8,6 +8,7 @@ from milkflow_core.base.inputs import Preset
 from milkflow_core.base.text import System, format_number, shown
 from milkflow_core.base.units import Quantity
 from milkflow_core.base.validity import Level, Result
+from milkflow_core.saved.design import Design
 from milkflow_ui.charts.model import Animation, Chart
 
 R = TypeVar("R", bound=Result)
@@ -71,12 +72,30 @@ class Step:
 
 @dataclass(frozen=True)
 class Action:
-    """A button that writes keyed ``values`` to a ``tool``, and opens its page if ``go``."""
+    """A button that writes keyed ``values`` to a ``tool``, and opens its page if ``go``.
+
+    Values that are a ``whole_farm`` take the place of all that the farm holds, which can be undone.
+    """
 
     label: str
     tool: str
     values: Mapping[str, Any]
     go: bool = False
+    whole_farm: bool = False
+
+
+@dataclass(frozen=True)
+class Offer:
+    """Buttons that depend on the rest of the design, with what they would do to it.
+
+    One that ``undoes`` also has the button that brings back a replaced farm, while there is one.
+    """
+
+    heading: str
+    words: str
+    actions: Sequence[Action]
+    grid: Grid | None = None
+    undoes: bool = False
 
 
 @dataclass(frozen=True)
@@ -100,7 +119,7 @@ class Listing:
     prompt: str = ""
 
 
-def _nothing(_: Any) -> Sequence[Any]:
+def _nothing(*_: Any) -> Sequence[Any]:
     return ()
 
 
@@ -114,6 +133,9 @@ class View(Generic[R]):
     ``charts`` are built one at a time, on demand; a builder returns None when the result leaves
     nothing to draw. ``how`` is Markdown. ``terms`` are entries of the glossary. ``compared``
     stand in for the key figures beside a pinned design's.
+    nothing to draw. ``how`` is Markdown. ``terms`` are entries of the glossary.
+
+    A page that names its ``own_report`` prints alone under that title, with every chart in full.
     """
 
     tool: str
@@ -134,6 +156,8 @@ class View(Generic[R]):
     advice: Callable[[R], Sequence[Advice]] = _nothing
     actions: Callable[[R], Sequence[Action]] = _nothing
     compared: Callable[[R], Sequence[Figure]] | None = None
+    offers: Callable[[R, Design], Sequence[Offer]] = _nothing
+    own_report: str = ""
 
 
 def tex(value: float, digits: int = 4) -> str:

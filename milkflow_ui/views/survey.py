@@ -11,6 +11,7 @@ from milkflow_core.base.text import plural, say
 from milkflow_core.base.units import LENGTH, MILK_FLOW, PERCENT, SMALL_LENGTH
 from milkflow_core.design.farm.load import worst_case
 from milkflow_core.design.survey import State, Stretch, SurveyResult
+from milkflow_core.design.survey._planned import planned_heights
 from milkflow_core.milkline.inputs import SLOPE
 from milkflow_core.reference import herd
 from milkflow_ui.charts.model import Axis, Band, Chart, Colour, Label, Series
@@ -82,6 +83,8 @@ def _profile(result: SurveyResult) -> Chart:
     if result.regrade:
         mended = np.array(result.regrade.points).T
         series.append(Series("Re-hung", mended[0], mended[1], "dash", "green"))
+    if result.inputs.planned_slope is not None:
+        series.append(Series("Planned", distance, planned_heights(result.inputs), "dot", "ink"))
     series.append(Series("Units", distance[units > 0], height[units > 0], "points", "ink"))
     series.append(receiver_mark(distance[-1], height[-1]))
     above = dict(zip(distance, height + 0.08 * np.ptp(height), strict=True))
@@ -141,6 +144,14 @@ def _row(stretch: Stretch) -> tuple[object, ...]:
     return place, state, stretch.slope, stretch.margin, stretch.fill, stretch.load.flow_range[1]
 
 
+def _against_the_plan(result: SurveyResult) -> Grid:
+    pairs = zip(result.inputs.downstream, planned_heights(result.inputs), strict=True)
+    rows = [(at, plan, height, round(height - plan, 3) + 0.0) for (at, height, _), plan in pairs]
+    heights = [(name, SMALL_LENGTH) for name in ("Planned", "As hung", "Above the plan by")]
+    caption = "The plan is set level with the point at the receiver. A minus sign means too low."
+    return Grid("Against the plan", [("At", LENGTH), *heights], sorted(rows), caption)
+
+
 def _grids(result: SurveyResult) -> list[Grid]:
     columns = (
         ("Stretch", None),
@@ -151,6 +162,8 @@ def _grids(result: SurveyResult) -> list[Grid]:
         ("Flow, at most", MILK_FLOW),
     )
     grids = [Grid("Stretch by stretch", columns, [_row(stretch) for stretch in result.stretches])]
+    if result.inputs.planned_slope is not None:
+        grids.append(_against_the_plan(result))
     if result.regrade:
         moves = (("At", LENGTH), ("Move up by", SMALL_LENGTH))
         caption = "The other points stay put. A minus sign means down."

@@ -62,6 +62,8 @@ def visit_of(design: Design, page: str | None = None, solve: Solver = Worksheet.
     """The tools with entries of their own, the system check for any farm, and the open ``page``."""
     sheets = {name: Worksheet(tool, design) for name, tool in TOOLS.items()}
     used = [name for name, sheet in sheets.items() if name == page or _was_used(name, sheet)]
+    if page and VIEWS[page].own_report:
+        used = [page]
     parts = [Part(VIEWS[name], sheets[name], solve(sheets[name])) for name in used or ["system"]]
     findings = [part for part in parts if part.view.tool in _FINDINGS and not part.sheet.is_example]
     leading = findings or [next((part for part in parts if part.view.tool == page), parts[0])]

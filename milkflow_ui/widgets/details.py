@@ -1,6 +1,7 @@
 """The rest of a tool's answer: advice, what it rests on, tables, and where to go next."""
 
 from collections.abc import Iterator
+from dataclasses import dataclass
 from itertools import groupby
 from typing import Any
 
@@ -8,6 +9,8 @@ import streamlit as st
 
 from milkflow_core.base.validity import Result
 from milkflow_core.design.farm import Farm
+from milkflow_core.saved._new_farm import with_farm_of, with_new_farm
+from milkflow_core.saved.design import Design
 from milkflow_core.tools import TOOLS
 from milkflow_ui.app.paths import page_file
 from milkflow_ui.app.session import Session
@@ -15,6 +18,35 @@ from milkflow_ui.views.comparison import changes_grid, verdict_rows
 from milkflow_ui.views.model import Action, View
 from milkflow_ui.widgets import markup
 from milkflow_ui.widgets.component import component
+
+_UNDO = Action("Undo: bring back my previous farm", "system", {})
+
+
+@dataclass(frozen=True)
+class _Replacement:
+    """The design before its whole farm was replaced, and after."""
+
+    before: Design
+    after: Design
+
+
+def _last_replacement(session: Session) -> _Replacement | None:
+    """None once the farm has been edited: going back would then lose those edits."""
+    last: _Replacement | None = st.session_state.get("replaced farm")
+    return last if last and last.after.own(Farm) == session.design.own(Farm) else None
+
+
+def _design_after(session: Session, action: Action) -> Design:
+    design, last = session.design, _last_replacement(session)
+    if action is _UNDO:
+        st.session_state.pop("replaced farm", None)
+        return with_farm_of(design, last.before) if last else design
+    if not action.whole_farm:
+        return session.sheet(action.tool).changed(action.values)
+    after = with_new_farm(design, action.values)
+    # One plan after another goes back to the farm before them all.
+    st.session_state["replaced farm"] = _Replacement(last.before if last else design, after)
+    return after
 
 
 def show_details() -> None:
@@ -32,7 +64,7 @@ def details_of(session: Session, view: View[Any]) -> tuple[str, dict[str, Action
 
 
 def carry_out(session: Session, action: Action) -> None:
-    session.change(session.sheet(action.tool).changed(action.values))
+    session.change(_design_after(session, action))
     if action.go:
         st.switch_page(page_file(action.tool))
     st.rerun()  # The inputs lie outside the stage's fragment.
@@ -60,6 +92,11 @@ def _parts(
         rows = verdict_rows(view, before, result)
         yield markup.grid(changes_grid("What changed", sheet.changes(), rows), system)
     yield from (markup.grid(grid, system) for grid in view.grids(result) if grid.on_page)
+    for offer in view.offers(result, session.design):
+        yield markup.heading(offer.heading, system) + markup.paragraph(offer.words, system)
+        yield markup.grid(offer.grid, system) if offer.grid else ""
+        undo = [_UNDO] if offer.undoes and _last_replacement(session) else []
+        yield markup.row(button(each, primary=each.whole_farm) for each in (*offer.actions, *undo))
     # What was found with other values than the farm's must not be written to the farm.
     yield markup.row(
         button(action)

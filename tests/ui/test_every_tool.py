@@ -83,7 +83,8 @@ def test_any_values_give_an_answer_or_a_named_error(name, extreme, data):
         r"\b(nan|inf|None)\b(?! [a-z])", words_shown(view, result, "metric") + working
     )
     assert not re.search(
-        r"\d (kPa|L/min|kg/s|m/s|mm|m)\b(?!/m)(?! (tube|hose|drill))", metric_leaks(view, result)
+        r"\d (kPa|L/min|kg/s|m/s|mm|m)\b(?!/m)(?! (tube|hose|drill|pipe))",
+        metric_leaks(view, result),
     )
     for action in (*view.actions(result), *(a.action for a in view.advice(result) if a.action)):
         Worksheet(TOOLS[action.tool], Design()).changed(action.values)

@@ -60,7 +60,7 @@ def test_every_tool_prints_its_answer(name):
     result = Worksheet(tool, design).run()
     pages = pages_of(design, name, system="us", paper="Letter")
     text = text_of(pages)
-    assert len(pages) <= (3 if name == "system" else 2)
+    assert len(pages) <= (3 if name in ("system", "installation") else 2)
     assert tuple(pages[0].mediabox[2:]) == (612, 792)
     wanted = [result.verdict.headline, result.verdict.detail, *result.warnings, *result.notes]
     wanted += [figure.value for figure in view.figures(result)]

@@ -40,7 +40,7 @@ def test_looking_at_a_page_in_us_units_changes_nothing(name):
 @pytest.mark.parametrize("name", TOOLS)
 def test_every_drawer_and_chart_opens_with_a_pinned_design(name):
     tool = TOOLS[name]
-    key = "readings" if tool.example else "bore_mm"
+    key = "readings" if tool.example else {"installation": "herd_size"}.get(name, "bore_mm")
     design = Worksheet(tool, Design().pinned()).changed({key: tool.example or 25})
     app = open_page(name, d=to_link(design).token)
     for drawer in [expander.label for expander in app.expander]:

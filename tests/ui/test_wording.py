@@ -44,7 +44,9 @@ def test_a_verdict_is_short_and_agrees_with_its_tiles(name, values):
     for system in ("metric", "us"):
         headline = shown(result.verdict.headline, system)
         detail = shown(result.verdict.detail, system)
-        assert len(headline) <= 60 and ":" not in headline.removeprefix("Example: "), headline
+        # A plan's one sentence names its barn, tube, slope, vacuum and pump.
+        most = 85 if name == "installation" and result.verdict.level == "pass" else 60
+        assert len(headline) <= most and ":" not in headline.removeprefix("Example: "), headline
         assert len(detail) <= 200, detail
         said = set(FIGURE.findall(f"{headline} {detail}"))
         for tile in VIEWS[name].figures(result):

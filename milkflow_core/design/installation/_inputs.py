@@ -34,7 +34,9 @@ def _like_the_farms(key: str, **changes: Any) -> Any:
 
 
 def _usual_length(key: str, label: str, limits: tuple[float, float], **more: Any) -> Any:
-    return declare(Number(key, label, LENGTH, optional=True, limits=limits, source=_BY_BARN, **more))
+    return declare(
+        Number(key, label, LENGTH, optional=True, limits=limits, source=_BY_BARN, **more)
+    )
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -225,11 +227,15 @@ class InstallationInputs(Inputs):
                 "time, or plan for a part of the herd."
             )
             herd, time = self.herd_size, HOURS(self.milking_time)
-            message = say(template, herd=herd, time=time, units=self.units_for(herd), most=MOST_UNITS)
+            message = say(
+                template, herd=herd, time=time, units=self.units_for(herd), most=MOST_UNITS
+            )
             raise InputError(message, "herd_size")
         if self.units is not None and self.units < self.kind.fewest_units:
             template = "This kind of barn needs at least {fewest} units, not {units}."
-            raise InputError(say(template, fewest=self.kind.fewest_units, units=self.units), "units")
+            raise InputError(
+                say(template, fewest=self.kind.fewest_units, units=self.units), "units"
+            )
         if self.units is not None and self.barn == "parlour" and self.units % 2:
             template = "A parlour has two like sides. Enter an even number of units, not {units}."
             raise InputError(say(template, units=self.units), "units")
@@ -250,7 +256,9 @@ class InstallationInputs(Inputs):
             most = on_a_tape(CLAW_HEIGHT, math.floor)
             raise InputError(say(template, most=most), "highest_above_floor_m")
         if self.lowest >= self.highest:
-            template = "The lowest that the line may hang, {low}, must be under the highest, {high}."
+            template = (
+                "The lowest that the line may hang, {low}, must be under the highest, {high}."
+            )
             message = say(template, low=LENGTH(self.lowest), high=LENGTH(self.highest))
             raise InputError(message, "lowest_above_floor_m")
 

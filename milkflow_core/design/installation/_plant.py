@@ -68,7 +68,7 @@ def plant_for(inputs: InstallationInputs, line: Line) -> Plant:
         keys["hose_bore_mm"] = HOSE_BORE_MM
         vacuum = _vacuum_for_cows(top, bottom, hose, own["peak_flow_lpm"], own["altitude_m"])
     else:
-        vacuum = Vacuum(float(np.mean(usual_vacuum(inputs.animal, top))))
+        vacuum = Vacuum(float(sum(usual_vacuum(inputs.animal, top))) / 2)
     if line.layout.floor_fall:
         keys["floor_fall_pct"] = own["floor_fall_pct"]
     keys |= {

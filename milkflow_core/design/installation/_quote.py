@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from functools import lru_cache
 
 from milkflow_core.base.text import Text, join, say
 from milkflow_core.base.units import (
@@ -29,6 +30,7 @@ from milkflow_core.design.installation._plant import (
 )
 from milkflow_core.design.vacuum_supply.equations import GOOD_DROP, us_rule_of_thumb
 from milkflow_core.design.wash.solve import CLUSTER_FLOW, cycle_water
+from milkflow_core.design.wash.verdict import SCRUBBING_SPEED
 from milkflow_core.physics.geometry import circle_area
 from milkflow_core.reference._trade import (
     POWER,
@@ -43,6 +45,7 @@ ENERGY = Quantity(Unit("kWh", 3.6e6), Unit("kWh", 3.6e6))
 _WATER_HEAT = 4186.0  # J/(kg·K)
 # The water comes in cold and is heated; the main wash must start and end at least this hot.
 _COLD, _HEATED, _STARTS, _ENDS = map(TEMPERATURE.si, (10, 77, 71, 49))
+_RATED_AT = Text("50 kPa", "15 inHg")
 _BY_THE_SUPPLIER = "The supplier sizes it"
 
 
@@ -142,7 +145,7 @@ def _units(inputs: InstallationInputs, line: Line, plant: Plant) -> list[Item]:
 def _vacuum_supply(inputs: InstallationInputs, line: Line, plant: Plant) -> list[Item]:
     assert plant.pump
     farm, rule = plant.farm, us_rule_of_thumb(line.layout.units)
-    rated = say("Rated at {vacuum} and sea level, with 10 % for wear.", vacuum=VACUUM(50e3))
+    rated = say("Rated at {vacuum} and sea level, with 10 % for wear.", vacuum=_RATED_AT)
     beside = say("The US rule of thumb asks for {rule}.", rule=pump_size(rule)) if rule else ""
     teats = ""
     if plant.vacuum.teats:
@@ -181,23 +184,23 @@ def _vacuum_supply(inputs: InstallationInputs, line: Line, plant: Plant) -> list
     ]
 
 
-def _washing(line: Line, plant: Plant) -> list[Item]:
-    farm = plant.farm
-    slug = wash.solve(
-        wash.WashInputs(
-            bore=farm.bore,
-            line_length=farm.line_length,
-            line_vacuum=farm.line_vacuum,
-            units=farm.units,
-            altitude=farm.altitude,
-        )
-    )
+@lru_cache(maxsize=256)
+def _injector(bore: float, length: float, vacuum: float, altitude: float) -> Item:
+    loop = wash.WashInputs(bore=bore, line_length=length, line_vacuum=vacuum, altitude=altitude)
+    slug = wash.solve(loop)
+    if slug.journey.mean_speed < SCRUBBING_SPEED[0]:
+        return Item("Air injector", _BY_THE_SUPPLIER, "One slug is too slow to scrub this loop.")
     air = say("{air} for {time}", air=AIR_FLOW(slug.injector), time=TIME(slug.travel_time, 2))
     recipe = say("Start each slug with {water} of water.", water=VOLUME(slug.water, 2))
-    injector = Item("Air injector", air, join([recipe, *slug.warnings]))
-    if slug.journey.mean_speed < 0.99 * wash.WASH_SPEED:
-        injector = Item("Air injector", _BY_THE_SUPPLIER, "One slug is too slow for this loop.")
-    template = "From {cold} to {heated}. The main wash starts at {starts} and ends at {ends} or more."
+    return Item("Air injector", air, join([recipe, *slug.warnings]))
+
+
+def _washing(line: Line, plant: Plant) -> list[Item]:
+    farm = plant.farm
+    injector = _injector(farm.bore, farm.line_length, farm.line_vacuum, farm.altitude)
+    template = (
+        "From {cold} to {heated}. The main wash starts at {starts} and ends at {ends} or more."
+    )
     cold, heated, starts, ends = (TEMPERATURE(each, 2) for each in (_COLD, _HEATED, _STARTS, _ENDS))
     return [
         Item(

@@ -76,7 +76,10 @@ def _more_room(inputs: InstallationInputs, lacking: float) -> Iterator[_Change]:
     highest, lowest = round(inputs.highest + lacking, 9), round(inputs.lowest - lacking, 9)
     if inputs.kind.lifts and highest <= HIGHEST_LINE + CLAW_HEIGHT + 1e-9:
         template = "Let the line start {height} above the floor"
-        yield say(template, height=on_a_tape(highest, math.ceil)), {"highest_above_floor_m": highest}
+        yield (
+            say(template, height=on_a_tape(highest, math.ceil)),
+            {"highest_above_floor_m": highest},
+        )
     if not inputs.kind.lifts and -_DEEPEST_LINE <= lowest < 0:
         template = "Let the line end {depth} below the platform"
         yield say(template, depth=on_a_tape(-lowest, math.ceil)), {"lowest_above_floor_m": lowest}

@@ -105,7 +105,9 @@ class InstallationResult(Result):
             "tube": plant and line.tube,
             "fall_mm": plant and SMALL_LENGTH.keyed(line.fall),
             "teat_vacuums_kpa": (
-                list(VACUUM.keyed_range(plant.vacuum.teats)) if plant and plant.vacuum.teats else None
+                list(VACUUM.keyed_range(plant.vacuum.teats))
+                if plant and plant.vacuum.teats
+                else None
             ),
             "main_airline": plant and plant.main_airline,
             "pulsator_airline": plant and pulsator_airline(self.inputs, plant),

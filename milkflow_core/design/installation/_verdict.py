@@ -163,7 +163,9 @@ def notes(inputs: InstallationInputs, line: Line) -> tuple[str, ...]:
             "check is given one of them."
         )
     if line.slope < REQUIRED_IN_WISCONSIN:
-        found.append("This slope is under the 0.83 % that Wisconsin requires. Check your own rules.")
+        found.append(
+            "This slope is under the 0.83 % that Wisconsin requires. Check your own rules."
+        )
     if inputs.barn == "rotary" and inputs.animal == "cow" and line.layout.units < EFFICIENT_ROTARY:
         template = "A rotary of under {stalls} stalls is seldom efficient. Compare a parlour."
         found.append(say(template, stalls=EFFICIENT_ROTARY))

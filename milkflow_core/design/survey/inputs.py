@@ -9,7 +9,7 @@ from milkflow_core.base.inputs import declare
 from milkflow_core.base.specs import Number, within
 from milkflow_core.base.tables import Rows, Table
 from milkflow_core.base.text import say
-from milkflow_core.base.units import LENGTH, SMALL_LENGTH
+from milkflow_core.base.units import LENGTH, PERCENT, SMALL_LENGTH
 from milkflow_core.base.validity import InputError
 from milkflow_core.design.farm import Farm
 from milkflow_core.design.farm.load import LINE_KEYS
@@ -72,6 +72,17 @@ class SurveyInputs(Farm):
     distances: str = declare(DISTANCES)
     measured_from: str = declare(MEASURED_FROM)
     passed_over: Strays | None = declare(PASSED_OVER)
+    planned_slope: float | None = declare(
+        Number(
+            "planned_slope_pct",
+            "Planned slope, to compare with",
+            PERCENT,
+            optional=True,
+            limits=(0.1, 10),
+            slider=(0.5, 3, 0.05),
+            help="The even slope that the line was meant to hang at, from its receiver end.",
+        )
+    )
 
     def check_together(self) -> None:
         if len(self.points) < 2:

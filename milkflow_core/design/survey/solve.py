@@ -10,6 +10,7 @@ from milkflow_core.design.farm.changes import Step
 from milkflow_core.design.farm.load import turns_of
 from milkflow_core.design.survey import verdict
 from milkflow_core.design.survey._doubts import may_not_drain, outside_the_tests
+from milkflow_core.design.survey._planned import beside_the_plan
 from milkflow_core.design.survey.fixes import LineFix, find_fixes
 from milkflow_core.design.survey.inputs import SurveyInputs
 from milkflow_core.design.survey.regrade import Regrade
@@ -73,6 +74,7 @@ class SurveyResult(Result):
 
 
 @heeds_passed_over
+@beside_the_plan
 def solve(inputs: SurveyInputs) -> SurveyResult:
     """Judge each stretch, and find what would mend the line.
 

@@ -1,0 +1,70 @@
+"""What can be done with a plan, given the farm and survey that the design already holds."""
+
+from milkflow_core.base.text import join, say
+from milkflow_core.design.installation import InstallationResult
+from milkflow_core.design.installation._hanging import planned_survey
+from milkflow_core.design.survey import SurveyInputs
+from milkflow_core.design.survey._planned import is_as_planned
+from milkflow_core.saved._new_farm import holds_readings, is_the_farm, replaced_by
+from milkflow_core.saved.design import Change, Design
+from milkflow_ui.views.model import Action, Grid, Offer
+
+# What stays true of a farm whatever is built on it.
+_OF_THE_SITE_AND_HERD = ("altitude_m", "peak_flow_lpm")
+
+
+def offers(result: InstallationResult, design: Design) -> list[Offer]:
+    if result.farm is None:
+        return []
+    return [_as_my_farm(result, design), _in_the_survey(result, design)]
+
+
+def _row(change: Change) -> tuple[str, str, str]:
+    spec = change.spec
+    after = "cleared" if change.after is None else spec.describe(change.after)
+    return spec.short_label or spec.label, spec.describe(change.before), after
+
+
+def _as_my_farm(result: InstallationResult, design: Design) -> Offer:
+    farm = result.farm or {}
+    if is_the_farm(design, farm):
+        check = Action("Open the system check", "system", {}, go=True)
+        return Offer("This plan is your farm", "Every tool now works on it.", [check], undoes=True)
+    use = Action("Use as my farm", "system", farm, whole_farm=True)
+    replaced = replaced_by(design, farm)
+    words = ["Copy the plan to the system check and the other tools. You can undo it."]
+    if holds_readings(design):
+        words.append("Your readings stay, and would then be judged against the new line.")
+    if not replaced:
+        return Offer(
+            "Your farm", join([*words, "It replaces nothing that you entered."]), [use], undoes=True
+        )
+    columns = (("What", None), ("You entered", None), ("It becomes", None))
+    grid = Grid("Entered values that it would replace", columns, list(map(_row, replaced)))
+    actions = [use]
+    lacking = {
+        each.spec.key: each.before
+        for each in replaced
+        if each.spec.key in _OF_THE_SITE_AND_HERD and each.spec.key in result.inputs.assumed
+    }
+    if design.farm.animal != result.inputs.animal:
+        lacking.pop("peak_flow_lpm", None)
+    for key, value in lacking.items():
+        template = "Plan for my farm's altitude, {value}"
+        if key == "peak_flow_lpm":
+            template = "Plan for my herd's peak flow, {value}"
+        label = say(template, value=result.inputs.spec(key).describe(value))
+        actions.append(Action(label, "installation", {key: value}))
+    return Offer("Your farm", join(words), actions, grid, undoes=True)
+
+
+def _in_the_survey(result: InstallationResult, design: Design) -> Offer:
+    """Heights that somebody measured are never written over."""
+    values, entered = planned_survey(result.line, result.supports), design.entries(SurveyInputs)
+    title = "Once it is hung"
+    if "points" in entered and not is_as_planned(design.values(SurveyInputs)):
+        slope = {"planned_slope_pct": values["planned_slope_pct"]}
+        action = Action("Compare my survey with this plan", "survey", slope, go=True)
+        return Offer(title, "The heights in your line survey stay as they are.", [action])
+    words = "The line survey starts from the planned heights. Type over them with those as hung."
+    return Offer(title, words, [Action("Open in the line survey", "survey", values, go=True)])
