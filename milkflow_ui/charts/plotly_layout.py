@@ -114,7 +114,8 @@ def _fitted(
 ) -> Figure:
     """All that depends on the size of the screen."""
     rows, font = rows_of(chart), screen.font
-    has_legend = not isinstance(chart, Animation)  # The player's words take its place.
+    # The player's words take the legend's place, and so do labels above a drawing.
+    has_legend = not isinstance(chart, Animation) and not rows[0].label_lines("above")
 
     def label_room(lines: int) -> int:
         return round(lines * _LINE_HEIGHT * font) + 5

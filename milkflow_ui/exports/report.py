@@ -47,7 +47,10 @@ def report(
     with _ONE_AT_A_TIME:
         load_fonts()
         sections = Sections(visit, write, width)
-        story = [_title(farm if kind == _TITLE else title, about, today, write, width), *sections.for_the_farmer()]
+        story = [
+            _title(farm if kind == _TITLE else title, about, today, write, width),
+            *sections.for_the_farmer(),
+        ]
         if notes := about.notes.strip():
             story += [write.heading("Notes"), write(re.sub(r"\n\s*\n\s*", "\n\n", notes), 9)]
         story += [

@@ -169,7 +169,7 @@ def test_the_list_to_quote_for():
         ("Bends", "4 of 90°"),
         ("Milk inlets", "14"),
         ("Supports", "11"),
-        ("Milk hose", "14 lengths of 1.3 m, in 5/8 in hose"),
+        ("Milk hose", "14 × 1.3 m of 5/8 in hose"),
         ("Its motor", "3.4 to 4.2 kW"),
         ("Receiver", "The supplier sizes it"),
     }

@@ -129,15 +129,15 @@ def _units(inputs: InstallationInputs, line: Line, plant: Plant) -> list[Item]:
         (False, True): "Each with a pulsator, automatic shut-off and a milk meter.",
         (True, True): "Each with a pulsator, automatic shut-off, a remover and a milk meter.",
     }
-    template = "{units} lengths of {length}, in {hose}"
+    template, remark = "{units} × {length} of {hose}", "Cut each so that it does not sag."
     if inputs.animal != "cow":
-        template = "{units} lengths of {length}, in the supplier's bore"
+        template, remark = "{units} × {length}", "The supplier chooses the bore."
     return [
         Item("Milking units", str(units), extras[inputs.cluster_removers, inputs.milk_meters]),
         Item(
             "Milk hose",
             say(template, units=units, length=on_a_tape(length), hose=names[HOSE_BORE_MM]),
-            "Cut off what is not needed, so that it does not sag.",
+            remark,
         ),
     ]
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from milkflow_core.base.text import say
+from milkflow_core.base.text import plural, say
 from milkflow_core.base.units import LENGTH
 from milkflow_core.design.installation import InstallationResult
 from milkflow_core.design.installation._layout import Layout
@@ -106,9 +106,9 @@ def _tie_stall(result: InstallationResult) -> _Floor:
     ]
     tails = _two_rows(layout, stall_middles(layout), rear)[: layout.herd]
     pairs = np.minimum(stall_middles(layout)[::2] + layout.spacing / 2, end)
-    caption = "To scale. The cows stand head to head, with the line over the stall fronts."
+    caption = "To scale. Cows stand head to head. Dots on the line are inlets."
     if outward < 0:
-        caption = "To scale. The cows stand tail to tail, with the line over the stall fronts."
+        caption = "To scale. Cows stand tail to tail. Dots on the line are inlets."
     alley = Label(start + layout.row / 2, 0, "Feed alley" if outward > 0 else "Alley", short="")
     headings = -outward * np.sign(tails[:, 1]) * math.pi / 2
     inlets = _two_rows(layout, pairs, line)
@@ -131,7 +131,7 @@ def _pit_parlour(result: InstallationResult) -> _Floor:
     tails = _two_rows(layout, middles, edge + 0.12)
     inlets = _two_rows(layout, middles, max(layout.crossing, _APART))
     names = [Label(layout.reach - layout.row / 2, 0, "Pit", short="")]
-    caption = "To scale. The line runs round the pit, under the edge of each platform."
+    caption = "To scale. The line runs round the pit, and its dots are inlets."
     if swings:
         # Units join the two tubes by turns, and are shown swung to one side.
         inlets = np.column_stack([middles, _APART * (-1.0) ** np.arange(layout.stalls)])
@@ -139,7 +139,7 @@ def _pit_parlour(result: InstallationResult) -> _Floor:
             paint("dark", *(path(at, (at[0], edge + 0.2)) for at in inlets), style="thin")
         )
         names = [replace(names[0], y=-0.6 * edge)]
-        caption = "To scale. The loop hangs over the pit, and each unit swings to either side."
+        caption = "To scale. The loop is over the pit, and units swing to each side."
     headings = np.sign(tails[:, 1]) * (math.pi - angle)
     return _Floor(ground, tails, headings, _straight_side(layout), inlets, names, caption)
 
@@ -215,8 +215,11 @@ def plan(result: InstallationResult) -> Chart:
     words = say("{units} stalls, on a ring {ring} across", units=layout.units, ring=ring)
     if inputs.barn != "rotary":
         measured = (layout.reach - layout.row, layout.reach)
-        template = "{stalls} stalls a side in {row}" if layout.stalls > 1 else "1 stall in {row}"
-        words = say(template, stalls=layout.stalls, row=on_a_tape(layout.row))
+        row = say(
+            "{stalls} in {row}", stalls=plural(layout.stalls, "stall"), row=on_a_tape(layout.row)
+        )
+        template = "{row}, on a loop {width} wide" if layout.crossing else "{row}"
+        words = say(template, row=row, width=on_a_tape(2 * layout.crossing))
     high_points = _ways(layout, [oval((high[0], 0), 0.009 * size)])
     leaders = [path((0, 0), (0, top)), path((high[0], 0), (high[0], top))]
     name, colour = milkline_name(result)

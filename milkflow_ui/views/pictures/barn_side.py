@@ -30,6 +30,9 @@ _PIT_DEPTH, _SLAB = 0.95, 0.15
 _HALF = path((0.12, 0.42), (0.15, 0), (0.32, 0), (0.36, 0.4), (0.5, 0.64), (0.42, 0.95), (0.08, 1))
 _REAR = np.vstack([_HALF, _HALF[::-1] * (-1, 1)])
 _UDDER = polygon((-0.2, 0.52), (-0.17, 0.33), (0.17, 0.33), (0.2, 0.52), (0, 0.62))
+_HEAD = path((0.16, 0.95), (0.2, 1.04), (0.48, 1.03), (0.44, 1.1), (0.18, 1.11), (0.08, 1.16))
+_HEAD = np.vstack([_HEAD, _HEAD[::-1] * (-1, 1)])
+_TAIL = polygon((-0.03, 0.98), (-0.1, 0.5), (-0.19, 0.34), (-0.06, 0.3), (-0.05, 0.5), (0.03, 0.98))
 _PATCH = polygon((0.05, 0.98), (0.02, 0.75), (0.25, 0.62), (0.47, 0.7), (0.4, 0.94))
 
 
@@ -56,11 +59,13 @@ def _from_behind(animal: str, places: Array) -> list[Series]:
         return []
     size = animal_size(animal)[1], _stature(animal)
     herd = [
+        paint("steel", *(_HEAD * size + places)),
         paint("white", *(_REAR * size + places)),
         paint("pink", *(_UDDER * size + places), style="flat"),
     ]
     if animal == "cow":
-        herd.append(paint("dark", *(_PATCH * size + places), style="flat"))
+        marks = (copy for mark in (_PATCH, _TAIL) for copy in mark * size + places)
+        herd.append(paint("dark", *marks, style="flat"))
     return herd
 
 
@@ -87,7 +92,7 @@ def elevation(result: InstallationResult) -> Chart:
         ground.append(on_the_floor(box(left, -_SLAB, right, 0)))
     gap = 0.015 * (right - left)
     top = (
-        max(room[:, 1].max(), tube[-1, 1], places[:, 0, 1].max() + _stature(inputs.animal))
+        max(room[:, 1].max(), tube[-1, 1], places[:, 0, 1].max() + 1.1 * _stature(inputs.animal))
         + 0.3
         + gap
     )
@@ -113,9 +118,9 @@ def elevation(result: InstallationResult) -> Chart:
         labels[0] = replace(labels[0], x=0, align="right")
     template = "{reach}, at a slope of {slope}"
     words = say(template, reach=on_a_tape(layout.reach), slope=PERCENT(line.slope))
-    caption = "To scale, along one side. Heights are from the floor that the animals stand on."
+    caption = "To scale, along one side. Green is the room for the line."
     if inputs.barn == "rotary":
-        caption = "To scale, with half the ring laid out straight. Heights are from the platform."
+        caption = "To scale, with half the ring laid straight. Green is the line's room."
     return Chart(
         Axis("Along the barn", LENGTH, (left, right)),
         Axis("Height", LENGTH, (bottom, top)),
@@ -198,7 +203,7 @@ def section(result: InstallationResult) -> Chart | None:
         Axis("Height", LENGTH, (floor - _SLAB, top)),
         series,
         labels=labels,
-        caption="To scale, across one stall. The line is shown at both its ends.",
+        caption="To scale, across one stall. Green is the room for the line.",
         drawing=True,
         to_scale=True,
     )
