@@ -310,3 +310,12 @@ def test_a_long_pipe_with_almost_no_pressure_is_designed_well_within_the_work_li
     with budget(MOST_WORK / 2):
         answer = calculate("manifold_design", **keys, consistency_pa_sn=0.045, flow_index=0.82)
     assert answer["verdict"]["level"] != "pass"
+
+
+def test_narrower_nozzles_are_offered_in_both_systems_where_no_length_will_do():
+    job = FILLER | {"yield_stress_pa": 8, "target_uniformity_pct": 99.5}
+    metric, inch, *_ = calculate("manifold_design", **job)["orders"]
+    assert metric["changes"]["orifice_mm"] % 0.5 == 0 and " in bore" in inch["action"]
+    for order in (metric, inch):
+        assert order["changes"]["nozzle_length_m"] == 0.15
+        assert solve(**job | order["changes"]).estimates.lowest_uniformity >= 0.995

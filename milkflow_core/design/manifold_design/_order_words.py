@@ -13,7 +13,7 @@ from milkflow_core.base.units import (
     TIME,
 )
 from milkflow_core.design.manifold_design._orders import Order
-from milkflow_core.design.manifold_design._stock import drill_name, nozzle_name
+from milkflow_core.design.manifold_design._stock import bore_name, drill_name, nozzle_name
 from milkflow_core.manifold import _plant_words
 from milkflow_core.manifold.verdict import evenness
 
@@ -24,6 +24,11 @@ _INSTRUCTIONS = {
     ("nozzle_length_m",): "Fit nozzles {length} long.",
     ("bore_mm", "orifice_mm"): "Use {tube} and the {drill} drill.",
     ("bore_mm", "nozzle_length_m"): "Use {tube} with nozzles {length} long.",
+    (
+        "bore_mm",
+        "nozzle_length_m",
+        "orifice_mm",
+    ): "Use {tube} and nozzles of {bore} bore, {length} long.",
     ("bore_mm", "feed"): "Use {tube}, fed at its centre.",
     ("bore_mm", "feed", "nozzle_length_m"): "Use {tube}, centre-fed, with nozzles {length} long.",
 }
@@ -49,6 +54,7 @@ def instruction(order: Order) -> str:
         _INSTRUCTIONS[tuple(part for part in _PARTS if part in changes)],
         tube=order.tube,
         drill=drill_name(sizes.max()),
+        bore=bore_name(sizes.max()),
         length=nozzle_name(length) if length else "",
     )
 
@@ -80,8 +86,12 @@ def second_choice(orders: Sequence[Order]) -> str:
     first = orders[0].changes
     if "orifice_mm" in first and len(orders) > 1 and "orifice_mm" in orders[1].changes:
         twin = orders[1].result
+        template = "The {drill} drill will do too, at {pressure}."
+        if "nozzle_length_m" in orders[1].changes:
+            template = "A bore of {bore} will do too, at {pressure}."
         return say(
-            "The {drill} drill will do too, at {pressure}.",
+            template,
+            bore=bore_name(twin.inputs.orifice),
             drill=drill_name(twin.inputs.orifice),
             pressure=PRESSURE.at_least(twin.pump_pressure),
         )

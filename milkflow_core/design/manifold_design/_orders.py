@@ -22,6 +22,7 @@ from milkflow_core.reference.practice import INCH_TUBES, METRIC_TUBES, TUBES
 
 # Unasked, we do not narrow a hole by more than this, as its jet is then four times as fast.
 _NARROWEST_SHARE = 0.5
+_NARROWED_LENGTH = 0.15  # m, of a nozzle whose bore we choose: the middle of the stock
 _HARD_TO_CLEAN = 65  # mm of bore, which takes about 300 L/min
 _SMALLEST_OFFERED = 1e-3  # m; a smaller hole blocks too easily to be offered unasked
 
@@ -130,20 +131,33 @@ def _drills(inputs: ManifoldDesignInputs, least: float, most: float) -> list[Cha
     ]
 
 
+def _in_both_systems(
+    inputs: ManifoldDesignInputs,
+    steps: tuple[float, float],
+    sizes: tuple[float, float],
+    pipes: Sequence[Changes],
+) -> list[Order]:
+    """The largest outlet within ``sizes`` that holds, in the first of the ``steps`` (m).
+
+    The nearest in the second follows it, on the same pipe.
+    """
+    first, second = (replace(inputs, drill_step=step) for step in steps)
+    least, most = sizes
+    own = _mildest(inputs, _drills(first, least, most), pipes)
+    if own is None:
+        return []
+    same_pipe = [pipe for pipe in pipes if pipe.items() <= own.changes.items()]
+    twin = _mildest(inputs, _drills(second, least - second.drill_step, most), same_pipe)
+    return [own, twin] if twin and twin.changes != own.changes else [own]
+
+
 def _in_both_drill_sets(
     inputs: ManifoldDesignInputs, least: float, most: float, pipes: Sequence[Changes]
 ) -> list[Order]:
     """The largest drill that holds in the user's own set, then in the other system's."""
     is_inch = _stock.is_inch_drill(inputs.drill_step)
-    other = replace(
-        inputs, drill_step=_stock.METRIC_DRILL_STEP if is_inch else _stock.INCH_DRILL_STEP
-    )
-    own = _mildest(inputs, _drills(inputs, least, most), pipes)
-    if own is None:
-        return []
-    same_pipe = Changes(bore_mm=own.changes["bore_mm"]) if "bore_mm" in own.changes else Changes()
-    twin = _mildest(inputs, _drills(other, least, most), [same_pipe])
-    return [own, twin] if twin and twin.changes != own.changes else [own]
+    other = _stock.METRIC_DRILL_STEP if is_inch else _stock.INCH_DRILL_STEP
+    return _in_both_systems(inputs, (inputs.drill_step, other), (least, most), pipes)
 
 
 def _as_asked(inputs: ManifoldDesignInputs, found: Changes, tubes: Sequence[float]) -> list[Order]:
@@ -173,8 +187,10 @@ def _as_asked(inputs: ManifoldDesignInputs, found: Changes, tubes: Sequence[floa
 def _other_ways(inputs: ManifoldDesignInputs, tubes: Sequence[Changes]) -> list[Order]:
     """Nozzles, a centre feed and smaller holes, each on the narrowest trade tube that it suits."""
     largest = float(inputs.diameters.max())
-    fitted = _nozzles_and_feed(inputs, tubes) if inputs.fits == "recommended" else []
     narrowest = max(largest * _NARROWEST_SHARE, _SMALLEST_OFFERED)
+    fitted = []
+    if inputs.fits == "recommended":
+        fitted = _nozzles_and_feed(inputs, tubes) or _narrower_nozzles(inputs, narrowest, tubes)
     drilled = _in_both_drill_sets(inputs, narrowest, largest, tubes)
     if not (fitted or drilled):
         return _in_both_drill_sets(inputs, _SMALLEST_OFFERED, narrowest, tubes)
@@ -198,6 +214,17 @@ def _nozzles_and_feed(inputs: ManifoldDesignInputs, tubes: Sequence[Changes]) ->
         narrower = [tube for tube in tubes if tube["bore_mm"] < to_beat]
         found.append(_mildest(inputs, [centre | step for step in nozzles], narrower))
     return sorted((order for order in found if order), key=lambda order: order.changes["bore_mm"])
+
+
+def _narrower_nozzles(
+    inputs: ManifoldDesignInputs, narrowest: float, tubes: Sequence[Changes]
+) -> list[Order]:
+    """For where no length will do at the present bore. Any present nozzles keep their length."""
+    if inputs.nozzle_length:
+        return []
+    pipes = [tube | Changes(nozzle_length_m=_NARROWED_LENGTH) for tube in tubes]
+    steps = _stock.METRIC_BORE_STEP, _stock.INCH_BORE_STEP
+    return _in_both_systems(inputs, steps, (narrowest, float(inputs.diameters.max())), pipes)
 
 
 def orders_for(

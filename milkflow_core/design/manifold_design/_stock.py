@@ -10,6 +10,9 @@ from milkflow_core.base.units import INCH, SMALL_LENGTH
 NOZZLES = {0.025: 1, 0.05: 2, 0.075: 3, 0.1: 4, 0.125: 5, 0.15: 6, 0.2: 8, 0.25: 10, 0.3: 12}
 INCH_DRILL_STEP = INCH / 64
 METRIC_DRILL_STEP = 1e-4
+# A nozzle is cut from small tube, whose bores come in coarser steps than drills.
+INCH_BORE_STEP = INCH / 32
+METRIC_BORE_STEP = 5e-4
 
 
 def nozzle_name(length: float) -> Text:
@@ -36,3 +39,8 @@ def drill_name(size: float) -> str:
         return f"{format_number(SMALL_LENGTH.keyed(size), 5)} mm"
     whole, part = divmod(Fraction(round(size / INCH_DRILL_STEP), 64), 1)
     return " ".join([*(str(each) for each in (whole, part) if each), "in"])
+
+
+def bore_name(size: float) -> str:
+    """A nozzle's bore: a fraction if it is an inch size."""
+    return drill_name(size) if is_inch_drill(size) else SMALL_LENGTH(size)
