@@ -1,11 +1,14 @@
 """Hypothesis strategies built from the inputs' own declarations."""
 
+from contextlib import contextmanager
+
 from hypothesis import reject
 from hypothesis import strategies as st
 
 from milkflow_core.base.specs import Choice, Flag, Number, Words
 from milkflow_core.base.tables import Table
 from milkflow_core.base.validity import InputError
+from milkflow_core.base.work import TooMuchWork, budget
 from milkflow_core.reader._strays import StrayList
 
 
@@ -37,6 +40,16 @@ def inputs_of(draw, inputs_class, extreme=False, **fixed):
     try:
         return inputs_class.from_keys(values | fixed)
     except InputError:
+        reject()
+
+
+@contextmanager
+def within_the_work_limit():
+    """Pass over an example that the app would stop, as some at the hard limits take minutes."""
+    try:
+        with budget():
+            yield
+    except TooMuchWork:
         reject()
 
 

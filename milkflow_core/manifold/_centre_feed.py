@@ -13,7 +13,8 @@ import numpy as np
 from milkflow_core.manifold.case import Case, Profile
 from milkflow_core.physics.arrays import Array
 
-_TOLERANCE = 1e-9  # of the pressure, or of the flow
+_TOLERANCE = 1e-9  # of the pressure
+_DRY_TOLERANCE = 1e-4  # where outlets run dry, as each round may then need a slow march
 _LEAST_SHARE = 1e-9  # of the flow, which stands for a half that gets none
 _MOST_ROUNDS = 60
 
@@ -85,7 +86,8 @@ class _Split:
             self.high = self.share
         else:
             self.low = self.share
-        if abs(miss) <= _TOLERANCE * scale or self.high - self.low <= 2 * _LEAST_SHARE:
+        tolerance = _DRY_TOLERANCE if near.dry_count or far.dry_count else _TOLERANCE
+        if abs(miss) <= tolerance * scale or self.high - self.low <= 2 * _LEAST_SHARE:
             return True
         rate = 3 * scale  # as if the pressure rose with the flow to the power of 1.5
         if self.last and miss != self.last[1]:

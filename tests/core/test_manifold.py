@@ -12,7 +12,7 @@ from milkflow_core.base.validity import InputError
 from milkflow_core.evidence import manifold as evidence
 from milkflow_core.manifold import ManifoldInputs, march, solver
 from milkflow_core.manifold.balance import first_balance
-from tests.strategies import inputs_of
+from tests.strategies import inputs_of, within_the_work_limit
 
 WATER = {"density_kg_m3": 1000, "consistency_pa_sn": 0.001, "flow_index": 1}
 YOGURT = {
@@ -231,6 +231,7 @@ def test_impossible_input(keys, message):
 
 
 @given(inputs_of(ManifoldInputs, extreme=True))
+@within_the_work_limit()
 def test_anything_within_the_limits_gives_finite_figures_that_conserve_mass(inputs):
     result = manifold.solve(inputs)
     json.dumps(result.outputs(), allow_nan=False)

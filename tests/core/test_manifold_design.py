@@ -11,7 +11,7 @@ from milkflow_core.design.manifold_design import ManifoldDesignInputs
 from milkflow_core.manifold import sizing, sweeps
 from milkflow_core.manifold.solver import solve_cases
 from tests.core.test_manifold import SPRINKLER, WATER, YOGURT
-from tests.strategies import inputs_of
+from tests.strategies import inputs_of, within_the_work_limit
 
 RIGS = [
     {},
@@ -126,6 +126,7 @@ def test_sweeps_pass_through_the_manifold_and_have_the_expected_trend(varied, si
 
 @settings(max_examples=40)
 @given(inputs_of(ManifoldDesignInputs, extreme=True))
+@within_the_work_limit()
 def test_any_answer_survives_the_forward_model(inputs):
     result = manifold_design.solve(inputs)
     json.dumps(result.outputs(), allow_nan=False)

@@ -11,7 +11,7 @@ from milkflow_core.manifold.runs import measured_runs
 from milkflow_core.measurements import orifice_test
 from milkflow_core.measurements.orifice_test import EXAMPLE, OrificeTestInputs
 from tests.core.test_manifold import SPRINKLER, YOGURT
-from tests.strategies import inputs_of
+from tests.strategies import inputs_of, within_the_work_limit
 
 
 def solve(**keys):
@@ -117,6 +117,7 @@ def test_a_reading_of_an_orifice_that_is_not_there_names_its_row():
         )
     )
 )
+@within_the_work_limit()
 def test_any_readings_give_finite_figures_and_calibration_never_harms(inputs):
     result = orifice_test.solve(inputs)
     json.dumps(result.outputs(), allow_nan=False)

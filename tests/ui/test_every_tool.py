@@ -13,6 +13,7 @@ from milkflow_core import InputError, calculate
 from milkflow_core.base.specs import Number, within
 from milkflow_core.base.tables import Table
 from milkflow_core.base.text import shown
+from milkflow_core.base.work import TooMuchWork
 from milkflow_core.measurements import machine_test
 from milkflow_core.saved.design import Design
 from milkflow_core.tools import TOOLS
@@ -27,7 +28,7 @@ from milkflow_ui.views.registry import VIEWS
 from milkflow_ui.widgets import markup
 from milkflow_ui.widgets.fields import slider_range
 from tests.real_readings import REAL_TEST
-from tests.strategies import values_of
+from tests.strategies import values_of, within_the_work_limit
 
 every_tool = pytest.mark.parametrize("name", TOOLS)
 NUMBERS = [
@@ -67,12 +68,15 @@ def words_shown(view, result, system):
 @pytest.mark.parametrize("extreme", [False, True], ids=["sliders", "limits"])
 @settings(max_examples=30)
 @given(data=st.data())
+@within_the_work_limit()
 def test_any_values_give_an_answer_or_a_named_error(name, extreme, data):
     tool, view = TOOLS[name], VIEWS[name]
     drawn = {key: values_of(spec, extreme) for key, spec in tool.inputs.by_key().items()}
     values = with_example(name) | data.draw(st.fixed_dictionaries({}, optional=drawn))
     try:
         result = tool.run(values)
+    except TooMuchWork:
+        raise
     except InputError as error:
         assert error.key in tool.inputs.by_key()
         return

@@ -10,7 +10,7 @@ from milkflow_ui.charts.model import Animation
 from milkflow_ui.views import manifold as manifold_view
 from milkflow_ui.views import manifold_design as design_view
 from milkflow_ui.views import orifice_test as readings_view
-from tests.strategies import inputs_of
+from tests.strategies import inputs_of, within_the_work_limit
 from tests.ui.test_pictures import outlines
 
 TOOLS = [
@@ -42,6 +42,7 @@ def check_page(view, result):
 @pytest.mark.parametrize(("inputs_class", "solve", "view"), TOOLS)
 @settings(max_examples=15)
 @given(data=st.data())
+@within_the_work_limit()
 def test_every_part_of_the_page_builds(inputs_class, solve, view, data):
     check_page(view, solve(data.draw(inputs_of(inputs_class, extreme=True))))
 
