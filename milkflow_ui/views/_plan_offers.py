@@ -66,5 +66,5 @@ def _in_the_survey(result: InstallationResult, design: Design) -> Offer:
         slope = {"planned_slope_pct": values["planned_slope_pct"]}
         action = Action("Compare my survey with this plan", "survey", slope, go=True)
         return Offer(title, "The heights in your line survey stay as they are.", [action])
-    words = "The line survey starts from the planned heights. Type over them with those as hung."
+    words = "The line survey starts from each support's rise. Type over it with the rise as hung."
     return Offer(title, words, [Action("Open in the line survey", "survey", values, go=True)])

@@ -77,7 +77,13 @@ def _heights(result: InstallationResult) -> Chart:
         [
             between(ROOM, along, floor + inputs.lowest, floor + inputs.highest, "green"),
             Series(name, along, np.asarray(line.level_at(along)), "line", colour),
-            Series("Supports", hung, np.asarray(line.level_at(hung)), "points", "ink"),
+            Series(
+                "Supports" if hung.size else "",
+                hung,
+                np.asarray(line.level_at(hung)),
+                "points",
+                "ink",
+            ),
             Series("Receiver", [0], [line.start], "you", "green"),
         ],
         caption="Heights are exaggerated. They are from the animals' floor at the receiver.",

@@ -11,7 +11,7 @@ from milkflow_core.base.text import plural, say
 from milkflow_core.base.units import LENGTH, MILK_FLOW, PERCENT, SMALL_LENGTH
 from milkflow_core.design.farm.load import worst_case
 from milkflow_core.design.survey import State, Stretch, SurveyResult
-from milkflow_core.design.survey._planned import planned_heights
+from milkflow_core.design.survey._planned import is_as_planned, planned_heights
 from milkflow_core.milkline.inputs import SLOPE
 from milkflow_core.reference import herd
 from milkflow_ui.charts.model import Axis, Band, Chart, Colour, Label, Series
@@ -162,7 +162,7 @@ def _grids(result: SurveyResult) -> list[Grid]:
         ("Flow, at most", MILK_FLOW),
     )
     grids = [Grid("Stretch by stretch", columns, [_row(stretch) for stretch in result.stretches])]
-    if result.inputs.planned_slope is not None:
+    if result.inputs.planned_slope is not None and not is_as_planned(result.inputs.to_keys()):
         grids.append(_against_the_plan(result))
     if result.regrade:
         moves = (("At", LENGTH), ("Move up by", SMALL_LENGTH))

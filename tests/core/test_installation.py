@@ -185,6 +185,12 @@ def test_two_loops_double_the_tube_but_not_the_slugs_path():
     assert (found["total_length_m"], found["farm"]["line_length_m"]) == (166, 83)
 
 
+def test_a_small_rotary_has_its_receiver_at_the_centre_unless_a_lead_is_entered():
+    small = {"barn": "rotary", "units": 12}
+    assert plan(**small)["total_length_m"] == pytest.approx(12 * 0.9 + 2 * 1.72)
+    assert plan(**small, lead_m=3)["total_length_m"] == pytest.approx(12 * 0.9 + 2 * 3)
+
+
 def test_given_units_answer_with_the_time():
     assert plan(herd_size=180, units=20)["milking_hours"] == 2
     assert plan(animal="goat", units=24)["milking_hours"] is None

@@ -16,6 +16,7 @@ from milkflow_core.tools import TOOLS
 from milkflow_core.worksheet import Worksheet
 from milkflow_ui.exports.report import report
 from milkflow_ui.exports.workbook import workbook
+from milkflow_ui.views import survey
 from milkflow_ui.views.installation import VIEW
 from milkflow_ui.views.visit import visit_of
 
@@ -95,6 +96,17 @@ def test_a_measured_survey_is_never_written_over_but_an_earlier_plans_is():
     assert "points" in values_offered(planned, 200)
     measured = planned.with_values(SurveyInputs, {"points": [(0, 0, 0), (5, 40, 0), (10, 99, 0)]})
     assert values_offered(measured, 120) == {"planned_slope_pct": 1.05}
+
+
+def test_a_survey_is_set_against_the_plan_from_its_receiver_end():
+    points = [(0, 1890, 0), (6, 1810, 0), (14.8, 1740, 0)]  # from the far end
+    result = TOOLS["survey"].run({"points": points, "planned_slope_pct": 1})
+    table = next(each for each in survey.VIEW.grids(result) if each.title == "Against the plan")
+    assert table.cells("metric")[1:] == [
+        ["0", "1888", "1890", "2"],
+        ["6", "1828", "1810", "-18"],
+        ["14.8", "1740", "1740", "0"],
+    ]
 
 
 @pytest.mark.parametrize(("system", "last"), [("metric", "2355 mm"), ("us", "7 ft 8 3/4 in")])

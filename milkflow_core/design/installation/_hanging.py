@@ -62,9 +62,9 @@ def finely_on_a_tape(height: float) -> Text:
 
 
 def planned_survey(line: Line, supports: tuple[Support, ...]) -> dict[str, Any]:
-    """The line survey's keys for one side as planned, level with the floor at the receiver."""
+    """The line survey's keys for one side as planned. Its heights are the table's rises."""
     distances = [round(support.distance, 2) for support in supports]
-    heights = [round(SMALL_LENGTH.keyed(float(line.level_at(each))), 1) for each in distances]
+    heights = [round(SMALL_LENGTH.keyed(line.slope * each), 1) for each in distances]
     return {
         "planned_slope_pct": PERCENT.keyed(line.slope),
         "points": tuple((*point, 0) for point in zip(distances, heights, strict=True)),

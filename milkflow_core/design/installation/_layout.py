@@ -72,9 +72,13 @@ def layout_for(inputs: InstallationInputs, herd: int) -> Layout:
         "tie_stall": math.ceil(herd / (2 * inputs.loops)),
         "swing_over": units,
     }.get(inputs.barn, math.ceil(units / 2))
-    floor_fall = 0.0 if inputs.barn == "rotary" else inputs.floor_fall
+    lead, floor_fall = inputs.lead, inputs.floor_fall
+    if inputs.barn == "rotary":
+        floor_fall = 0.0
+        if "lead_m" in inputs.assumed:  # In a small ring, the receiver stands at the centre.
+            lead = min(lead, round(stalls * inputs.spacing / math.pi, 2))
     return Layout(
-        herd, units, inputs.loops, stalls, inputs.spacing, inputs.crossing, inputs.lead, floor_fall
+        herd, units, inputs.loops, stalls, inputs.spacing, inputs.crossing, lead, floor_fall
     )
 
 

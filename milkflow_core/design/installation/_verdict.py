@@ -96,7 +96,7 @@ def doubts_of(inputs: InstallationInputs, line: Line, plant: Plant) -> list[Doub
     needed = inputs.herd_size / inputs.animals_a_unit
     if inputs.barn == "rotary" and inputs.units is None and needed <= units - 1:
         why = say("We plan no rotary under {units} stalls.", units=units)
-        action = "Plan a parlour or a swing-over."
+        action = "Plan a parlour or a swing-over, or a shorter milking."
         doubts.append(Doubt("caution", "A rotary is more than this herd needs.", why, action))
     return doubts
 
@@ -105,7 +105,10 @@ def _of_a_check(inputs: InstallationInputs, check: Check) -> Doubt:
     action = _ACTIONS.get(check.name, check.measure or "Ask the supplier before you order.")
     if check.name == "claw" and check.level == "fail" and inputs.kind.lifts:
         action = _LESS_LIFT
-    return Doubt(check.level, check.finding, check.sentence, action)
+    # A figure that is in range, from a model that we doubt there, would not explain the caution.
+    is_untested = check.name == "claw" and check.margin and check.margin.holds and check.warnings
+    why = check.warnings[0] if is_untested else check.sentence
+    return Doubt(check.level, check.finding, why, action)
 
 
 def judge(inputs: InstallationInputs, line: Line, plant: Plant, doubts: Sequence[Doubt]) -> Verdict:
@@ -169,6 +172,9 @@ def notes(inputs: InstallationInputs, line: Line) -> tuple[str, ...]:
     if inputs.barn == "rotary" and inputs.animal == "cow" and line.layout.units < EFFICIENT_ROTARY:
         template = "A rotary of under {stalls} stalls is seldom efficient. Compare a parlour."
         found.append(say(template, stalls=EFFICIENT_ROTARY))
+    if line.layout.lead < inputs.lead:
+        template = "The receiver stands at the centre of this small ring, {lead} from the line."
+        found.append(say(template, lead=on_a_tape(line.layout.lead)))
     if inputs.animal != "cow":
         found.append(
             "No paper tested goats or sheep, so the line keeps a fifth of its capacity spare, and "

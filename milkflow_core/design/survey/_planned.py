@@ -25,7 +25,7 @@ def planned_heights(survey: "SurveyInputs") -> list[float]:
     """For each of the points downstream (m). The plan meets the survey at its receiver end."""
     end, height, _ = survey.downstream[-1]
     slope = survey.planned_slope or 0.0
-    return [height + slope * abs(distance - end) for distance, *_ in survey.downstream]
+    return [round(height + slope * abs(at - end), 9) + 0.0 for at, *_ in survey.downstream]
 
 
 def is_as_planned(values: Mapping[str, Any]) -> bool:

@@ -19,6 +19,8 @@ PIT_HALF_WIDTH = 1.0  # of a swing-over
 TAIL_TO_TAIL = 6.5  # A tie-stall loop this wide has its cows inside it.
 _APART = 0.15  # Two tubes that run together are drawn this far from their middle.
 _MIRROR = (1, -1)
+_CIRCLE = oval((0, 0), 50) / 50
+_SLENDER = 7  # A barn this many times as long as it is wide has no room for words inside it.
 # An animal of length 1 and width 1, with her tail at the origin and her nose along x.
 _HALF = path((0, 0.2), (0.09, 0.42), (0.4, 0.5), (0.66, 0.36), (0.76, 0.15), (0.81, 0.15))
 _HALF = np.vstack([_HALF, path((0.82, 0.4), (0.86, 0.2), (1, 0.11))])
@@ -45,6 +47,10 @@ class _Floor:
 def animal_size(animal: str) -> tuple[float, float]:
     """Length and width (m)."""
     return (2.2, 0.68) if animal == "cow" else (1.05, 0.33)
+
+
+def disc(x: float, y: float, radius: float) -> Outline:
+    return _CIRCLE * radius + (x, y)
 
 
 def named(name: str, colour: Colour, *outlines: Outline, style: Style = "solid") -> Series:
@@ -92,7 +98,9 @@ def _tie_stall(result: InstallationResult) -> _Floor:
         _ways(layout, _both_sides(box(start, min(edges), end, max(edges))))
         for edges in ((line, rear), (rear, gutter))
     )
-    edges = start + layout.spacing * np.arange(layout.stalls + 1)[: MOST_DRAWN // 2]
+    edges = start + layout.spacing * np.arange(
+        layout.stalls + 1 if layout.herd <= MOST_DRAWN else 0
+    )
     dividers = _both_sides(*(path((x, line), (x, line + 1.1 * outward)) for x in edges))
     ground = [
         paint(
@@ -148,7 +156,7 @@ def _rotary(result: InstallationResult) -> _Floor:
     layout, length = result.line.layout, animal_size(result.inputs.animal)[0]
     radius = layout.ring_radius
     # The receiver stands inside the ring, unless that is too small for its lead.
-    low_point = -layout.lead if 2 * radius > layout.lead + 0.4 else layout.lead
+    low_point = -layout.lead if 2 * radius > layout.lead + 0.25 else layout.lead
     centre = np.array([low_point + radius, 0])
 
     def around(distance: float, angles: Array) -> Outline:
@@ -215,28 +223,29 @@ def plan(result: InstallationResult) -> Chart:
     words = say("{units} stalls, on a ring {ring} across", units=layout.units, ring=ring)
     if inputs.barn != "rotary":
         measured = (layout.reach - layout.row, layout.reach)
-        row = say(
-            "{stalls} in {row}", stalls=plural(layout.stalls, "stall"), row=on_a_tape(layout.row)
-        )
-        template = "{row}, on a loop {width} wide" if layout.crossing else "{row}"
-        words = say(template, row=row, width=on_a_tape(2 * layout.crossing))
-    high_points = _ways(layout, [oval((high[0], 0), 0.009 * size)])
+        template = "{stalls} a side in {row}"
+        if layout.crossing:
+            template = "{stalls} a side in {row}, on a loop {width} wide"
+        stalls, width = plural(layout.stalls, "stall"), on_a_tape(2 * layout.crossing)
+        words = say(template, stalls=stalls, row=on_a_tape(layout.row), width=width)
+    high_points = _ways(layout, [disc(high[0], 0, 0.009 * size)])
     leaders = [path((0, 0), (0, top)), path((high[0], 0), (high[0], top))]
     name, colour = milkline_name(result)
+    inlets = floor.inlets if len(floor.inlets) <= MOST_DRAWN else floor.inlets[:0]
     series = [
         *floor.ground,
         *_herd(inputs.animal, floor.tails, floor.headings),
         paint("grey", *leaders, *dimension(*measured, bottom + gap / 2, gap / 3), style="thin"),
         named(name, colour, *_ways(layout, _both_sides(floor.side)), style="line"),
-        named("Inlets", "sky", *(oval((0, 0), dot) + floor.inlets[:MOST_DRAWN, None])),
-        named("Receiver", "green", oval((0, 0), max(0.28, 0.011 * size))),
+        named("Inlets", "sky", *(oval((0, 0), dot) + inlets[:, None])),
+        named("Receiver", "green", disc(0, 0, max(0.25, 0.011 * size))),
         named("High point", "orange", *high_points),
     ]
     labels = [
         Label(0, top, "Receiver", "right" if inputs.barn == "rotary" else "center", "above"),
         Label(high[0], top, "High point", "left" if inputs.barn == "rotary" else "right", "above"),
         Label(sum(measured) / 2, bottom, words, "center", "below"),
-        *floor.names,
+        *(floor.names if size < _SLENDER * 2 * half else ()),
     ]
     if left > -0.1 * size:  # The word would run off the edge.
         labels[0] = replace(labels[0], align="left")

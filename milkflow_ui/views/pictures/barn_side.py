@@ -17,15 +17,17 @@ from milkflow_ui.views.pictures.barn_plan import (
     PIT_HALF_WIDTH,
     animal_size,
     dimension,
+    disc,
     end_labels,
     milkline_name,
     named,
     stall_middles,
 )
-from milkflow_ui.views.pictures.shapes import Outline, bend, box, oval, paint, path, polygon
+from milkflow_ui.views.pictures.shapes import Outline, bend, box, paint, path, polygon
 
 ROOM = "Room for the line"
 _PIT_DEPTH, _SLAB = 0.95, 0.15
+_LEAST_SHOWN = 11.0  # of a barn's length, so that the labels at its ends stay apart
 # An animal from behind, of width 1 and height 1.
 _HALF = path((0.12, 0.42), (0.15, 0), (0.32, 0), (0.36, 0.4), (0.5, 0.64), (0.42, 0.95), (0.08, 1))
 _REAR = np.vstack([_HALF, _HALF[::-1] * (-1, 1)])
@@ -38,8 +40,8 @@ _PATCH = polygon((0.05, 0.98), (0.02, 0.75), (0.25, 0.62), (0.47, 0.7), (0.4, 0.
 
 def from_the_floor(height: float) -> str:
     if round(height, 3) == 0:
-        return "at floor level"
-    template = "{height} above the floor" if height > 0 else "{height} below the floor"
+        return "level with the platform"
+    template = "{height} above the floor" if height > 0 else "{height} below the platform"
     return say(template, height=finely_on_a_tape(abs(height)))
 
 
@@ -73,8 +75,9 @@ def elevation(result: InstallationResult) -> Chart:
     """One side of the loop, or of each loop. A rotary's is laid out straight."""
     inputs, line, layout = result.inputs, result.line, result.line.layout
     ways = (1, -1)[: layout.loops]
-    right, pit = layout.reach + 0.7, _pit_depth(result)
-    left = -right if layout.loops > 1 else -0.7
+    spare = max(0.7, (_LEAST_SHOWN - layout.reach) / 2, 0.01 * layout.reach)
+    right, pit = layout.reach + spare, _pit_depth(result)
+    left = -right if layout.loops > 1 else -spare
 
     def on_the_floor(outline: Outline) -> Outline:
         return outline + np.outer(outline[:, 0], (0, layout.floor_fall))
@@ -86,7 +89,7 @@ def elevation(result: InstallationResult) -> Chart:
     hung = np.array([each.distance for each in result.supports])
     supports = np.column_stack([layout.along_the_barn(hung), line.level_at(hung)])
     hanger = path((0, 0), (0, 0.3)) if inputs.kind.lifts else path((0, 0), (0, 0.12))
-    room = on_the_floor(box(left + 0.7, inputs.lowest, layout.reach, inputs.highest))
+    room = on_the_floor(box(left + spare, inputs.lowest, layout.reach, inputs.highest))
     ground = [on_the_floor(box(left, -pit - _SLAB, right, -pit))]
     if pit:
         ground.append(on_the_floor(box(left, -_SLAB, right, 0)))
@@ -109,14 +112,20 @@ def elevation(result: InstallationResult) -> Chart:
         paint("grey", *(hanger + at * (way, 1) for at in supports for way in ways), style="line"),
         named(name, colour, *(tube * (way, 1) for way in ways), style="line"),
         named("Receiver", "green", box(-0.45, line.start - 0.35, 0, line.start + 0.25, 0.12)),
-        named("High point", "orange", *(oval(tuple(tube[-1] * (way, 1)), gap / 2) for way in ways)),
+        named(
+            "High point",
+            "orange",
+            *(disc(way * layout.reach, tube[-1, 1], gap / 2) for way in ways),
+        ),
     ]
     first = say("Receiver\n{height}", height=from_the_floor(line.start))
     second = say("High point\n{height}", height=from_the_floor(line.top))
-    labels = end_labels(-0.2, right - 0.5, top, first, second)
+    labels = end_labels(0.5 - spare, right - 0.5, top, first, second)
     if layout.loops > 1:
         labels[0] = replace(labels[0], x=0, align="right")
-    template = "{reach}, at a slope of {slope}"
+    template = "{reach} along the barn, at a slope of {slope}"
+    if inputs.barn == "rotary":
+        template = "{reach} along the tube, at a slope of {slope}"
     words = say(template, reach=on_a_tape(layout.reach), slope=PERCENT(line.slope))
     caption = "To scale, along one side. Green is the room for the line."
     if inputs.barn == "rotary":
@@ -184,7 +193,7 @@ def section(result: InstallationResult) -> Chart | None:
         *herd,
         named(ROOM, "green", box(at - 0.2, inputs.lowest, at + 0.2, inputs.highest), style="tint"),
         named("Milk hose", "purple", hose, style="line"),
-        named(tube, colour, oval(high, radius), oval(low, radius)),
+        named(tube, colour, disc(*high, radius), disc(*low, radius)),
         paint("grey", path(high, (at, top)), path(low, (at, floor - _SLAB)), style="thin"),
     ]
     labels = [
