@@ -12,7 +12,7 @@ from milkflow_core.base.text import join, say, shown
 from milkflow_core.base.validity import InputError, Result
 from milkflow_core.design.farm import Farm
 from milkflow_core.measurements.machine_test import MachineTestInputs
-from milkflow_core.saved._measured import MARKS, read_in
+from milkflow_core.saved._measured import is_news, read_in
 from milkflow_core.saved._origins import Origin
 from milkflow_core.saved.design import FOLLOWED, Address, Change, Design, address_of
 from milkflow_core.tools import Tool
@@ -165,7 +165,7 @@ class Worksheet:
         return [
             Change(new.address[0], new.spec, old.value, new.value, new.entered and not old.entered)
             for old, new in pairs
-            if old.value != new.value and new.spec.key not in MARKS
+            if old.value != new.value and is_news(new.spec.key, new.value)
         ]
 
     def changed(self, values: Mapping[str, Any]) -> Design:

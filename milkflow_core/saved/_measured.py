@@ -12,6 +12,7 @@ from milkflow_core.design.farm import Farm
 from milkflow_core.measurements.machine_test._inputs import (
     AIRS,
     CHANGED_SINCE,
+    COMMENTS,
     EFFECTIVE,
     MANUAL,
     SETTING,
@@ -20,12 +21,12 @@ from milkflow_core.measurements.machine_test._inputs import (
     MachineTestInputs,
 )
 from milkflow_core.measurements.machine_test._readings import READ_FROM, UNITS, readings_of
+from milkflow_core.reader._strays import PASSED_OVER
 
 Stored = Mapping[tuple[str, str], Any]
 Entries = dict[tuple[str, str], Any]
 TEST, FARM = str(MachineTestInputs.SECTION), str(Farm.SECTION)
-# What the design records for itself, which is no change to the machine.
-MARKS = frozenset({SETTING_THEN.key, *(flag.key for flag in CHANGED_SINCE.values())})
+_MARKS = frozenset({SETTING_THEN.key, *(flag.key for flag in CHANGED_SINCE.values())})
 _READINGS = frozenset(spec.key for spec in (*VACUUMS, *AIRS))
 
 
@@ -51,6 +52,11 @@ def borrowed_from_the_farm(entered: Stored) -> dict[str, float]:
     return (
         {key: entered[FARM, key]} if (FARM, key) in entered and (TEST, key) not in entered else {}
     )
+
+
+def is_news(key: str, value: Any) -> bool:
+    """Whether a test's new value tells of the machine. A reading that was not taken does not."""
+    return key not in (*_MARKS, COMMENTS.key, PASSED_OVER.key) and value not in (None, ())
 
 
 def _is_marked(entered: Stored, key: str) -> bool:

@@ -237,7 +237,7 @@ class Design:
             known, was_known = self.known(inputs), self.before.known(inputs)
             listed = {*self.sections[section], *self.before.sections[section], *known, *was_known}
             if inputs is MachineTestInputs:
-                listed -= _measured.MARKS
+                listed = {key for key in listed if _measured.is_news(key, new[key])}
             for key, spec in SCHEMA[section].items():
                 confirmed = key in known and key not in was_known
                 if key in listed and (old[key] != new[key] or (confirmed and section == "farm")):

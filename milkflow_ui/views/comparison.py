@@ -52,6 +52,10 @@ def verdict_rows(
         return rows
     figures = view.compared or view.figures
     old, new = ({figure.label: _worded(figure) for figure in figures(r)} for r in (before, after))
+    if view.compared:  # Of what was not checked again, only the faults are worth recalling.
+        amiss = [each.label for each in figures(before) if each.level != "pass"]
+        new |= {label: "not checked" for label in amiss if label not in new}
+        old = {label: old.get(label, "not checked") for label in new}
     return rows + [
         (label, old.get(label, ""), new.get(label, ""))
         for label in new | old

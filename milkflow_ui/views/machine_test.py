@@ -84,13 +84,13 @@ def _checks_grid(result: MachineTestResult, made: list[Finding]) -> Grid:
     """A check that waits on a query is listed, and those with no readings are only named."""
     shown = [check for check in result.checks.values() if check in made or check.queried]
     rows = [
-        (check.title, "Queried", check.sentence, "")
+        (check.title, "Queried", check.sentence)
         if check.queried
-        else (check.title, LEVEL_WORDS[check.level], check.sentence, check.source)
+        else (check.title, LEVEL_WORDS[check.level], join([check.sentence, _source(check)]))
         for check in shown
     ]
     rest = join((check.title for check in result.checks.values() if check not in shown), "; ")
-    columns = [(name, None) for name in ("Check", "Result", "Why", "Limit from")]
+    columns = [(name, None) for name in ("Check", "Result", "Why")]
     return Grid("The checks", columns, rows, say("Not checked: {rest}.", rest=rest) if rest else "")
 
 

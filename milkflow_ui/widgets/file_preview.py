@@ -8,7 +8,7 @@ from milkflow_core.base.units import NUMBER
 from milkflow_core.reader.blocks import Block
 from milkflow_core.reader.levelling import DISTANCE
 from milkflow_core.reader.sheet import column_letter, text_of
-from milkflow_ui.charts.model import Axis, Chart, Series
+from milkflow_ui.charts.model import SERIES_COLOURS, Axis, Chart, Series
 from milkflow_ui.views.model import Grid
 from milkflow_ui.views.survey import receiver_mark
 
@@ -69,6 +69,10 @@ def readings_chart(spec: Table, rows: Rows, measured_from: str) -> Chart:
         series = [Series("", along[:, 0], along[:, 1]), receiver_mark(*receiver[:2])]
         caption = "The line should fall toward the receiver."
         return Chart(axes[0], axes[1], series, caption=caption, height=_HEIGHT)
+    if spec.key == "pulsation":
+        phases = zip(columns[1:5], table.T[1:], SERIES_COLOURS, strict=False)
+        points = [Series(c.label, table[:, 0], values, "points", hue) for c, values, hue in phases]
+        return Chart(axes[0], Axis("Phase", columns[1].quantity), points, height=_HEIGHT)
     step = len(table) // _MOST_POINTS + 1
     x, y = table[::step, :2].T
     positive = (x > 0) & (y > 0)

@@ -2,11 +2,13 @@
 
 import io
 import re
+from importlib.resources import files
 
 from playwright.sync_api import expect
 from pypdf import PdfReader
 
 from benchmarks.launch import serve
+from tests.browser.test_access import AXE_RUN, SPILLS
 
 PHONE = {"width": 390, "has_touch": True, "is_mobile": True}
 # In the order of the boxes. The farm's gauge and three vacuums were not read in the real test.
@@ -39,6 +41,8 @@ def test_a_whole_test_goes_from_empty_boxes_to_the_pdf(visit, server):
     expect(visitor.verdict).to_be_in_viewport()
     expect(page.locator(".mf-readings")).to_contain_text("Phase d is 120 ms and 12 %")
     expect(page.locator(".mf-plot")).to_contain_text("Milk system leaks")
+    page.evaluate((files("axe_playwright_python") / "axe.min.js").read_text("utf-8"))
+    assert (page.evaluate(AXE_RUN), page.evaluate(SPILLS)) == ([], 0)
     visitor.click("Report, data and link")
     first, *rest = text_of(visitor.download("Report"))
     assert "Clean the regulator, then set it by a test gauge" in first

@@ -97,6 +97,11 @@ def test_the_report_sets_each_check_beside_the_pinned_tests():
     later = TESTED.pinned().with_values(MachineTestInputs, {"air_clusters_lpm": 3950})
     rows = {row[0]: row[1:] for row in visit_of(later).comparison.rows}
     assert rows["Cluster air"] == ("470 L/min, Change", "370 L/min, OK")
+    gauge_only = TESTED.pinned().without(MachineTestInputs, REAL_TEST.keys() - {"line_vacuum_kpa"})
+    gauge_only = gauge_only.with_values(MachineTestInputs, {"working_vacuum_kpa": 45, "units": 37})
+    rows = {row[0]: row[1:] for row in visit_of(gauge_only).comparison.rows}
+    assert rows["Cluster air"] == ("470 L/min, Change", "not checked")
+    assert not any("Manual reserve" in label or "Airline leaks" in label for label in rows)
 
 
 def test_the_workbook_holds_the_test_and_marks_what_was_measured():

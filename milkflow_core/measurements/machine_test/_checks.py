@@ -61,13 +61,13 @@ def meter_checks(test: MachineTestInputs, readings: Readings) -> Iterator[Findin
         "cluster_air": (AIR_FLOW, lambda *values: _cluster_air(test, *values)),
     }
     sound = readings.sound
+    if boxes.WORKING.key in sound:
+        yield from _too_high(test, sound[boxes.WORKING.key])
     for name, (quantity, rule) in rules.items():
         if all(key in sound for key in NEEDS[name]):
             yield rule(*(sound[key] for key in NEEDS[name]))
         else:
             yield _waiting(name, quantity, readings)
-        if name == "deviation" and boxes.WORKING.key in sound:
-            yield from _too_high(test, sound[boxes.WORKING.key])
         # The reserve must wash the line too, which can be told once the farm's tube is known.
         if name == "reserve" and boxes.EFFECTIVE.key in sound and "bore_mm" not in test.assumed:
             yield _supply("wash", test, readings)

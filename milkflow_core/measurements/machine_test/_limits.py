@@ -70,7 +70,7 @@ TOPICS = {
     ),
     "teat": Topic(
         "System vacuum",
-        "vacuum level",
+        "system vacuum",
         ("System vacuum is too high.",),
         "the system check",
         (
