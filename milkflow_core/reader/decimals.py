@@ -27,7 +27,7 @@ _TAPE_FRACTION = re.compile(r"([+-]?[\d -]+/(?:2|4|8|16|32|64)) ?([a-z\"']*)\.?"
 _STATION = re.compile(r"(\d{1,4})\+(\d{2,3})(?:[.,](\d+))?", re.ASCII)
 # A number, then perhaps a unit.
 _PARTS = re.compile(
-    r"([+-]?[\d.,' ]*\d[.,]?(?:e[+-]?\d{1,3})?) ?((?:[a-z\"/]|(?<= )1/).*)?", re.ASCII | re.I
+    r"([+-]?[\d.,' ]*\d[.,]?(?:e[+-]?\d{1,3})?) ?((?:[a-z\"/]|(?<= )1/).*|%)?", re.ASCII | re.I
 )
 
 

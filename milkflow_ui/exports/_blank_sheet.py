@@ -2,6 +2,7 @@
 
 import io
 from collections.abc import Sequence
+from functools import partial
 from typing import Any
 
 from reportlab.platypus import BaseDocTemplate, Flowable, Frame, PageBreak, PageTemplate
@@ -11,7 +12,7 @@ from milkflow_core.base.text import System
 from milkflow_core.measurements.machine_test import _inputs as boxes
 from milkflow_ui.exports.pdf_tables import layout
 from milkflow_ui.exports.pdf_text import INK, MUTED, PANEL, REGULAR, Writer, load_fonts
-from milkflow_ui.exports.report import _MARGIN, _ONE_AT_A_TIME, _PAPERS
+from milkflow_ui.exports.report import _MARGIN, _ONE_AT_A_TIME, _PAPERS, _footer
 from milkflow_ui.exports.wording import APP
 from milkflow_ui.views._machine_sheet import GROUPS, Group
 
@@ -46,19 +47,13 @@ def blank_sheet(system: System, paper: str) -> bytes:
         BaseDocTemplate(
             file,
             pagesize=size,
-            pageTemplates=[PageTemplate(frames=[frame], onPage=_footer)],
+            pageTemplates=[PageTemplate(frames=[frame], onPage=partial(_footer, _FOOTER))],
             title=_TITLE,
             creator=APP,
             lang="en",
             initialFontName=REGULAR,
         ).build(story)
     return file.getvalue()
-
-
-def _footer(canvas: Any, _document: Any) -> None:
-    canvas.setFont(REGULAR, 7)
-    canvas.setFillColor(MUTED)
-    canvas.drawString(_MARGIN, _MARGIN - 14, _FOOTER)
 
 
 def _names(write: Writer, width: float) -> Flowable:

@@ -5,6 +5,7 @@ import re
 import threading
 from collections.abc import Sequence
 from datetime import date
+from functools import partial
 from typing import Any
 
 from reportlab.lib.enums import TA_RIGHT
@@ -25,6 +26,7 @@ _PAPERS = {"A4": A4, "Letter": LETTER}
 _MARGIN = 40
 _TITLE = "Visit report"
 _FOOTER = f"{APP} · Predicted by a model. Confirm by measurement before you buy or build."
+_TEST_FOOTER = f"{APP} · Readings judged by second-hand limits. This is no test to any standard."
 # ReportLab's fonts are shared by the whole process, and embedding one moves its read position.
 _ONE_AT_A_TIME = threading.Lock()
 
@@ -43,6 +45,8 @@ def report(
     sources = list(dict.fromkeys(source for part in visit.parts for source in part.view.sources))
     kind = (visit.parts[0].view.own_report if len(visit.parts) == 1 else "") or _TITLE
     title = f"{kind}: {farm}" if farm else kind
+    is_only_a_test = [part.view.tool for part in visit.parts] == ["machine_test"]
+    footer = _TEST_FOOTER if is_only_a_test else _FOOTER
     file = io.BytesIO()
     with _ONE_AT_A_TIME:
         load_fonts()
@@ -61,7 +65,7 @@ def report(
         BaseDocTemplate(
             file,
             pagesize=size,
-            pageTemplates=[PageTemplate(frames=[frame], onPage=_footer)],
+            pageTemplates=[PageTemplate(frames=[frame], onPage=partial(_footer, footer))],
             title=printable(title, system),
             author=printable(about.adviser, system),
             subject="",
@@ -72,10 +76,10 @@ def report(
     return file.getvalue()
 
 
-def _footer(canvas: Any, document: Any) -> None:
+def _footer(words: str, canvas: Any, document: Any) -> None:
     canvas.setFont(REGULAR, 7)
     canvas.setFillColor(MUTED)
-    canvas.drawString(_MARGIN, _MARGIN - 10, _FOOTER)
+    canvas.drawString(_MARGIN, _MARGIN - 10, words)
     canvas.drawRightString(document.pagesize[0] - _MARGIN, _MARGIN - 10, f"Page {document.page}")
 
 

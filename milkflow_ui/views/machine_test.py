@@ -12,7 +12,7 @@ from milkflow_core.measurements.machine_test._finding import Finding
 from milkflow_core.measurements.machine_test._pulsation import MILLISECONDS
 from milkflow_ui.views._machine_charts import air_chart, pulsation_chart
 from milkflow_ui.views.checks import LEVEL_WORDS
-from milkflow_ui.views.model import Advice, Figure, Grid, Listing, Step, View, tex
+from milkflow_ui.views.model import LEVEL_NAMES, Advice, Figure, Grid, Listing, Step, View, tex
 
 
 def _figures(result: MachineTestResult) -> list[Figure]:
@@ -43,7 +43,7 @@ def _figures(result: MachineTestResult) -> list[Figure]:
 def _compared(result: MachineTestResult) -> list[Figure]:
     """Every check that was made, to set beside an earlier test's."""
     return [
-        Figure(check.title, check.quantity(check.value), LEVEL_WORDS[check.level], check.level)
+        Figure(check.title, check.quantity(check.value), LEVEL_NAMES[check.level], check.level)
         for check in result.checks.values()
         if check.value is not None
     ]
@@ -67,7 +67,7 @@ def _advice(result: MachineTestResult) -> list[Advice]:
 
 
 def _source(check: Finding) -> str:
-    return say("The limit is from {source}.", source=check.source)
+    return say("Source: {source}.", source=check.source)
 
 
 def _grids(result: MachineTestResult) -> list[Grid]:

@@ -124,11 +124,13 @@ def _cautions_left(result: Result) -> Iterator[str]:
 def _where_to_look(test: MachineTestResult, fixes: Sequence[Fix]) -> Iterator[Step]:
     """A step for each failure, unless a fix of the system check already mends it."""
     mended = {key for fix in fixes for key in fix.changes}
+    faults: dict[tuple[str, ...], list[str]] = {}  # Those with one cure share a step.
     for check in test.amiss:
         if check.level == "fail" and _ALSO_THE_SYSTEMS.get(check.name) not in mended:
-            first, *later = check.look
-            then = say("If that is not enough, go on. {steps}.", steps=join(later, ". "))
-            yield Step(first, {}, Effort.SETTING, join([check.finding, check.sentence, then]))
+            faults.setdefault(check.look, []).extend([check.finding, check.sentence])
+    for (first, *later), found in faults.items():
+        then = say("If that is not enough, try these. {steps}.", steps=join(later, ". "))
+        yield Step(first, {}, Effort.SETTING, join([*found, then]))
 
 
 def _to_do(fixes: Sequence[Fix], results: Sequence[Result]) -> list[Step]:

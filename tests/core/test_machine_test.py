@@ -89,7 +89,15 @@ CLUSTERS = {"units": 10, "air_milk_system_lpm": 2000}
             "pump_air_lpm",
             1163,
             1161,
-            "pass fail",
+            "pass caution",
+        ),
+        (
+            "wash",
+            {"bore_mm": 72.9, "working_vacuum_kpa": 42},
+            "pump_air_lpm",
+            925,
+            910,
+            "caution fail",
         ),
         ("regulation", {"manual_reserve_lpm": 1000}, "pump_air_lpm", 900, 899, "pass fail"),
         ("regulation", {"manual_reserve_lpm": 300}, "pump_air_lpm", 265, 264, "pass fail"),
@@ -260,6 +268,7 @@ def test_a_row_that_cannot_be_is_queried_and_stops_a_pass(row, words):
     ("text", "rows"),
     [
         (template(PULSATION, EXAMPLE, "us"), EXAMPLE),
+        ("Unit,a,b,c,d,Rate\n4,14%,47.5 %,11.5%,27%,60", ((4, 14, 47.5, 11.5, 27, 60),)),
         ("Unit,a,b,c,d\n4,140,480,110,270\n,140,480,110,270", ((4, *GOOD),) * 2),
         ("Unit\tA (ms)\tB (ms)\tC (ms)\tD (ms)\n4\t140\t480\t110\t270", ((4, *GOOD),)),
         (
@@ -315,4 +324,4 @@ def test_every_verdict_is_short_and_a_query_is_never_a_pass(values):
         headline = shown(result.verdict.headline, system)
         assert len(headline) <= 60
         assert ":" not in headline
-        assert len(shown(result.verdict.detail, system)) <= 220
+        assert len(shown(result.verdict.detail, system)) <= 200

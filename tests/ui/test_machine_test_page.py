@@ -79,6 +79,7 @@ def test_a_test_alone_is_reported_without_a_system_that_nobody_described():
     pages = pages_of(design, None)
     assert [part.view.tool for part in visit_of(design).parts] == ["machine_test"]
     assert "Back in May." in text_of(pages[:1])
+    assert "no test to any standard" in text_of(pages[:1])
     assert text_of(pages).count("Phase d is 120 ms") >= 30
 
 
@@ -96,11 +97,11 @@ def test_with_a_system_the_report_says_what_was_measured_and_each_job_once():
 def test_the_report_sets_each_check_beside_the_pinned_tests():
     later = TESTED.pinned().with_values(MachineTestInputs, {"air_clusters_lpm": 3950})
     rows = {row[0]: row[1:] for row in visit_of(later).comparison.rows}
-    assert rows["Cluster air"] == ("470 L/min, Change", "370 L/min, OK")
+    assert rows["Cluster air"] == ("470 L/min, Problem", "370 L/min, Good")
     gauge_only = TESTED.pinned().without(MachineTestInputs, REAL_TEST.keys() - {"line_vacuum_kpa"})
     gauge_only = gauge_only.with_values(MachineTestInputs, {"working_vacuum_kpa": 45, "units": 37})
     rows = {row[0]: row[1:] for row in visit_of(gauge_only).comparison.rows}
-    assert rows["Cluster air"] == ("470 L/min, Change", "not checked")
+    assert rows["Cluster air"] == ("470 L/min, Problem", "not checked")
     assert not any("Manual reserve" in label or "Airline leaks" in label for label in rows)
 
 

@@ -129,7 +129,7 @@ def _supply(name: str, test: MachineTestInputs, readings: Readings) -> Finding:
     check = supply_checks(farm, demand_of(farm))[name]
     assert check.margin and farm.pump_air
     found = judged(name, AIR_FLOW, farm.pump_air, check.margin, check.sentence)
-    if check.level == "caution":  # It is enough, but far less than the nameplate should leave.
+    if check.level == "caution":  # The supply has its own words for each kind.
         sentence = join([check.sentence, *check.warnings])
         found = replace(found, finding=check.finding, sentence=sentence, measure=check.measure)
         return replace(found, level="caution", look=TOPICS[name].look)

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from milkflow_core.base.checks import Check, Margin, spare
 from milkflow_core.base.text import join, say
-from milkflow_core.base.units import Quantity
+from milkflow_core.base.units import VACUUM, Quantity
 from milkflow_core.measurements.machine_test._limits import TOPICS
 
 
@@ -40,8 +40,8 @@ def at_most(value: float, passes: float, fails: float | None = None) -> Margin:
 
 def figures(quantity: Quantity, value: float, *limits: float) -> list[str]:
     """The size of a value, then its limits, with digits enough to show which side it is on."""
-    digits = quantity.digits_apart(abs(value), *limits, least=2)
-    digits = digits if quantity.metric.symbol == "kPa" and abs(value) < 1e3 else max(digits, 3)
+    least = 2 if quantity == VACUUM else 3  # No gauge reads a small difference more finely.
+    digits = quantity.digits_apart(abs(value), *limits, least=least)
     return [quantity(each, digits) for each in (abs(value), *limits)]
 
 
