@@ -159,7 +159,7 @@ def _sizes_table(result: InstallationResult) -> Grid:
         "Or, re-hung, to",
     )
     columns = [_size_column(result, size) for size in result.sizes]
-    headings = ("", "This plan", "Next size up")[: 1 + len(columns)]
+    headings = ("What", "This plan", "Next size up")[: 1 + len(columns)]
     template = (
         "The tube is sized for {load} on a slope. The herd grows in the same milking time, with a "
         "longer line in the same room. More units may need a larger pump: plan that herd to see."
