@@ -53,6 +53,7 @@ def account(
         own = [block for block in blocks if block.sheet is sheet]
         if sheet in in_use:
             _outside.around_the_tables(ledger, sheet, own, read)
+            _outside.in_no_cell(ledger, sheet, is_one_of_several=len(in_use) > 1)
         elif own:  # Its titles and notes go with its tables, which are mentioned.
             ledger.add_rows(sheet, sheet.rows, "harmless")
         elif sheet.rows:

@@ -12,7 +12,7 @@ from milkflow_core.reader.blocks import RULE
 from milkflow_core.reader.sheet import DATE, Cell, text_of
 
 # Labels and headings of who, where and when.
-_LABELS = frozenset(
+LABELS = frozenset(
     words(
         "farm farmer herd dairy owner client customer name site address town phone tel email barn "
         "shed parlour parlor operator tester tested technician adviser advisor surveyor surveyed "
@@ -33,12 +33,12 @@ _WARNS = (
     r"|bad|faulty?|not|estimated?|approx\w*|warning"
 )
 _REMARKS = r"notes?|nb|remarks?|comments?|bemerkung|nota|remarque|obs"
-_BEARING = re.compile(
+BEARING = re.compile(
     rf"(?i)\b({_WARNS}|{_REMARKS}|l[aá]ser|staff|rod|gauge|teat|vac(?!a|he)\w*|vak\w*|units"
     r"|clusters|sag\w*)\b"
 )
 _REMARK = re.compile(rf"(?i)\b({_WARNS})\b|^\W*({_REMARKS})\W*:\s*\S")
-_DATE_OR_TIME = re.compile(
+DATE_OR_TIME = re.compile(
     r"(?i)\b(\d{1,4}([-./])\d{1,2}\2\d{1,4}(?!\d)T?|\d{1,2}[- ]?[^\W\d]{3,9}\.?[- ]?(19|20)\d\d\b"
     r"|\d{1,2}-[^\W\d]{3}-\d\d\b|[^\W\d]{3,9}\.? \d{1,2}(st|nd|rd|th)?,? 20\d\d\b"
     r"|\d{4}年\d{1,2}月\d{1,2}日)"
@@ -58,7 +58,7 @@ _MOST_SMALL_WORDS = 6  # A line with more that start in lower case is a sentence
 def is_label(text: str) -> bool:
     """Whether it asks only who, where or when, as "Farm name" and "Tested by:" do."""
     found = words(text)
-    return bool(found) and _LABELS.issuperset(found)
+    return bool(found) and LABELS.issuperset(found)
 
 
 def is_filler(cell: Cell) -> bool:
@@ -67,7 +67,7 @@ def is_filler(cell: Cell) -> bool:
         return cell is DATE
     if RULE.fullmatch(cell) or _ALL_IS_WELL.fullmatch(cell) or _FILE_MARKS.fullmatch(cell):
         return True
-    rest, dates = _DATE_OR_TIME.subn("", cell)
+    rest, dates = DATE_OR_TIME.subn("", cell)
     return bool(dates) and not squash(rest)
 
 
@@ -77,7 +77,7 @@ def figures_in(text: str) -> Iterator[tuple[str, str]]:
     >>> list(figures_in("Barn 2, cow 101, 2026-03-01")), list(figures_in("Vide 54, 2 m, 1,5"))
     ([], [('54', ''), ('2', 'm'), ('1,5', '')])
     """
-    text = _DATE_OR_TIME.sub(" ", text)
+    text = DATE_OR_TIME.sub(" ", text)
     for found in _NUMBER.finditer(text):
         number, after = found[1], found[2].rstrip(".:")
         before = "".join(_WORD.findall(text[max(found.start() - 20, 0) : found.start()])[-1:])
@@ -89,9 +89,9 @@ def figures_in(text: str) -> Iterator[tuple[str, str]]:
 
 def _only_names(before: str, digits: str, after: str) -> bool:
     """Whether a whole number is a name or a date, as in "cow 101", "Ring 2" and "12 March 2026"."""
-    if before.casefold() in _LABELS - {"of", "at", "on", "by", "measured", "line"}:
+    if before.casefold() in LABELS - {"of", "at", "on", "by", "measured", "line"}:
         return True
-    if len(digits) > 4 or _BEARING.search(f"{before} {after}"):
+    if len(digits) > 4 or BEARING.search(f"{before} {after}"):
         return False
     # After a short word such as "at" or "x", it is an amount, unless a month follows.
     is_in_a_sentence = before[:1].islower() and len(before) <= 4 and not after[:1].isupper()
@@ -110,9 +110,9 @@ def has_figure(text: str) -> bool:
 
 def is_name(text: str) -> bool:
     """A few words that start with a capital, such as "J. Smith", "North side" or "Stall 3"."""
-    text = _DATE_OR_TIME.sub(" ", text)
+    text = DATE_OR_TIME.sub(" ", text)
     found = _WORD.findall(text)
-    if not found or has_figure(text) or _BEARING.search(text) or re.search(r"[!?*]", text):
+    if not found or has_figure(text) or BEARING.search(text) or re.search(r"[!?*]", text):
         return False
     if found[0].lower() == found[0].upper():
         return len("".join(found)) <= _LONGEST_CASELESS_NAME
@@ -128,7 +128,7 @@ def is_title(text: str) -> bool:
     if found and found[0].lower() == found[0].upper():
         return len("".join(found)) <= _LONGEST_CASELESS_TITLE
     if (pair := _LABELLED.fullmatch(text)) and (
-        _BEARING.fullmatch(pair[1].strip("#/ ")) or pair[2].isdecimal()
+        BEARING.fullmatch(pair[1].strip("#/ ")) or pair[2].isdecimal()
     ):
         return False
     is_sentence = text.endswith(".") and len(found) > _LONGEST_NAME + 1
@@ -147,7 +147,7 @@ def is_particulars(cells: Sequence[Cell], *, any_label: bool) -> bool:
             continue
         text = text_of(cell).lstrip("#/ ")
         label, value = text, ""
-        if pair := _LABELLED.fullmatch(_DATE_OR_TIME.sub("", text)):
+        if pair := _LABELLED.fullmatch(DATE_OR_TIME.sub("", text)):
             label, value = pair[1], pair[2]
         if not value and left and (text.endswith((":", "=")) or is_label(text)):
             following = left.pop(0)
@@ -158,8 +158,8 @@ def is_particulars(cells: Sequence[Cell], *, any_label: bool) -> bool:
 
 
 def _is_particular(label: str, value: str, any_label: bool) -> bool:
-    if is_label(_DATE_OR_TIME.sub("", label)):
-        is_measure = any(unit for _, unit in figures_in(value)) or _BEARING.search(value)
+    if is_label(DATE_OR_TIME.sub("", label)):
+        is_measure = any(unit for _, unit in figures_in(value)) or BEARING.search(value)
         return len(value.split()) <= _LONGEST_LABELLED and not is_measure
     if not value and (signed := re.fullmatch(r"(.+ by|\w+) (.+)", label)) and is_label(signed[1]):
         return is_name(signed[2]) or (any_label and is_name(label))

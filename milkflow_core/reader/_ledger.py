@@ -65,6 +65,7 @@ class Ledger:
         self.is_flow_curve = RATE in keys
         self.titles: list[str] = []  # The harmless lines, to be mentioned.
         self._regions: list[Region] = []
+        self._loose: list[Stray] = []
         self._passed_over = 0
         self._closed: set[tuple[Sheet, int]] = set()
         self._prefixes = {sheet: f"sheet{n}." for n, sheet in enumerate(numbered_sheets, 1)}
@@ -102,6 +103,11 @@ class Ledger:
         else:
             self._regions.append(Region(sheet, numbers, columns, role))
 
+    def add_loose(self, sheet: Sheet, stray: Stray) -> None:
+        """Pass over text that belongs to a sheet, but is in none of its cells."""
+        place = self._prefixes.get(sheet, "") + stray.place
+        self._loose.append(stray._replace(place=place, text=one_line(stray.text)))
+
     def add_rows(self, sheet: Sheet, rows: Sequence[Row], role: Role | Stray) -> None:
         """Give one role to the whole of each row that is still open."""
         rows = self.still_open(sheet, rows)
@@ -117,7 +123,7 @@ class Ledger:
         for region in sorted(self._regions, key=lambda each: (each.rows[0], each.columns[0])):
             if region.stray:
                 found.setdefault(region.stray.place, region.stray)
-        strays = sorted(found.values(), key=lambda stray: stray.ignored)
+        strays = sorted([*found.values(), *self._loose], key=lambda stray: stray.ignored)
         if len(strays) > MOST_STRAYS:
             strays.sort(key=lambda stray: stray.place == "more")
             strays, rest = strays[: MOST_STRAYS - 1], strays[MOST_STRAYS - 1 :]

@@ -13,13 +13,16 @@ from milkflow_core.reader._ledger import Ledger, filled_columns
 from milkflow_core.reader._spare_columns import Readings
 from milkflow_core.reader._strays import Stray
 from milkflow_core.reader._sums import number_in
+from milkflow_core.reader._titles import only_names_the_sheet, unlabelled
 from milkflow_core.reader.blocks import Block
 from milkflow_core.reader.sheet import DATE, PERCENTAGE, Cell, Row, Sheet, text_of
 
-# Any short line may be a title at the top, and a name above the header, but not among the readings.
-Position = Literal["top", "above", "among"]
+# A line may be a title or a name at the top or above the header, but not among the readings. Over
+# one of several tables, it is the label that tells them apart.
+Position = Literal["top", "above", "label", "among"]
 _SETTINGS_ROWS = 8  # More lines than this over a flow curve are an instrument's settings.
 _MOST_QUOTED = 6
+_LONGEST_ADDRESS = 10
 _UNREAD: dict[Cell, str] = {DATE: "(date)", PERCENTAGE: "(percentage)"}
 # A flow curve's fit is the same whatever temperature, fat or spindle is noted for it.
 _CONDITIONS = re.compile(
@@ -54,6 +57,8 @@ def around_the_tables(
         )
         if ledger.is_flow_curve and (block or row.number < first) and is_the_instruments:
             ledger.add_rows(sheet, [row], "harmless")
+        elif names_a_table and len(blocks) > 1 and _harmless.is_name(text):
+            whole_line(ledger, sheet, row, "label")
         elif row.number < first:
             whole_line(ledger, sheet, row, "above" if has_title else "top")
             has_title = has_title or not (":" in text or all(map(_harmless.is_filler, row.filled)))
@@ -84,8 +89,11 @@ def line(
     has_number = judged == text and any(not np.isnan(number_in(cell)) for cell in cells)
     is_plain = _is_plain(ledger, cells, any_label=position != "among")
     undated = _without_conditions(ledger, text_in([cell for cell in cells if cell is not DATE]))
-    is_title = position == "top" and not has_number and _harmless.is_title(undated)
+    may_be_a_title = position == "top" or (position == "above" and not ledger.is_flow_curve)
+    is_title = may_be_a_title and not has_number and _harmless.is_title(undated)
     kind = "figure" if has_number or _harmless.has_figure(text) else "note"
+    if position in ("top", "above") and (is_plain or is_title) and _may_say_more(ledger, cells):
+        is_plain, is_title, kind = False, False, "title"
     vacuum = _system_vacuum.possible_in(text) if ledger.is_claw_test else None
     stray = Stray(ledger.place(sheet, rest[0], row), kind, text, vacuum_kpa=vacuum)
     if not (is_plain or is_title or stray.repeats(ledger.vacuum_kpa)):
@@ -101,10 +109,33 @@ def line(
         ledger.titles.append(text)
 
 
+def _may_say_more(ledger: Ledger, cells: Sequence[Cell]) -> bool:
+    """Whether a line in the shape of a title or a name could be a note all the same."""
+    text = unlabelled(cells)
+    if ledger.is_flow_curve:  # Its title is the sample's name, which may be any words.
+        return text.lstrip("#/ ")[:1].islower() and not only_names_the_sheet(text)
+    return not only_names_the_sheet(text)
+
+
+def in_no_cell(ledger: Ledger, sheet: Sheet, *, is_one_of_several: bool) -> None:
+    """A sheet's comments and its own name. Among several that are read, that names a unit."""
+    texts: dict[str, list[str]] = {}
+    for address, text in sheet.comments:
+        if text.strip():
+            texts.setdefault(address[:_LONGEST_ADDRESS], []).append(text)
+    for address, found in texts.items():
+        ledger.add_loose(sheet, Stray(f"note{address}", "comment", f"{address}: {' '.join(found)}"))
+    name = sheet.name.replace("_", " ")
+    is_a_label = is_one_of_several or ledger.is_flow_curve or len(name.split()) < 2
+    if not is_a_label and (_harmless.has_figure(name) or not only_names_the_sheet(name)):
+        ledger.add_loose(sheet, Stray("tab", "tab", sheet.name))
+
+
 def sheet_with_no_table(ledger: Ledger, sheet: Sheet, number: int) -> None:
     first, *others = sheet.rows
     notes = [] if _harmless.is_title(text_in(first.filled)) else [first]
     notes += [row for row in others if not _is_plain(ledger, row.filled, any_label=True)]
+    notes = notes or [row for row in sheet.rows if _may_say_more(ledger, row.filled)]
     is_the_instruments = ledger.is_flow_curve and len(sheet.rows) > _SETTINGS_ROWS
     if is_the_instruments or not notes:
         ledger.add_rows(sheet, sheet.rows, "harmless")

@@ -23,6 +23,17 @@ _CORRECT = "If that changes a reading, correct the sheet. If not, choose to igno
 # For each kind of stray: what was found, and what to do about it.
 _SENTENCES = {
     "note": (_CELL, _CORRECT),
+    "title": (
+        _CELL,
+        "If it says how the readings were taken, set the inputs to match. Then, or if it is only a "
+        "title, choose to ignore it.",
+    ),
+    "tab": (
+        "The sheet's name was not used: {text}.",
+        "If it says how the readings were taken, set the inputs to match. Then, or if it is only a "
+        "name, choose to ignore it.",
+    ),
+    "comment": ("A comment was not used: {text}.", _CORRECT),
     "figure": (_CELL, "If that figure describes this test, enter it. Then choose to ignore it."),
     "end": (_CELL, "Check which end the receiver is at. Then choose to ignore it."),
     "level": (

@@ -16,6 +16,7 @@ _MOST_TABLES = 500
 _MOST_TITLE_ROWS = 3  # A table's name may have a setting or two between it and the header.
 _SETTING = re.compile(r"\w ?= ?[-\d]")
 _BRACKETED = re.compile(r"[(\[{].*[)\]}]")
+_NAME_AND_UNIT = re.compile(r"[^\W\d]{3}[^(\[]*[(\[].*[)\]]")
 RULE = re.compile(r":?[-–—=_]+:?")
 
 
@@ -185,7 +186,9 @@ def _by_shape(rows: Sequence[Row], text_from: int, body: int, least: int) -> _St
     ]
     if not wordy:
         return _Start(None, body, False)
-    if len(wordy) > 1 and _is_units(rows[wordy[-1]]):
+    # "No." is a unit of a kind, but a row that also has "Abstand (m)" is the header itself.
+    has_names = any(_NAME_AND_UNIT.fullmatch(text_of(cell)) for cell in rows[wordy[-1]].filled)
+    if len(wordy) > 1 and _is_units(rows[wordy[-1]]) and not has_names:
         header = max(reversed(wordy[:-1]), key=lambda place: len(rows[place].filled))
         return _Start(header, wordy[-1] + 1, False, list(rows[header + 1 : wordy[-1] + 1]))
     return _Start(wordy[-1], wordy[-1] + 1, False)

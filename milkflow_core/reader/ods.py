@@ -21,6 +21,7 @@ from milkflow_core.reader.sheet import (
     Cell,
     Row,
     Sheet,
+    column_letter,
     spreadsheet_error,
     tidy,
 )
@@ -41,6 +42,7 @@ class _Layout:
     hidden_rows: set[int] = field(default_factory=set)
     hidden_columns: set[int] = field(default_factory=set)
     unusable: dict[tuple[int, int], Cell] = field(default_factory=dict)
+    comments: list[tuple[str, str]] = field(default_factory=list)
 
     @property
     def size(self) -> int:
@@ -62,6 +64,9 @@ class _Layout:
             self.filled_height, self.filled_width = rows.stop, max(self.filled_width, width)
             if self.size > MAX_CELLS:
                 raise InputError(TOO_MANY_CELLS)
+            if lines := cell.findall("{*}annotation/{*}p"):
+                text = " ".join("".join(line.itertext()) for line in lines)
+                self.comments.append((f"{column_letter(columns[0])}{rows[0] + 1}", text))
             if fault := _fault(cell):
                 self.unusable |= {(down, across): fault for down in rows for across in columns}
         if _is_hidden(row) and self.filled_height == rows.stop:
@@ -122,6 +127,7 @@ def read_sheets(parts: Mapping[str, bytes], most_rows: int) -> list[Sheet]:
                 hidden=page.visible != SheetVisibleEnum.Visible,
                 hidden_columns=frozenset(layout.hidden_columns),
                 too_long=too_long,
+                comments=tuple(layout.comments),
             )
         )
     return sheets

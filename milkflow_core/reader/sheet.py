@@ -87,6 +87,7 @@ class Sheet:
     hidden_columns: frozenset[int] = frozenset()
     too_long: bool = False
     letters_in_doubt: bool = False  # Its code page had to be guessed.
+    comments: tuple[tuple[str, str], ...] = ()  # A cell's address, and the text pinned to it.
 
 
 def column_letter(index: int) -> str:

@@ -63,6 +63,9 @@ def read_sheets(data: bytes, most_rows: int) -> list[Sheet]:
                 hidden=bool(page.visibility),
                 hidden_columns=_hidden(page.colinfo_map),
                 too_long=too_long,
+                comments=tuple(
+                    (xlrd.cellname(*place), note.text) for place, note in page.cell_note_map.items()
+                ),
             )
         )
     return sheets

@@ -8,6 +8,7 @@ from itertools import pairwise, repeat
 from typing import Any
 
 from milkflow_core.base.validity import InputError
+from milkflow_core.reader._pinned import pinned_to
 from milkflow_core.reader.archive import DAMAGED, TOO_MANY_CELLS, pack
 from milkflow_core.reader.sheet import (
     DATE,
@@ -72,7 +73,13 @@ def read_sheets(parts: Mapping[str, bytes], most_rows: int) -> list[Sheet]:
             if any(cell != "" for cell in cells):
                 rows.append(Row(number, cells, number in hidden_rows))
         sheets.append(
-            Sheet(rows, name=page.title, hidden_columns=hidden_columns, too_long=part in tops)
+            Sheet(
+                rows,
+                name=page.title,
+                hidden_columns=hidden_columns,
+                too_long=part in tops,
+                comments=tuple(pinned_to(part, parts)),
+            )
         )
     return sheets
 
