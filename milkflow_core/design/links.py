@@ -19,6 +19,7 @@ from milkflow_core.design.hose_choice._advice import on_the_farm
 from milkflow_core.design.vacuum_supply.checks import supply_checks
 from milkflow_core.design.vacuum_supply.demand import demand_of
 from milkflow_core.design.vacuum_supply.steps import supply_steps
+from milkflow_core.measurements import _claw_review
 from milkflow_core.reference.liquids import WARM_MILK, liquid_values
 from milkflow_core.reference.practice import TEAT_VACUUM_BAND
 
@@ -91,7 +92,14 @@ _WASH_KEYS = ("bore_mm", "line_length_m", "line_vacuum_kpa", "units", "altitude_
 _HOSE_NAMES = {"bore_mm": "hose_bore_mm", "milk_flow_lpm": "peak_flow_lpm"}
 
 WASH = FarmLink(("barn", *_WASH_KEYS), _same_keys(*_WASH_KEYS), follows=True, review=_with_the_pump)
-CLAW_TEST = FarmLink(HOSE_KEYS, hose_values, follows=True, check=check_hose, renamed=_HOSE_NAMES)
+CLAW_TEST = FarmLink(
+    HOSE_KEYS,
+    hose_values,
+    follows=True,
+    check=check_hose,
+    renamed=_HOSE_NAMES,
+    review=_claw_review.review,
+)
 HOSE_CHOICE = replace(
     CLAW_TEST,
     review=on_the_farm,

@@ -10,7 +10,7 @@ from milkflow_core import hose
 from milkflow_core.base.inputs import declare
 from milkflow_core.base.specs import Number, Spec, within
 from milkflow_core.base.tables import Rows, Table, array_of
-from milkflow_core.base.text import say
+from milkflow_core.base.text import join, say
 from milkflow_core.base.units import MILK_FLOW, VACUUM
 from milkflow_core.base.validity import Result, Verdict
 from milkflow_core.hose import HoseResult
@@ -175,13 +175,23 @@ def solve(inputs: ClawTestInputs) -> ClawTestResult:
         detail = "The model says it cannot carry these flows. Check its bore, lift and vacuum."
         verdict = Verdict("fail", "These readings do not fit this hose.", detail)
         return replace(base, verdict=verdict, warnings=tuple(warnings))
+    cautions = []  # Each warning that would deny a pass, as a verdict. The last is the gravest.
+    if warnings:
+        action = "Check the hose entered here. If it is right, go by a gauge at the teat."
+        headline = "The model is untested for this hose or flow."
+        cautions.append(Verdict("caution", headline, join([warnings[0], action])))
     if not carried.all():
         warnings.append(
             f"The model has no claw vacuum for {np.sum(~carried)} of the readings, which are drawn "
             "but not scored."
         )
+        action = "Check those flows, and the hose's bore and lift."
+        headline = "Some flows are more than this hose should carry."
+        cautions.append(Verdict("caution", headline, join([warnings[-1], action])))
     if above := int(np.sum(measured > inputs.line_vacuums + VACUUM.si(1))):
         warnings.append(f"The system vacuum entered is below {above} of the readings. Check it.")
+        detail = "No hose adds vacuum. Check the system vacuum entered here, and the gauge."
+        cautions.append(Verdict("caution", "A reading is above the system vacuum.", detail))
 
     readings = readings.only(carried)
     units = _by_unit(inputs, readings, inputs.unit_numbers[carried])
@@ -194,6 +204,10 @@ def solve(inputs: ClawTestInputs) -> ClawTestResult:
         vacuum_is_assumed=LINE_VACUUM.key in inputs.assumed and not inputs.has_line_vacuums,
     )
     warnings += claw_verdict.doubts(readings, units)
+    if readings.outside_band.any():
+        action = "Repeat those readings. If they hold, check that unit's vent and hose."
+        cautions.append(claw_verdict._stray_reading(readings, action))
+    verdict = claw_verdict.judge_units(units, at_top_flow.checks["teat"], ())
     peak = units[0].score.peak
     rests_on = at_top_flow.checks["claw"].rests_on
     return replace(
@@ -207,7 +221,7 @@ def solve(inputs: ClawTestInputs) -> ClawTestResult:
         units=tuple(units) if len(units) > 1 else (),
         outside_band=int(readings.outside_band.sum()),
         unit_loss=unit_loss,
-        verdict=claw_verdict.judge_units(units, at_top_flow.checks["teat"], warnings),
+        verdict=cautions[-1] if cautions and verdict.level == "pass" else verdict,
         warnings=tuple(warnings),
         notes=(*_notes(inputs, vacuum), loss_note, *(() if readings.at_teat else base.notes)),
     )
@@ -251,15 +265,15 @@ def _unit_loss(
     if len(near.flows) < LEAST_PEAK_READINGS:
         template = "To measure this farm's loss in the unit, take {} readings at {} or more."
         return None, say(template, LEAST_PEAK_READINGS, MILK_FLOW.at_least(NEAR_PEAK * peak_flow))
+    if vacuum_is_assumed:
+        return (
+            None,
+            "Enter the system vacuum, and these readings may give this farm's loss in the unit.",
+        )
     if any(unit.score.loses_too_much for unit in units):
         return None, "Mend the fault and test again before taking this as the farm's usual loss."
     if overall.is_scattered or near.gaps.std(ddof=1) > WIDEST_SCATTER:
         return None, "The readings disagree too much to give this farm's loss in the unit."
-    if vacuum_is_assumed:
-        return (
-            None,
-            "Enter the system vacuum, and these readings give this farm's loss in the unit.",
-        )
     loss = claw_units.unit_loss_at_peak(readings)
     if is_doubtful or not within(VACUUM.keyed(loss), UNIT_LOSS.limits):
         return None, "No loss in the unit can be worked out: check the hose and the system vacuum."

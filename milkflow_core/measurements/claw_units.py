@@ -1,11 +1,12 @@
 """A claw test's readings beside the model's, scored for each unit or cow."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 from scipy.interpolate import make_interp_spline
 
 from milkflow_core.base.checks import Check, Margin
+from milkflow_core.base.text import say
 from milkflow_core.base.units import VACUUM
 from milkflow_core.base.work import spend
 from milkflow_core.hose.checks import peak_check
@@ -36,8 +37,8 @@ class Readings:
     claw: Array
 
     def only(self, chosen: Mask) -> "Readings":
-        parts = (values[chosen] for values in (self.flows, self.measured, self.claw))
-        return Readings(self.setup, self.at_teat, *parts)
+        flows, measured, claw = (each[chosen] for each in (self.flows, self.measured, self.claw))
+        return replace(self, flows=flows, measured=measured, claw=claw)
 
     @property
     def predicted(self) -> Array:
@@ -112,8 +113,19 @@ def score(readings: Readings) -> Score:
         peak = peak_check(
             Hoses.like(setup, milk_flow=flow), teat, peak_margin(setup.animal, teat), ()
         )
+        if readings.at_teat and peak.margin:
+            peak = replace(peak, sentence=_as_read(measured))
     scatter = float(gaps.std(ddof=1)) if len(gaps) > 1 else None
     return Score(len(flows), float(gaps.mean()), high_gap, scatter, teat, peak)
+
+
+def _as_read(vacuum: float) -> str:
+    digits = VACUUM.digits_apart(vacuum, *TEAT_VACUUM_BAND)
+    return say(
+        "At peak flow the teat gets {vacuum}; {band} is recommended.",
+        vacuum=VACUUM(vacuum, digits),
+        band=VACUUM.span(*TEAT_VACUUM_BAND, digits),
+    )
 
 
 def unit_loss_at_peak(readings: Readings) -> float:

@@ -17,6 +17,9 @@ _GAPS = {
     (False, True): "The gauge reads {} above the model on average, and {} below at high flow.",
     (False, False): "The gauge reads {} above the model on average, and {} above at high flow.",
 }
+_RAISE_THE_TEAT = "See the system check for a fix: more vacuum, a wider hose or less lift."
+_LOWER_THE_TEAT = "Turn the regulator down, and test again."
+_READ_THE_TEAT = "Read a gauge at the teat at peak flow."
 
 
 @dataclass(frozen=True)
@@ -61,7 +64,7 @@ def judge(score: Score, low_flow: Check | None = None, warnings: Sequence[str] =
         )
     worst = gravest(filter(None, (score.peak, low_flow))) if score.peak else None
     if worst and worst.level == "fail":
-        return Verdict("fail", worst.finding, worst.sentence)
+        return Verdict("fail", worst.finding, join([worst.sentence, _action(worst)]))
     if score.is_scattered:
         advice = "Test each unit apart, at steady flow."
         return Verdict("caution", "The readings disagree too much.", join([detail, advice]))
@@ -69,11 +72,21 @@ def judge(score: Score, low_flow: Check | None = None, warnings: Sequence[str] =
         advice = "Check the hose and system vacuum entered here, and the gauge."
         return Verdict("caution", "Less vacuum is lost than predicted.", join([detail, advice]))
     if worst and worst.level == "caution":
-        return Verdict("caution", worst.finding, join([worst.sentence, worst.measure]))
+        return Verdict("caution", worst.finding, join([worst.sentence, _action(worst)]))
     headline = "The loss is what this hose should cause."
     if worst is None or worst.level == "info":
         headline = "The loss is as predicted. Peak flow is not checked."
     return Verdict(passing(warnings), headline, detail)
+
+
+def _action(check: Check) -> str:
+    """What to do about a check that is no pass, for one who has already read a gauge."""
+    if check.name != "claw":
+        return check.measure
+    if check.level != "fail":
+        return _READ_THE_TEAT
+    is_low = (check.value or 0) < sum(TEAT_VACUUM_BAND) / 2
+    return _RAISE_THE_TEAT if is_low else _LOWER_THE_TEAT
 
 
 def judge_units(units: Sequence[UnitResult], low_flow: Check, warnings: Sequence[str]) -> Verdict:
@@ -84,11 +97,17 @@ def judge_units(units: Sequence[UnitResult], low_flow: Check, warnings: Sequence
     near_peak = any(unit.score.peak for unit in units)
     named = say("Of the {} tested, {} is the worst.", len(units), worst.name)
     if near_peak and severity(low_flow.level) > severity(worst.verdict.level):
-        return Verdict(low_flow.level, low_flow.finding, join([low_flow.sentence, named]))
+        detail = join([low_flow.sentence, low_flow.measure, named])
+        return Verdict(low_flow.level, low_flow.finding, detail)
     if worst.verdict.level == "pass":
         checked = next((unit for unit in units if unit.score.peak), worst)
         detail = join([named, worst.verdict.detail])
         return Verdict(passing(warnings), checked.verdict.headline, detail)
+    return _under_its_name(units)
+
+
+def _under_its_name(units: Sequence[UnitResult]) -> Verdict:
+    worst = units[0]
     count = sum(unit.verdict.level == worst.verdict.level for unit in units)
     template = "It is the only one of {1} to fail." if count == 1 else "{0} of the {1} fail."
     if worst.verdict.level == "caution":
@@ -102,16 +121,29 @@ def judge_units(units: Sequence[UnitResult], low_flow: Check, warnings: Sequence
     )
 
 
-def doubts(readings: Readings, units: Sequence[UnitResult]) -> list[str]:
-    warnings: list[str] = []
+def _outside_band(readings: Readings) -> list[str]:
     outside = readings.measured[readings.outside_band]
-    if len(outside):
-        digits = VACUUM.digits_apart(outside.min(), outside.max(), *TEAT_VACUUM_BAND)
-        template = "{0} readings, of {1}, put the teat outside {2}."
-        if len(outside) == 1:
-            template = "One reading, of {1}, puts the teat outside {2}."
-        span = VACUUM.between(outside.min(), outside.max(), digits)
-        warnings.append(say(template, len(outside), span, VACUUM.span(*TEAT_VACUUM_BAND, digits)))
+    if not len(outside):
+        return []
+    digits = VACUUM.digits_apart(outside.min(), outside.max(), *TEAT_VACUUM_BAND)
+    template = "{0} readings, of {1}, put the teat outside {2}."
+    if len(outside) == 1:
+        template = "One reading, of {1}, puts the teat outside {2}."
+    span = VACUUM.between(outside.min(), outside.max(), digits)
+    return [say(template, len(outside), span, VACUUM.span(*TEAT_VACUUM_BAND, digits))]
+
+
+def _stray_reading(readings: Readings, action: str) -> Verdict:
+    """For readings of which some, but not the mean at peak flow, are outside the band."""
+    is_low = readings.measured[readings.outside_band].min() < TEAT_VACUUM_BAND[1]
+    headline = "Vacuum at the teat is too high at times."
+    if is_low:
+        headline = "Vacuum at the teat is too low at times."
+    return Verdict("caution", headline, join([*_outside_band(readings), action]))
+
+
+def doubts(readings: Readings, units: Sequence[UnitResult]) -> list[str]:
+    warnings = _outside_band(readings)
     widest = max(units, key=lambda unit: unit.score.scatter or 0)
     if widest.score.is_scattered:
         template = "The readings of {0} scatter by {1} about the model; we allow {2}."
