@@ -71,6 +71,7 @@ def test_an_upload_is_previewed_then_used_and_survives_a_reload(visit, server):
     visitor.upload("farm.csv", table.encode("utf-16"))
     expect(visitor.main.get_by_role("region", name="How it was read")).to_contain_text("35.6")
     visitor.click("Use 2 rows")
+    visitor.type("System vacuum", "48")
     expect(visitor.verdict).to_contain_text("More vacuum is lost than this hose should lose")
     visitor.page.reload()
     expect(visitor.verdict).to_contain_text("More vacuum is lost than this hose should lose")

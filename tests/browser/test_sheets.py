@@ -61,6 +61,7 @@ def test_a_file_that_overrules_the_page_says_so_and_a_cows_name_stays_text(visit
     visitor.upload("cows.csv", sheet.encode())
     expect(visitor.main).to_contain_text("from Teat to Claw")
     visitor.click("Use 2 rows")
+    visitor.type("System vacuum", "48")
     expect(visitor.verdict).to_contain_text("Cow <b>*Max*</b>: More vacuum is lost")
 
 
