@@ -191,6 +191,11 @@ def test_a_small_rotary_has_its_receiver_at_the_centre_unless_a_lead_is_entered(
     assert plan(**small, lead_m=3)["total_length_m"] == pytest.approx(12 * 0.9 + 2 * 3)
 
 
+def test_a_swing_over_does_not_grow_past_the_length_that_its_pace_is_assumed_for():
+    wider = plan(barn="swing_over", herd_size=150, floor_fall_pct=0.5)["sizes"][1]
+    assert wider["most_herd"] == 60 * 3.5 * 2
+
+
 def test_given_units_answer_with_the_time():
     assert plan(herd_size=180, units=20)["milking_hours"] == 2
     assert plan(animal="goat", units=24)["milking_hours"] is None
@@ -208,6 +213,7 @@ def test_a_figure_left_as_none_goes_by_the_barn():
     ("values", "headline", "action"),
     [
         ({"barn": "rotary", "herd_size": 40}, "A rotary is more than this herd needs.", "Plan a"),
+        ({"barn": "swing_over", "herd_size": 500}, "This swing-over is very long.", "Enter the"),
         ({"herd_size": 900, "units": 8}, "A milking takes over half the day.", "Add units."),
         ({"barn": "tie_stall", "peak_flow_lpm": 7}, "Vacuum at the teat", "Ask the supplier"),
     ],

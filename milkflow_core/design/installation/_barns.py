@@ -36,4 +36,5 @@ BARN_PLANS = {
 }
 LEAD = 3.0  # m of line from the receiver to the first stall
 SMALL_STALL = 0.4  # m for a goat or a sheep; ours
+LONGEST_SWING_OVER = 60  # units, past which the usual pace cannot be assumed; ours
 EFFICIENT_ROTARY = 40  # stalls

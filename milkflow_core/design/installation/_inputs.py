@@ -13,7 +13,13 @@ from milkflow_core.base.validity import InputError
 from milkflow_core.design.farm import Farm
 from milkflow_core.design.farm import supply_inputs as supply
 from milkflow_core.design.farm._room import CLAW_HEIGHT
-from milkflow_core.design.installation._barns import BARN_PLANS, LEAD, SMALL_STALL, BarnPlan
+from milkflow_core.design.installation._barns import (
+    BARN_PLANS,
+    LEAD,
+    LONGEST_SWING_OVER,
+    SMALL_STALL,
+    BarnPlan,
+)
 from milkflow_core.reference._trade import on_a_tape
 from milkflow_core.reference.animals import ANIMAL, ANIMALS
 from milkflow_core.reference.barns import BARNS
@@ -282,6 +288,12 @@ class InstallationInputs(Inputs):
             return self.herd_size / self.units
         assert self.rate is not None
         return self.rate * self.milking_time / HOUR
+
+    @property
+    def most_units(self) -> int:
+        """That we plan without a caution. The milk from a long row rests on who attaches it."""
+        is_unknown = self.barn == "swing_over" and self.animal == "cow" and self.milkers is None
+        return LONGEST_SWING_OVER if is_unknown else MOST_UNITS
 
     def units_for(self, herd: int) -> int:
         """The units that milk a herd of this size in the same time."""

@@ -16,7 +16,6 @@ from milkflow_core.design.installation._layout import Layout, layout_for
 from milkflow_core.milkline.equations import TESTED_BORE, TESTED_SLOPE
 from milkflow_core.physics.arrays import Floats
 from milkflow_core.reference._trade import TUBE_SERIES
-from milkflow_core.reference.herd import MOST_UNITS
 
 LONGEST_LOOP = LINE_LENGTH.limits[1]
 Misfit = Literal["milk", "room", "length"]
@@ -136,7 +135,7 @@ def next_size_up(inputs: InstallationInputs, line: Line) -> Line | None:
 
 def grown(inputs: InstallationInputs, line: Line, steepest: float) -> Line:
     """The same tube under the largest herd that it serves in the same time, at up to this slope."""
-    herds = range(line.layout.herd, int(round(MOST_UNITS * inputs.animals_a_unit, 6)) + 1)
+    herds = range(line.layout.herd, int(round(inputs.most_units * inputs.animals_a_unit, 6)) + 1)
 
     def under(herd: int) -> Line:
         return line_of(inputs, layout_for(inputs, herd), line.tube)

@@ -93,6 +93,10 @@ def doubts_of(inputs: InstallationInputs, line: Line, plant: Plant) -> list[Doub
     if (time := inputs.time_with(units)) and time > LONGEST_MILKING * (1 + 1e-9):
         why = say("With {units} units it takes {time}.", units=units, time=duration(time))
         doubts.append(Doubt("caution", "A milking takes over half the day.", why, "Add units."))
+    if units > inputs.most_units:
+        why = say("With {units} units, several milkers would load the line faster.", units=units)
+        action = "Enter the milkers on one side under More inputs, or plan a parlour."
+        doubts.append(Doubt("caution", "This swing-over is very long.", why, action))
     needed = inputs.herd_size / inputs.animals_a_unit
     if inputs.barn == "rotary" and inputs.units is None and needed <= units - 1:
         why = say("We plan no rotary under {units} stalls.", units=units)
