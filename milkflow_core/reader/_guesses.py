@@ -16,6 +16,7 @@ from milkflow_core.base.spellings import find_unit, is_any_unit, units_of, words
 from milkflow_core.base.text import System, say
 from milkflow_core.base.units import LENGTH, Quantity, Unit
 from milkflow_core.reader import vocabulary
+from milkflow_core.reader._phases import the_one_in_ms
 from milkflow_core.reader.blocks import Block
 from milkflow_core.reader.names import factor_of
 from milkflow_core.reader.sheet import Row, text_of
@@ -59,6 +60,8 @@ def among_named(
             and median(block.numbers(heading.index)) <= median(block.numbers(named[0].index) or [0])
             and not heading.meaning.name.startswith(("min", "max"))
         ]
+    if in_ms := the_one_in_ms(column, rivals):
+        return Guess(in_ms)
     if len(rivals) == 1 or _are_one_in_two_units(column, rivals, block):
         own_unit = [h for h in rivals if h.unit_as(column.quantity) == column.quantity.metric]
         return Guess((own_unit or rivals)[:1])

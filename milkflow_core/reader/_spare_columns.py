@@ -10,7 +10,7 @@ import numpy as np
 from milkflow_core.base.spellings import find_unit, is_any_unit
 from milkflow_core.base.units import LENGTH, SHEAR_RATE, STRESS, TIME, VACUUM, VISCOSITY
 from milkflow_core.physics.arrays import Array
-from milkflow_core.reader import _harmless, vocabulary
+from milkflow_core.reader import _harmless, _phases, vocabulary
 from milkflow_core.reader._sums import agree, column_of, rounding
 from milkflow_core.reader.blocks import Block
 from milkflow_core.reader.columns import Heading, Source
@@ -133,6 +133,9 @@ def _workings(heading: Heading, readings: Readings) -> Iterator[tuple[Array, flo
         if unit and source.unit and unit != source.unit:
             slack = readings.rounding(source.heading.index) * source.unit.size / unit.size
             yield readings.in_si(source.target.key) / unit.size, slack
+    if heading.meaning.column and heading.meaning.column.key in _phases.KEYS:  # It is in per cent.
+        cycle = sum(readings.in_si(key) for key in _phases.KEYS)
+        yield 100 * readings.in_si(heading.meaning.column.key) / cycle, 0.1
     vacuums = [each for each in readings.sources if each.target.key == "claw_vacuum_kpa"]
     if len(vacuums) > 1:  # The mean of a column for each unit.
         table = np.array([readings.numbers(each.heading.index) for each in vacuums])

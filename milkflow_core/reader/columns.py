@@ -12,6 +12,7 @@ from milkflow_core.base.validity import InputError
 from milkflow_core.reader import _guesses, _wide, decimals, vocabulary
 from milkflow_core.reader._guesses import Guess
 from milkflow_core.reader._level_book import COORDINATES, EAST, NORTH
+from milkflow_core.reader._phases import check_one_kind
 from milkflow_core.reader.blocks import Block
 from milkflow_core.reader.dialogue import NONE, Dialogue, OpenQuestions
 from milkflow_core.reader.names import Meaning, Namer, factor_of
@@ -79,6 +80,7 @@ def find_sources(block: Block, namer: Namer, dialogue: Dialogue, system: System)
     headings = _headings(block, namer)
     chosen = _chosen(block, headings, namer, dialogue)
     _check_each_is_used_once(chosen)
+    check_one_kind(chosen)
     lengths = [h.unit_as(LENGTH) for c, h in chosen if c.quantity in (LENGTH, SMALL_LENGTH)]
     lengths += [
         _guesses.unit_by_size(column, block.numbers(heading.index), system)

@@ -4,7 +4,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from milkflow_core import calculate
+from milkflow_core import InputError, calculate
 from milkflow_core.base.text import shown
 from milkflow_core.measurements.machine_test import EXAMPLE, MachineTestInputs
 from milkflow_core.reader import read_table, template
@@ -268,6 +268,11 @@ def test_a_row_that_cannot_be_is_queried_and_stops_a_pass(row, words):
     ("text", "rows"),
     [
         (template(PULSATION, EXAMPLE, "us"), EXAMPLE),
+        (
+            "Unit,A (%),B (%),C (%),D (%),A (ms),B (ms),C (ms),D (ms)\n"
+            "1,14,48,11,27,140,480,110,270\n2,15.3,47.4,12.2,25,150,465,120,245",
+            ((1, *GOOD), (2, 150, 465, 120, 245)),
+        ),
         ("Unit,a,b,c,d,Rate\n4,14%,47.5 %,11.5%,27%,60", ((4, 14, 47.5, 11.5, 27, 60),)),
         ("Unit,a,b,c,d\n4,140,480,110,270\n,140,480,110,270", ((4, *GOOD),) * 2),
         ("Unit\tA (ms)\tB (ms)\tC (ms)\tD (ms)\n4\t140\t480\t110\t270", ((4, *GOOD),)),
@@ -289,6 +294,11 @@ def test_a_row_that_cannot_be_is_queried_and_stops_a_pass(row, words):
 def test_a_testers_table_is_read(text, rows):
     reading = read_table(text, PULSATION)
     assert (reading.rows, reading.passed_over) == (rows, ())
+
+
+def test_phases_in_two_units_are_refused():
+    with pytest.raises(InputError, match="in ms in column E .* per cent in column C"):
+        read_table("Unit,A (ms),B (%),C (ms),D (ms)\n1,140,48,110,270", PULSATION)
 
 
 def test_a_remark_beside_a_unit_stops_a_pass():
