@@ -297,7 +297,7 @@ def test_a_testers_table_is_read(text, rows):
 
 
 def test_phases_in_two_units_are_refused():
-    with pytest.raises(InputError, match="in ms in column E .* per cent in column C"):
+    with pytest.raises(InputError, match=r"in ms in column E .* per cent in column C"):
         read_table("Unit,A (ms),B (%),C (ms),D (ms)\n1,140,48,110,270", PULSATION)
 
 
