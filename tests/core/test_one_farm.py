@@ -43,7 +43,10 @@ def test_calc_says_what_was_entered_and_what_assumed():
     assert "Assumed: line height" in answer["verdict"]["detail"]
 
 
-@pytest.mark.parametrize("name", [name for name, tool in TOOLS.items() if not tool.example])
+# An empty machine test asks for its readings, and shows no example.
+@pytest.mark.parametrize(
+    "name", [name for name, tool in TOOLS.items() if not tool.example and name != "machine_test"]
+)
 def test_a_verdict_on_nothing_entered_is_an_example(name):
     answer = calculate(name)
     assert answer["example"]
