@@ -10,7 +10,7 @@ from milkflow_core.design.farm import hose
 from milkflow_core.manifold import ManifoldInputs, march, solver
 from milkflow_core.tools import TOOLS
 
-CLOSED_FORM = ("sizing", "vacuum_supply", "milkline", "full_pipe")
+CLOSED_FORM = ("machine_test", "sizing", "vacuum_supply", "milkline", "full_pipe")
 FLOODED = {"barn": "tie_stall", "units": 12, "slope_pct": 0.8, "peak_flow_lpm": 5.5}
 
 
