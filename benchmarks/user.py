@@ -15,7 +15,8 @@ from milkflow_ui.app.navigation import ENTRIES
 _INPUTS = ("slider", "selectbox", "button_group", "checkbox")
 # Not inputs of the design; and a preset or a ramp would bring back values that a cache has seen.
 _LEFT_ALONE = ("-units", "-presenting", ":preset:", "ramp")
-TOOL_PAGES = [name for name in ENTRIES if name in TOOLS]
+# The machine test has boxes of its own, which these users cannot reach.
+TOOL_PAGES = [name for name in ENTRIES if name in TOOLS and name != "machine_test"]
 
 
 @dataclass(frozen=True)
