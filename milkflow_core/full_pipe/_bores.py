@@ -1,11 +1,12 @@
 """The widest pipe that a flow suits."""
 
 import math
+from collections.abc import Mapping
 
 from milkflow_core.base.units import SMALL_LENGTH
 from milkflow_core.full_pipe.equations import bore_at
 from milkflow_core.full_pipe.inputs import FullPipeInputs
-from milkflow_core.reference.practice import CLEANING_SPEED, TUBES
+from milkflow_core.reference.practice import CLEANING_SPEED, INCH_TUBES, METRIC_TUBES, TUBES
 
 
 def largest_bore(pipe: FullPipeInputs, safe: float) -> float | None:
@@ -22,8 +23,20 @@ def largest_bore(pipe: FullPipeInputs, safe: float) -> float | None:
     return math.floor(min(limits) * 1e4 + 1e-9) / 1e4
 
 
-def widest_tube(bore: float | None) -> str | None:
+def widest_tube(bore: float | None, series: Mapping[str, float] = TUBES) -> str | None:
     """The widest trade size within this bore (m)."""
     limit = SMALL_LENGTH.keyed(bore or 0)
-    fitting = [name for name, each in TUBES.items() if each <= limit]
+    fitting = [name for name, each in series.items() if each <= limit]
     return max(fitting, key=TUBES.__getitem__, default=None)
+
+
+def tube_to_use(pipe: FullPipeInputs, bore: float | None) -> str | None:
+    """The widest tube within this bore (m), of the pipe's own series if that has one.
+
+    Inch and metric tube take different fittings, so a plant keeps to one.
+    """
+    for series in (INCH_TUBES, METRIC_TUBES):
+        is_own = any(math.isclose(pipe.bore, SMALL_LENGTH.si(each)) for each in series.values())
+        if is_own and (tube := widest_tube(bore, series)):
+            return tube
+    return widest_tube(bore)

@@ -8,7 +8,7 @@ from milkflow_core.base.specs import within
 from milkflow_core.base.text import join, say
 from milkflow_core.base.units import ANGLE, LIQUID_FLOW, NUMBER, SMALL_LENGTH, SPEED
 from milkflow_core.base.validity import Verdict, passing
-from milkflow_core.full_pipe._bores import largest_bore, widest_tube
+from milkflow_core.full_pipe._bores import largest_bore, tube_to_use
 from milkflow_core.full_pipe.equations import TESTED_ANGLE, TESTED_UNWETTED, flow_at
 from milkflow_core.full_pipe.inputs import BORE, FullPipeInputs
 from milkflow_core.physics.geometry import circle_area
@@ -72,7 +72,7 @@ def cleaning(pipe: FullPipeInputs) -> str:
 
 def _remedy(pipe: FullPipeInputs, safe: float) -> str:
     bore = largest_bore(pipe, safe)
-    if tube := widest_tube(bore):
+    if tube := tube_to_use(pipe, bore):
         return say("Raise the flow, or use {tube}.", tube=tube)
     if bore and within(SMALL_LENGTH.keyed(bore), BORE.limits):
         return say(
@@ -81,8 +81,16 @@ def _remedy(pipe: FullPipeInputs, safe: float) -> str:
     return "Raise the flow."
 
 
-def _passed(headline: str, detail: str, warnings: Sequence[str]) -> Verdict:
-    check = "This is untested, so check the outlet." if warnings else ""
+def _untested(pipe: FullPipeInputs) -> str:
+    if pipe.angle < TESTED_ANGLE[0]:
+        return "A downward pipe is untested, so check the outlet."
+    if BORE.untested(pipe.bore) and not pipe.is_scaled:
+        return "This bore is untested, so check the outlet."
+    return "This is untested, so check the outlet."
+
+
+def _passed(pipe: FullPipeInputs, headline: str, detail: str, warnings: Sequence[str]) -> Verdict:
+    check = _untested(pipe) if warnings else ""
     return Verdict(passing(warnings), headline, join([detail, check]))
 
 
@@ -105,7 +113,7 @@ def _for_cleaning(pipe: FullPipeInputs, safe: float, warnings: Sequence[str]) ->
             "fail", "The flow is too slow to clean the pipe.", join([detail, _remedy(pipe, safe)])
         )
     if within(pipe.flow, (safe_flow, math.inf)):
-        return _passed("The pipe runs full, and fast enough to clean.", detail, warnings)
+        return _passed(pipe, "The pipe runs full, and fast enough to clean.", detail, warnings)
     return None
 
 
@@ -117,14 +125,14 @@ def judge(
     too_slow = cleaning(pipe)
     if not safe:
         steep = say("The outlet points up steeply enough, at {}.", ANGLE(pipe.angle))
-        return _passed("The pipe runs full at any flow.", join([steep, too_slow]), warnings)
+        return _passed(pipe, "The pipe runs full at any flow.", join([steep, too_slow]), warnings)
     safe_flow = float(flow_at(safe, pipe.bore))
     needed, yours = LIQUID_FLOW.needed_and_had(safe_flow, pipe.flow)
     if pipe.flow == 0:
         return Verdict("info", "Nothing is flowing.", say("It takes {} to run full.", needed))
     detail = say("It needs {} to be sure of running full; you have {}.", needed, yours)
     if state == "full":
-        return _passed("The pipe runs full.", join([detail, too_slow]), warnings)
+        return _passed(pipe, "The pipe runs full.", join([detail, too_slow]), warnings)
     if state == "marginal":
         least_flow = LIQUID_FLOW.needed_and_had(float(flow_at(critical, pipe.bore)), pipe.flow)[0]
         least = say("The least that could do is {}.", least_flow)

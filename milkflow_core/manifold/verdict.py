@@ -8,7 +8,7 @@ import numpy as np
 
 from milkflow_core.base.specs import Number
 from milkflow_core.base.text import Text, join, say
-from milkflow_core.base.units import MASS_FLOW, NUMBER, PERCENT, PRESSURE
+from milkflow_core.base.units import NUMBER, ORIFICE_FLOW, PERCENT, PRESSURE
 from milkflow_core.base.untested import Untested, in_one_warning
 from milkflow_core.base.validity import Verdict, passing
 from milkflow_core.manifold import _plant_words
@@ -218,7 +218,7 @@ def judge(
         return _plant_words.mistimed(cups)
     if best.flows.size == 1:
         detail = say(
-            "It passes {} at {}.", MASS_FLOW(best.mass_flow), PRESSURE(best.inlet_pressure)
+            "It passes {} at {}.", ORIFICE_FLOW(best.mass_flow), PRESSURE(best.inlet_pressure)
         )
         return Verdict("info", "One orifice takes all the flow.", detail)
     detail = _weakest(estimates, target)

@@ -9,6 +9,7 @@ from milkflow_core.base.specs import within
 from milkflow_core.base.text import say
 from milkflow_core.base.units import ANGLE, LIQUID_FLOW, NUMBER, SMALL_LENGTH, SPEED
 from milkflow_core.full_pipe import FullPipeResult, equations
+from milkflow_core.full_pipe._bores import tube_to_use
 from milkflow_core.full_pipe.curves import critical_curve
 from milkflow_core.full_pipe.inputs import BORE
 from milkflow_core.physics.arrays import Array, Floats
@@ -33,10 +34,9 @@ def _figures(result: FullPipeResult) -> list[Figure]:
         basis = say("the paper's design flow is {}", LIQUID_FLOW(result.design_flow))
     bore = Figure("Largest bore", "none" if result.safe else "any")
     if result.largest_bore is not None:
-        tube = (
-            say("{} fits", result.largest_tube) if result.largest_tube else "below any trade size"
-        )
-        bore = Figure("Largest bore", SMALL_LENGTH.at_most(result.largest_bore), tube)
+        tube = tube_to_use(result.inputs, result.largest_bore)
+        hint = say("{tube} fits", tube=tube) if tube else "below any listed tube"
+        bore = Figure("Largest bore", SMALL_LENGTH.at_most(result.largest_bore), hint)
     if result.inputs.duty == "cleaning":
         return _cleaning_figures(result, bore)
     safe = say("{} or more is safe", NUMBER(result.safe)) if result.safe else ""
@@ -188,7 +188,7 @@ def _unwetted_chart(result: FullPipeResult) -> Chart:
 def _actions(result: FullPipeResult) -> list[Action]:
     if result.largest_bore is None or within(result.inputs.flow, (result.needed_flow, math.inf)):
         return []
-    tube = result.largest_tube
+    tube = tube_to_use(result.inputs, result.largest_bore)
     bore = TUBES[tube] if tube else SMALL_LENGTH.keyed(result.largest_bore)
     if not within(bore, BORE.limits):
         return []

@@ -13,6 +13,7 @@ from milkflow_core.base.units import (
     LIQUID_FLOW,
     MASS_FLOW,
     NUMBER,
+    ORIFICE_FLOW,
     PERCENT,
     PRESSURE,
     SMALL_LENGTH,
@@ -30,7 +31,8 @@ from milkflow_ui.views.model import Action, Figure, Grid, Listing, View
 from milkflow_ui.views.pictures.manifold import manifold_picture
 
 LIQUID_PRESETS = liquid_presets(with_yield_stress=True)
-FLOW_AXIS = Axis("Flow", MASS_FLOW)
+GRAMS_AXIS = Axis("Flow", ORIFICE_FLOW)
+FLOW_AXIS = Axis("Flow", MASS_FLOW)  # for the orifice test, whose results are in kg/s
 _MOST_POINTS = 100
 _MOST_BARS = 25
 
@@ -88,7 +90,7 @@ def cleaning_figure(result: ManifoldResult) -> Figure:
 def drive_figure(result: ManifoldResult) -> Figure:
     """The pressure that the flow needs, or the flow that the pressure gives."""
     if result.inputs.inlet_pressure is not None:
-        return Figure("Inlet flow", MASS_FLOW(result.best.mass_flow), "all orifices together")
+        return Figure("Inlet flow", ORIFICE_FLOW(result.best.mass_flow), "all orifices together")
     pressure, hint = PRESSURE.at_least(result.pump_pressure), "at the manifold"
     if not math.isclose(result.pump_pressure, result.best.inlet_pressure, rel_tol=0.01):
         hint = say("best estimate: {pressure}", pressure=PRESSURE(result.best.inlet_pressure))
@@ -99,8 +101,8 @@ def _figures(result: ManifoldResult) -> list[Figure]:
     best = result.best
     if not best.flowing:
         return []
-    last = MASS_FLOW(best.flows[-1]) if best.wet[-1] else "dry"
-    first = MASS_FLOW(best.flows[0]) if best.wet[0] else "dry"
+    last = ORIFICE_FLOW(best.flows[-1]) if best.wet[-1] else "dry"
+    first = ORIFICE_FLOW(best.flows[0]) if best.wet[0] else "dry"
     outlets = cups_figure(result) or Figure("First orifice", first, say("last: {}", last))
     figures = [uniformity_figure(result), drive_figure(result), outlets]
     if best.dry_count:
@@ -143,7 +145,7 @@ def _flow_chart(result: ManifoldResult) -> Chart | None:
     even = [best.mass_flow / count] * 2
     series.append(Series("Even share", [0.5, count + 0.5], even, "dot", "grey"))
     caption = f"The flow in the pipe is {best.regime} at the inlet."
-    return Chart(orifice_axis(best), FLOW_AXIS, series, caption=caption)
+    return Chart(orifice_axis(best), GRAMS_AXIS, series, caption=caption)
 
 
 def _pressure_chart(result: ManifoldResult) -> Chart | None:
@@ -179,7 +181,7 @@ def _pump_chart(result: ManifoldResult) -> Chart | None:
         series.append(Series("Cautious", flows, cautious, "dash", "orange"))
     series.append(Series("Your manifold", [best.mass_flow], [best.inlet_pressure], "you"))
     return Chart(
-        Axis("Inlet flow", MASS_FLOW),
+        Axis("Inlet flow", ORIFICE_FLOW),
         Axis("Inlet pressure", PRESSURE),
         series,
         caption="What a pump must give at the manifold. Add the losses of the supply pipe.",
@@ -193,7 +195,7 @@ def _grids(result: ManifoldResult) -> list[Grid]:
     count = best.flows.size
     columns = [
         ("Orifice", NUMBER, np.arange(1, count + 1)),
-        ("Flow", MASS_FLOW, best.flows),
+        ("Flow", ORIFICE_FLOW, best.flows),
         ("Pressure", PRESSURE, best.pressures),
     ]
     if result.inputs.sizing == "listed":
@@ -201,7 +203,7 @@ def _grids(result: ManifoldResult) -> list[Grid]:
     if result.cups:
         columns.append(("In the cup", WEIGHT, result.cups.weights))
     if result.run:
-        columns.append(("Measured", MASS_FLOW, result.run.flows))
+        columns.append(("Measured", ORIFICE_FLOW, result.run.flows))
     rows = list(zip(*(values.tolist() for *_, values in columns), strict=True))
     return [Grid("Each orifice", [column[:2] for column in columns], rows)]
 

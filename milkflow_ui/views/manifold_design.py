@@ -8,16 +8,17 @@ import numpy as np
 from milkflow_core import manifold
 from milkflow_core.base.specs import Number
 from milkflow_core.base.text import say
-from milkflow_core.base.units import MASS_FLOW, NUMBER, PERCENT, SMALL_LENGTH
+from milkflow_core.base.units import NUMBER, ORIFICE_FLOW, PERCENT, SMALL_LENGTH
 from milkflow_core.design.manifold_design import ManifoldDesignResult
 from milkflow_core.design.manifold_design._order_words import instruction, needs
 from milkflow_core.design.manifold_design._stock import drill_name, nozzle_name
 from milkflow_core.manifold import ManifoldResult, Profile, sweeps
+from milkflow_core.manifold._plant import MEASURED_ERROR
 from milkflow_core.manifold.inputs import BORE, CONSISTENCY, ORIFICE
 from milkflow_core.manifold.verdict import evenness
 from milkflow_ui.charts.model import Axis, Band, Chart, Series
 from milkflow_ui.views.manifold import (
-    FLOW_AXIS,
+    GRAMS_AXIS,
     LIQUID_PRESETS,
     along,
     cleaning_figure,
@@ -32,6 +33,10 @@ from milkflow_ui.views.manifold_working import manifold_working, uniformity_step
 from milkflow_ui.views.model import Action, Advice, Figure, Grid, Listing, Step, View, advice_grid
 from milkflow_ui.views.pictures.manifold import manifold_picture
 
+_ORDERS_HEADING = say(
+    "Designs to order and test (the model misses single flows by {error})",
+    error=PERCENT(MEASURED_ERROR),
+)
 _SWEPT: dict[sweeps.Varied, Number | None] = {
     "flow": None,
     "orifice": ORIFICE,
@@ -47,6 +52,8 @@ def _size_figure(result: ManifoldDesignResult, design: ManifoldResult) -> Figure
     if "orifice_sizes" in changes:
         span = SMALL_LENGTH.between(sizes.min(), sizes.max())
         return Figure("Drills needed", NUMBER(np.unique(sizes).size), span)
+    if order and order.keeps_sizes:
+        return Figure("Pipe bore", SMALL_LENGTH(design.inputs.bore), "as it is now")
     if order and order.tube and "bore_mm" in changes:
         hint = say("{bore} bore", bore=SMALL_LENGTH(design.inputs.bore))
         return Figure("Tube", order.tube, hint)
@@ -54,6 +61,8 @@ def _size_figure(result: ManifoldDesignResult, design: ManifoldResult) -> Figure
         return Figure("Smallest bore", SMALL_LENGTH.at_least(design.inputs.bore), "no trade size")
     if "orifice_mm" in changes:
         hint = say("now {}", SMALL_LENGTH(result.inputs.diameters.max()))
+        if design.best.case.nozzle_length:
+            return Figure("Nozzle bore", drill_name(sizes[0]), hint)
         return Figure("Orifice", f"{drill_name(sizes[0])} drill", hint)
     length = design.inputs.nozzle_length
     hint = say("{bore} bore", bore=SMALL_LENGTH(sizes.max()))
@@ -82,7 +91,7 @@ def _flow_chart(result: ManifoldDesignResult) -> Chart | None:
     if now.flowing:
         series.append(along("Now", now.flows, "line", "grey"))
     axis = orifice_axis(design.best if design else now)
-    return Chart(axis, FLOW_AXIS, series) if series else None
+    return Chart(axis, GRAMS_AXIS, series) if series else None
 
 
 def _sweep_chart(varied: sweeps.Varied, result: ManifoldDesignResult) -> Chart | None:
@@ -109,7 +118,7 @@ def _sweep_chart(varied: sweeps.Varied, result: ManifoldDesignResult) -> Chart |
         low, high = (spec.quantity.si(bound) for bound in spec.tested)
         if low < span[1] and high > span[0]:
             bands.append(Band("x", max(low, span[0]), min(high, span[1]), "Tested"))
-    label, quantity = (spec.label, spec.quantity) if spec else ("Inlet flow", MASS_FLOW)
+    label, quantity = (spec.label, spec.quantity) if spec else ("Inlet flow", ORIFICE_FLOW)
     return Chart(
         Axis(label, quantity, log=varied in ("flow", "consistency"), from_zero=False),
         Axis("Uniformity", PERCENT, from_zero=False),
@@ -142,10 +151,10 @@ def _drilling_list(result: ManifoldDesignResult) -> list[Grid]:
 def _advice(result: ManifoldDesignResult) -> list[Advice]:
     return [
         Advice(
-            "Designs that you can order",
+            _ORDERS_HEADING,
             instruction(order),
             needs(order),
-            "caution" if order.is_delicate else "pass",
+            "caution" if order.has_drawback else "pass",
             Action("Use this", "manifold", order.changes, go=True),
         )
         for order in result.orders
@@ -205,7 +214,7 @@ the orifices hold back. There are four ways to get there.
 
 A design should keep its target when hung 0.5 % off level. Where the way that you ask for cannot do
 that in sizes that can be bought, nozzles, a centre feed and smaller holes are offered instead, each
-on the narrowest tube that suits it.
+on the narrowest tube that suits it. Nozzles over 150 mm long and jets over 5 m/s are a last resort.
 
 Every answer is put back through the manifold model, after rounding. The model tends to predict too
 even a flow, so a pipe or an orifice must also pass the **cautious estimate**, with 1.75 times the

@@ -315,7 +315,80 @@ def test_a_long_pipe_with_almost_no_pressure_is_designed_well_within_the_work_li
 def test_narrower_nozzles_are_offered_in_both_systems_where_no_length_will_do():
     job = FILLER | {"yield_stress_pa": 8, "target_uniformity_pct": 99.5}
     metric, inch, *_ = calculate("manifold_design", **job)["orders"]
-    assert metric["changes"]["orifice_mm"] % 0.5 == 0 and " in bore" in inch["action"]
+    assert metric["changes"]["orifice_mm"] % 0.5 == 0 and "1/8 in nozzles" in inch["action"]
     for order in (metric, inch):
         assert order["changes"]["nozzle_length_m"] == 0.15
         assert solve(**job | order["changes"]).estimates.lowest_uniformity >= 0.995
+
+
+STIFF_YOGURT = {
+    "density_kg_m3": 1060,
+    "consistency_pa_sn": 12,
+    "flow_index": 0.4,
+    "yield_stress_pa": 15,
+    "bore_mm": 34.8,
+    "orifices": 4,
+    "orifice_mm": 16,
+    "spacing_m": 0.15,
+    "mass_flow_kg_s": 0.8,
+    "target_uniformity_pct": 98,
+}
+MILK = {"density_kg_m3": 1032, "consistency_pa_sn": 0.003, "flow_index": 1}
+
+
+def test_long_nozzles_are_not_offered_while_usual_ones_will_do():
+    answer = calculate("manifold_design", **OUTLETS, target_uniformity_pct=99)
+    first = {"bore_mm": 60.2, "feed": "centre", "nozzle_length_m": 0.125}
+    assert answer["orders"][0]["changes"] == first
+    assert max(order["changes"].get("nozzle_length_m", 0) for order in answer["orders"]) <= 0.15
+
+
+def test_a_stiff_product_gets_centre_fed_nozzles_rather_than_pinholes():
+    orders = calculate("manifold_design", **STIFF_YOGURT)["orders"]
+    assert orders[0]["action"].us == "Use 2.5 in tube, centre-fed, and 8 mm nozzles 6 in long."
+    for order in orders:
+        assert solve(**STIFF_YOGURT | order["changes"]).best.jet_speeds.mean() <= 5
+
+
+def test_nozzles_are_narrowed_by_stock_bores_and_a_fast_jet_is_named():
+    job = STIFF_YOGURT | {"nozzle_length_m": 0.1}
+    answer = calculate("manifold_design", **job, solve_for="orifice")
+    bore = answer["orders"][0]["changes"]["orifice_mm"]
+    assert bore % 0.5 == 0
+    assert answer["verdict"]["headline"] == f"Use nozzles of {bore:g} mm bore."
+    assert "Its jets may splash" in answer["verdict"]["detail"]
+
+
+def test_a_narrow_pipe_that_passes_is_kept_and_a_new_filling_time_is_an_instruction():
+    job = MILK | {"bore_mm": 22.1, "orifices": 2, "orifice_mm": 6, "mass_flow_kg_s": 0.2}
+    verdict = calculate("manifold_design", **job, fill_time_s=2, cup_target_g=250)["verdict"]
+    assert verdict["headline"] == "Keep your present pipe."
+    assert verdict["detail"].startswith("Fill for 2.5 s")
+
+
+def test_a_tube_that_is_hard_to_clean_says_so_and_points_to_a_narrower_one():
+    job = MILK | {"bore_mm": 47.5, "orifices": 16, "orifice_mm": 10, "mass_flow_kg_s": 4}
+    verdict = calculate("manifold_design", **job, target_uniformity_pct=99)["verdict"]
+    assert verdict["headline"] == "Use 4 in tube."
+    assert "670 L/min to clean; a design below needs only" in verdict["detail"]
+
+
+def test_the_advised_tube_keeps_to_the_series_of_the_present_one():
+    job = FILLER | {"inlet_pressure_kpa": 50, "target_uniformity_pct": 98}
+    del job["mass_flow_kg_s"]
+    orders = calculate("manifold_design", **job)["orders"]
+    assert [order["tube"] for order in orders] == ["2.5 in tube", "50 mm tube"]
+
+
+def test_tilt_is_blamed_where_a_level_pipe_would_do():
+    verdict = calculate("manifold_design", **SPARGER, fall_pct=1)["verdict"]
+    assert verdict["headline"] == "No pipe is wide enough at this tilt."
+    assert verdict["detail"].startswith("Level the pipe")
+
+
+def test_a_miss_on_the_cautious_estimate_is_not_hidden_by_the_hanging():
+    mix = {"density_kg_m3": 1100, "consistency_pa_sn": 0.6, "flow_index": 0.7}
+    job = mix | {"bore_mm": 22.1, "orifice_mm": 6, "mass_flow_kg_s": 0.5}
+    answer = calculate("manifold_design", **job, solve_for="drills", target_uniformity_pct=97)
+    assert answer["orders"][0]["level_tolerance_pct"] < 0.5
+    assert "77.3 % on the cautious estimate" in answer["verdict"]["detail"]

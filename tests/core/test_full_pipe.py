@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 from hypothesis import assume, given
 
-from milkflow_core import full_pipe
+from milkflow_core import calculate, full_pipe
 from milkflow_core.evidence.full_pipe import evidence
 from milkflow_core.full_pipe import FullPipeInputs, equations
 from milkflow_core.full_pipe.curves import critical_curve
@@ -190,7 +190,7 @@ def test_a_bore_near_the_tested_one_draws_a_note_and_no_warning(bore):
 def test_a_pipe_too_slow_to_clean_is_told_the_flow_and_the_tube_that_would_do():
     verdict = solve(bore_mm=72.9, flow_lpm=170, duty="cleaning").verdict
     assert verdict.headline == "The flow is too slow to clean the pipe."
-    assert "needs 376 L/min" in verdict.detail and "use 50 mm tube" in verdict.detail
+    assert "needs 376 L/min" in verdict.detail and "use 2 in tube" in verdict.detail
 
 
 @given(inputs_of(FullPipeInputs, duty="cleaning"))
@@ -226,3 +226,18 @@ def test_any_input_gives_a_finite_answer_with_the_safe_value_on_top(pipe):
     result = full_pipe.solve(pipe)
     json.dumps(result.outputs(), allow_nan=False)
     assert 0 <= result.critical <= result.frictionless <= result.safe * 0.7285 / 0.725
+
+
+@pytest.mark.parametrize(("bore", "tube"), [(97.3, "2.5 in tube"), (98, "63 mm tube")])
+def test_the_advised_tube_keeps_to_the_series_of_the_present_one(bore, tube):
+    answer = calculate("full_pipe", bore_mm=bore, flow_lpm=300, duty="cleaning")
+    assert answer["verdict"]["detail"].endswith(f"or use {tube}.")
+    assert answer["largest_tube"] == "63 mm tube"
+
+
+@pytest.mark.parametrize(
+    ("keys", "doubt"), [({"bore_mm": 22.1}, "This bore"), ({"angle_deg": -90}, "A downward pipe")]
+)
+def test_a_caution_names_what_is_untested(keys, doubt):
+    verdict = calculate("full_pipe", flow_lpm=300, **keys)["verdict"]
+    assert (verdict["level"], f"{doubt} is untested" in verdict["detail"]) == ("caution", True)

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from milkflow_core.base.text import Text, join, say
 from milkflow_core.base.units import (
     LIQUID_FLOW,
-    MASS_FLOW,
+    ORIFICE_FLOW,
     PERCENT,
     PRESSURE,
     SMALL_LENGTH,
@@ -13,12 +13,13 @@ from milkflow_core.base.units import (
     TIME,
 )
 from milkflow_core.design.manifold_design._orders import Order
-from milkflow_core.design.manifold_design._stock import bore_name, drill_name, nozzle_name
+from milkflow_core.design.manifold_design._stock import drill_name, nozzle_name
 from milkflow_core.manifold import _plant_words
 from milkflow_core.manifold.verdict import evenness
 
 # By what an order changes: the tube, the feed, the nozzles and the drill.
 _INSTRUCTIONS = {
+    (): "Keep your present pipe.",
     ("bore_mm",): "Use {tube}.",
     ("orifice_mm",): "Use the {drill} drill for the orifices.",
     ("nozzle_length_m",): "Fit nozzles {length} long.",
@@ -31,6 +32,17 @@ _INSTRUCTIONS = {
     ): "Use {tube} and nozzles of {bore} bore, {length} long.",
     ("bore_mm", "feed"): "Use {tube}, fed at its centre.",
     ("bore_mm", "feed", "nozzle_length_m"): "Use {tube}, centre-fed, with nozzles {length} long.",
+    (
+        "bore_mm",
+        "feed",
+        "nozzle_length_m",
+        "orifice_mm",
+    ): "Use {tube}, centre-fed, and {bore} nozzles {length} long.",
+}
+# Where the outlets are nozzles already, there is nothing to drill.
+_WITH_NOZZLES = _INSTRUCTIONS | {
+    ("orifice_mm",): "Use nozzles of {bore} bore.",
+    ("bore_mm", "orifice_mm"): "Use {tube} and nozzles of {bore} bore.",
 }
 _PARTS = ("bore_mm", "feed", "nozzle_length_m", "orifice_mm")
 
@@ -50,11 +62,12 @@ def instruction(order: Order) -> str:
         return say(
             "Use a bore of {bore} or more.", bore=SMALL_LENGTH.at_least(order.result.inputs.bore)
         )
+    templates = _WITH_NOZZLES if order.result.best.case.nozzle_length else _INSTRUCTIONS
     return say(
-        _INSTRUCTIONS[tuple(part for part in _PARTS if part in changes)],
+        templates[tuple(part for part in _PARTS if part in changes)],
         tube=order.tube,
         drill=drill_name(sizes.max()),
-        bore=bore_name(sizes.max()),
+        bore=drill_name(sizes.max()),
         length=nozzle_name(length) if length else "",
     )
 
@@ -65,11 +78,14 @@ def promise(order: Order) -> Text:
     figures = {
         "uniformity": evenness(order.uniformity, result.inputs.needed_uniformity),
         "pressure": PRESSURE.at_least(result.pump_pressure),
-        "flow": MASS_FLOW(result.best.mass_flow),
+        "flow": ORIFICE_FLOW(result.best.mass_flow),
     }
     if result.cups:
+        template = "In {time} the cups get {weights}, at {pressure}."
+        if "fill_time_s" in order.changes:
+            template = "Fill for {time} to get {weights}, at {pressure}."
         gives = say(
-            "In {time} the cups get {weights}, at {pressure}.",
+            template,
             time=TIME(result.cups.time, 4),
             weights=_plant_words.cup_range(result.cups),
             pressure=figures["pressure"],
@@ -78,7 +94,23 @@ def promise(order: Order) -> Text:
         gives = say("It is {uniformity} even, at {pressure}.", **figures)
     else:
         gives = say("It is {uniformity} even, and passes {flow}.", **figures)
-    return join([gives, _plant_words.TEST_IT])
+    return join([gives, _splash(order), _plant_words.TEST_IT])
+
+
+def _splash(order: Order) -> str:
+    if not order.may_splash:
+        return ""
+    return say("Its jets may splash, at {speed}.", speed=SPEED(order.result.best.jet_speeds.max()))
+
+
+def shortfall(order: Order) -> str:
+    """The cautious estimate, if that misses the target."""
+    if not order.may_fall_short:
+        return ""
+    return say(
+        "It may fall short, at {cautious} on the cautious estimate; a wider pipe is surer.",
+        cautious=evenness(order.result.estimates.cautious.uniformity),
+    )
 
 
 def second_choice(orders: Sequence[Order]) -> str:
@@ -87,16 +119,16 @@ def second_choice(orders: Sequence[Order]) -> str:
     if "orifice_mm" in first and len(orders) > 1 and "orifice_mm" in orders[1].changes:
         twin = orders[1].result
         template = "The {drill} drill will do too, at {pressure}."
-        if "nozzle_length_m" in orders[1].changes:
+        if twin.best.case.nozzle_length:
             template = "A bore of {bore} will do too, at {pressure}."
         return say(
             template,
-            bore=bore_name(twin.inputs.orifice),
+            bore=drill_name(twin.inputs.orifice),
             drill=drill_name(twin.inputs.orifice),
             pressure=PRESSURE.at_least(twin.pump_pressure),
         )
     if first.keys() <= {"bore_mm", "fill_time_s"}:
-        return ""
+        return _easier_to_clean(orders)
     others = [
         order
         for order in orders[1:]
@@ -118,6 +150,20 @@ def second_choice(orders: Sequence[Order]) -> str:
     return say(template, tube=other.tube, pressure=PRESSURE.at_least(other.result.pump_pressure))
 
 
+def _easier_to_clean(orders: Sequence[Order]) -> str:
+    """For a wide tube: the first design listed that does it in a narrower one by other means."""
+    wide = orders[0].result
+    for order in orders[1:]:
+        has_other_means = order.changes.keys() - {"bore_mm", "fill_time_s"}
+        if has_other_means and not order.has_drawback:
+            return say(
+                "It takes {flow} to clean; a design below needs only {tube}.",
+                flow=LIQUID_FLOW.at_least(wide.cleaning_flow),
+                tube=order.tube,
+            )
+    return ""
+
+
 def needs(order: Order) -> Text:
     """Everything that a plant would compare one order with another by."""
     result = order.result
@@ -135,6 +181,8 @@ def needs(order: Order) -> Text:
                 pressure=PRESSURE.at_least(result.pump_pressure),
                 flow=LIQUID_FLOW.at_least(result.cleaning_flow),
             ),
+            shortfall(order),
+            _splash(order),
             level,
             say("Fill for {time}.", time=TIME(time, 4)) if time else "",
         ]
@@ -151,12 +199,15 @@ def notes(orders: Sequence[Order]) -> tuple[str, ...]:
         *_plant_words.notes(result.inputs, result.estimates),
     ]
     if result.best.case.nozzle_length:
-        bore = result.inputs.diameters
+        sizes = result.inputs.diameters
+        bore: str = SMALL_LENGTH.between(sizes.min(), sizes.max())
+        if "orifice_mm" in orders[0].changes:
+            bore = drill_name(sizes.max())
         said.append(
             say(
                 "The nozzles' bore is {bore}, and their jets leave at up to {speed}. Check that "
                 "the product passes them and does not splash.",
-                bore=SMALL_LENGTH.between(bore.min(), bore.max()),
+                bore=bore,
                 speed=SPEED(result.best.jet_speeds.max()),
             )
         )

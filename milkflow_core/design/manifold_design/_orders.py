@@ -22,7 +22,9 @@ from milkflow_core.reference.practice import INCH_TUBES, METRIC_TUBES, TUBES
 
 # Unasked, we do not narrow a hole by more than this, as its jet is then four times as fast.
 _NARROWEST_SHARE = 0.5
-_NARROWED_LENGTH = 0.15  # m, of a nozzle whose bore we choose: the middle of the stock
+_USUAL_NOZZLE = 0.15  # m; a longer one is awkward to mount and to clean
+_SPLASHING_SPEED = 5.0  # m/s, of a jet into air. Our judgement.
+_BORE_STEPS = _stock.METRIC_BORE_STEP, _stock.INCH_BORE_STEP
 _HARD_TO_CLEAN = 65  # mm of bore, which takes about 300 L/min
 _SMALLEST_OFFERED = 1e-3  # m; a smaller hole blocks too easily to be offered unasked
 
@@ -49,6 +51,26 @@ class Order:
     @property
     def is_delicate(self) -> bool:
         return self.result.levelling is not None and self.result.levelling.is_delicate
+
+    @property
+    def may_fall_short(self) -> bool:
+        """Whether it misses the target on the cautious estimate."""
+        return self.result.estimates.cautious.uniformity < self.result.inputs.needed_uniformity
+
+    @property
+    def may_splash(self) -> bool:
+        """Whether the outlet size that it chooses throws fast jets into air."""
+        is_fast = bool(self.result.best.jet_speeds.mean() > _SPLASHING_SPEED)
+        return is_fast and "orifice_mm" in self.changes and not self.result.inputs.submerged
+
+    @property
+    def has_drawback(self) -> bool:
+        return self.is_delicate or self.may_fall_short or self.may_splash
+
+    @property
+    def keeps_sizes(self) -> bool:
+        """Whether there is nothing to buy."""
+        return self.changes.keys() <= {"fill_time_s"}
 
 
 def changed(inputs: ManifoldDesignInputs, changes: Changes) -> ManifoldDesignInputs:
@@ -109,12 +131,18 @@ def _mildest(
     return None
 
 
+def _own_series(inputs: ManifoldDesignInputs) -> list[float]:
+    """The bores (mm) of metric tube if the pipe is of that, or else of inch tube."""
+    is_metric = SMALL_LENGTH.keyed(inputs.bore) in METRIC_TUBES.values()
+    return list((METRIC_TUBES if is_metric else INCH_TUBES).values())
+
+
 def _tubes_from(inputs: ManifoldDesignInputs) -> list[Changes]:
     """The present tube, or the next size up, and the wider ones of its series."""
     bore = SMALL_LENGTH.keyed(inputs.bore)
-    series = METRIC_TUBES if bore in METRIC_TUBES.values() else INCH_TUBES
-    least = max(min(bore, max(series.values())), SMALL_LENGTH.keyed(inputs.diameters.max()))
-    return [Changes(bore_mm=each) for each in series.values() if each >= least]
+    series = _own_series(inputs)
+    least = max(min(bore, max(series)), SMALL_LENGTH.keyed(inputs.diameters.max()))
+    return [Changes(bore_mm=each) for each in series if each >= least]
 
 
 def _nozzles_from(length: float) -> list[Changes]:
@@ -154,7 +182,12 @@ def _in_both_systems(
 def _in_both_drill_sets(
     inputs: ManifoldDesignInputs, least: float, most: float, pipes: Sequence[Changes]
 ) -> list[Order]:
-    """The largest drill that holds in the user's own set, then in the other system's."""
+    """The largest drill that holds in the user's own set, then in the other system's.
+
+    Nozzles are not drilled, so where there are some it is the largest stock bore.
+    """
+    if inputs.case().nozzle_length:
+        return _in_both_systems(inputs, _BORE_STEPS, (least, most), pipes)
     is_inch = _stock.is_inch_drill(inputs.drill_step)
     other = _stock.METRIC_DRILL_STEP if is_inch else _stock.INCH_DRILL_STEP
     return _in_both_systems(inputs, (inputs.drill_step, other), (least, most), pipes)
@@ -165,7 +198,11 @@ def _as_asked(inputs: ManifoldDesignInputs, found: Changes, tubes: Sequence[floa
     plain = [found]
     sturdy: Sequence[Order | None] = []
     if inputs.solve_for == "pipe":
+        if SMALL_LENGTH.keyed(inputs.bore) in TUBES.values():  # Keep to the plant's fittings.
+            tubes = sorted(tubes, key=lambda bore: bore not in _own_series(inputs))
         plain = [Changes(bore_mm=bore) for bore in tubes]
+        if found["bore_mm"] <= SMALL_LENGTH.keyed(inputs.bore) < min(TUBES.values()):
+            plain.insert(0, Changes())  # It does already, and every tube on our list is wider.
     elif inputs.solve_for == "orifice":
         size = SMALL_LENGTH.si(found["orifice_mm"])
         sturdy = _in_both_drill_sets(inputs, size * _NARROWEST_SHARE, size, [Changes()])
@@ -178,19 +215,27 @@ def _as_asked(inputs: ManifoldDesignInputs, found: Changes, tubes: Sequence[floa
     orders = [order for order in sturdy if order]
     if inputs.solve_for == "pipe" and orders and all(order.is_delicate for order in orders):
         # The least bore has no margin to spare, and the next tube up may have enough.
-        wider = [Changes(bore_mm=bore) for bore in INCH_TUBES.values() if bore > min(tubes)]
+        least = min(tubes, default=0)
+        wider = [Changes(bore_mm=bore) for bore in _own_series(inputs) if bore > least]
         if roomier := _mildest(inputs, [Changes()], wider[:1]):
             orders.append(roomier)
     return sorted(orders, key=lambda order: order.is_delicate)
 
 
+def _narrowest_unasked(inputs: ManifoldDesignInputs) -> float:
+    """The least outlet (m) that is offered while anything else works."""
+    largest = float(inputs.diameters.max())
+    least = max(largest * _NARROWEST_SHARE, _SMALLEST_OFFERED)
+    if inputs.submerged or inputs.inlet_pressure is not None:
+        return least
+    each = inputs.mass_flow / inputs.density / inputs.diameters.size
+    return max(least, min(math.sqrt(4 * each / (math.pi * _SPLASHING_SPEED)), largest))
+
+
 def _other_ways(inputs: ManifoldDesignInputs, tubes: Sequence[Changes]) -> list[Order]:
     """Nozzles, a centre feed and smaller holes, each on the narrowest trade tube that it suits."""
-    largest = float(inputs.diameters.max())
-    narrowest = max(largest * _NARROWEST_SHARE, _SMALLEST_OFFERED)
-    fitted = []
-    if inputs.fits == "recommended":
-        fitted = _nozzles_and_feed(inputs, tubes) or _narrower_nozzles(inputs, narrowest, tubes)
+    largest, narrowest = float(inputs.diameters.max()), _narrowest_unasked(inputs)
+    fitted = _fittings(inputs, narrowest, tubes) if inputs.fits == "recommended" else []
     drilled = _in_both_drill_sets(inputs, narrowest, largest, tubes)
     if not (fitted or drilled):
         return _in_both_drill_sets(inputs, _SMALLEST_OFFERED, narrowest, tubes)
@@ -203,28 +248,57 @@ def _other_ways(inputs: ManifoldDesignInputs, tubes: Sequence[Changes]) -> list[
     return [*fitted, *drilled]
 
 
-def _nozzles_and_feed(inputs: ManifoldDesignInputs, tubes: Sequence[Changes]) -> list[Order]:
+def _fittings(
+    inputs: ManifoldDesignInputs, narrowest: float, tubes: Sequence[Changes]
+) -> list[Order]:
+    """Nozzles and a centre feed, the easiest to clean first.
+
+    Narrower nozzles are tried while the tube is still hard to clean, and long ones last of all.
+    """
+    longer = _nozzles_from(inputs.nozzle_length * (1 + 1e-9))
+    usual = [step for step in longer if step["nozzle_length_m"] <= _USUAL_NOZZLE]
+    found = _nozzles_and_feed(inputs, usual, tubes)
+    feeds = [Changes(), Changes(feed="centre")] if inputs.feed == "end" else [Changes()]
+    for feed in feeds:
+        if _least_bore(found) > _HARD_TO_CLEAN:
+            pipes = [tube | feed for tube in _narrower_than(found, tubes)]
+            found = [*_narrower_nozzles(inputs, narrowest, pipes), *found]
+    return found or _nozzles_and_feed(inputs, longer, tubes)
+
+
+def _least_bore(orders: Sequence[Order]) -> float:
+    return min((order.changes["bore_mm"] for order in orders), default=math.inf)
+
+
+def _narrower_than(orders: Sequence[Order], tubes: Sequence[Changes]) -> list[Changes]:
+    return [tube for tube in tubes if tube["bore_mm"] < _least_bore(orders)]
+
+
+def _nozzles_and_feed(
+    inputs: ManifoldDesignInputs, nozzles: Sequence[Changes], tubes: Sequence[Changes]
+) -> list[Order]:
     """Each alone, and both if that allows a narrower tube. The easiest to clean comes first."""
-    nozzles = _nozzles_from(inputs.nozzle_length * (1 + 1e-9))
-    found = [_mildest(inputs, nozzles, tubes)]
+    ladders = [nozzles]
+    centre = Changes(feed="centre")
     if inputs.feed == "end":
-        centre = Changes(feed="centre")
-        found.append(_mildest(inputs, [centre], tubes))
-        to_beat = min((order.changes["bore_mm"] for order in found if order), default=math.inf)
-        narrower = [tube for tube in tubes if tube["bore_mm"] < to_beat]
-        found.append(_mildest(inputs, [centre | step for step in nozzles], narrower))
-    return sorted((order for order in found if order), key=lambda order: order.changes["bore_mm"])
+        ladders.append([centre])
+    found = [order for ladder in ladders if (order := _mildest(inputs, ladder, tubes))]
+    if inputs.feed == "end":
+        both = [centre | step for step in nozzles]
+        if order := _mildest(inputs, both, _narrower_than(found, tubes)):
+            found.append(order)
+    return sorted(found, key=lambda order: order.changes["bore_mm"])
 
 
 def _narrower_nozzles(
-    inputs: ManifoldDesignInputs, narrowest: float, tubes: Sequence[Changes]
+    inputs: ManifoldDesignInputs, narrowest: float, pipes: Sequence[Changes]
 ) -> list[Order]:
-    """For where no length will do at the present bore. Any present nozzles keep their length."""
+    """New nozzles of the usual length. Any present ones are narrowed with the holes instead."""
     if inputs.nozzle_length:
         return []
-    pipes = [tube | Changes(nozzle_length_m=_NARROWED_LENGTH) for tube in tubes]
-    steps = _stock.METRIC_BORE_STEP, _stock.INCH_BORE_STEP
-    return _in_both_systems(inputs, steps, (narrowest, float(inputs.diameters.max())), pipes)
+    pipes = [pipe | Changes(nozzle_length_m=_USUAL_NOZZLE) for pipe in pipes]
+    sizes = narrowest, float(inputs.diameters.max())
+    return _in_both_systems(inputs, _BORE_STEPS, sizes, pipes)
 
 
 def orders_for(
@@ -243,4 +317,5 @@ def orders_for(
         return (*_other_ways(inputs, tubes_to_try), *asked)
     bore = asked[0].changes.get("bore_mm", 0)
     narrower = [tube for tube in tubes_to_try if tube["bore_mm"] < bore]
-    return (*asked, *(_other_ways(inputs, narrower) if bore > _HARD_TO_CLEAN else ()))
+    others = _other_ways(inputs, narrower) if bore > _HARD_TO_CLEAN else []
+    return tuple(sorted([*asked, *others], key=lambda order: order.is_delicate))

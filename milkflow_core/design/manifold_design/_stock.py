@@ -30,7 +30,7 @@ def is_inch_drill(size: float) -> bool:
 
 
 def drill_name(size: float) -> str:
-    """What is stamped on the drill, which is the same whatever units the page shows.
+    """What a drill or a nozzle's bore is sold as, whatever units the page shows.
 
     >>> drill_name(0.0023), drill_name(5 / 32 * INCH), drill_name(1.25 * INCH)
     ('2.3 mm', '5/32 in', '1 1/4 in')
@@ -39,8 +39,3 @@ def drill_name(size: float) -> str:
         return f"{format_number(SMALL_LENGTH.keyed(size), 5)} mm"
     whole, part = divmod(Fraction(round(size / INCH_DRILL_STEP), 64), 1)
     return " ".join([*(str(each) for each in (whole, part) if each), "in"])
-
-
-def bore_name(size: float) -> str:
-    """A nozzle's bore: a fraction if it is an inch size."""
-    return drill_name(size) if is_inch_drill(size) else SMALL_LENGTH(size)

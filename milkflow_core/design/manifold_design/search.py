@@ -34,6 +34,7 @@ Obstacle = Literal[
     "steps_too_coarse",
     "no_nozzle_long_enough",
     "no_nozzles_in_the_fits",
+    "too_much_tilt",
 ]
 
 
@@ -114,6 +115,10 @@ def _smallest_pipe(inputs: ManifoldDesignInputs) -> Found:
     widest_fails = judged(inputs, widest.estimates) < inputs.needed_uniformity
     if widest_fails and case.diameters.max() > case.diameters.min():
         return Found(obstacle="unequal_orifices")
+    if widest_fails and case.fall:
+        (level,) = estimate([replace(case, bore=bores[-1], fall=0)])
+        if judged(inputs, level) >= inputs.needed_uniformity:
+            return Found(obstacle="too_much_tilt", miss=widest)
     if index is None or widest_fails:
         return Found(obstacle="no_pipe_wide_enough", miss=widest)
     changes = Changes(bore_mm=SMALL_LENGTH.keyed(bores[index]))

@@ -32,6 +32,11 @@ _OBSTACLES: dict[Obstacle, tuple[str, str]] = {
         "Even a {} bore gives a uniformity of only {}, as the orifices hold back too little "
         "pressure. Use smaller or fewer of them.",
     ),
+    "too_much_tilt": (
+        "No pipe is wide enough at this tilt.",
+        "Even a {} bore gives a uniformity of only {}, as the low end gets more pressure. "
+        "Level the pipe, or use smaller orifices.",
+    ),
     "no_orifice_small_enough": (
         "No orifice is small enough.",
         "Even {} holes give a uniformity of only {}, as too much pressure is lost along the pipe. "
@@ -62,6 +67,7 @@ _OBSTACLES: dict[Obstacle, tuple[str, str]] = {
 _SHORTFALLS: dict[Obstacle, str] = {
     "unequal_orifices": "The orifices differ in size; make them all the same.",
     "no_pipe_wide_enough": "Even a {size} bore gives {reached}.",
+    "too_much_tilt": "Level the pipe, or narrow its outlets.",
     "no_orifice_small_enough": "Even {size} holes give {reached}.",
     "no_nozzle_long_enough": "Even {size} gives {reached}.",
 }
@@ -130,20 +136,16 @@ def _is_past_trade_tube(found: Found) -> bool:
 def _advice(inputs: ManifoldDesignInputs, found: Found, orders: Sequence[Order]) -> Verdict:
     order = orders[0]
     headline, promise = _order_words.instruction(order), _order_words.promise(order)
+    if order.may_fall_short:
+        return Verdict("caution", headline, join([promise, _order_words.shortfall(order)]))
     if order.is_delicate:
         caveat = "That needs the pipe hung exactly; smaller orifices are surer."
         return Verdict("caution", headline, join([caveat, promise]))
-    if order.result.estimates.cautious.uniformity < inputs.needed_uniformity:
-        caveat = say(
-            "It may fall short, at {cautious} on the cautious estimate; a wider pipe is surer.",
-            cautious=evenness(order.result.estimates.cautious.uniformity),
-        )
-        return Verdict("caution", headline, join([promise, caveat]))
     why = ""
     if _is_past_trade_tube(found):
         why = "No tube up to 4 in does it alone."
-    elif order.changes.keys() - {"fill_time_s"} != found.changes.keys():
-        why = "Your outlets need too exact a level."
+    elif order.changes.keys() - {"fill_time_s"} - found.changes.keys():
+        why = "Anything simpler must hang dead level."
     detail = join([why, promise, _order_words.second_choice(orders)])
     return Verdict(passing(order.result.warnings), headline, detail)
 
@@ -204,7 +206,10 @@ def notes(
         # The verdict is then about the range, and leaves the obstacle unsaid.
         said.append(failure(inputs, found).detail)
     if judged(inputs, present.estimates) >= inputs.needed_uniformity:
-        said.append("Your present manifold already meets the target.")
+        if present.levelling and present.levelling.is_delicate:
+            said.append("Your present manifold meets the target only if it is hung exactly.")
+        else:
+            said.append("Your present manifold already meets the target.")
     if inputs.solve_for == "drills":
         said.append("Sizes drilled for one flow and one liquid are less even with any other.")
         said.append('For drills sold in inches, set "Drill step" to 1/64 in.')
