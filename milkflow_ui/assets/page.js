@@ -5,6 +5,8 @@ if (!window.milkflowPush) {
     const samePage = new URL(url, location.href).pathname === location.pathname;
     samePage ? history.replaceState(state, title, url) : window.milkflowPush(state, title, url);
     carryDesign();
+    // Streamlit keeps the scroll, so a button at the foot of one page would open the next there.
+    if (!samePage) document.querySelector('[data-testid="stMain"]')?.scrollTo(0, 0);
   };
 
   // A link opened in a new tab starts a new session, which knows only what its address holds.

@@ -36,6 +36,17 @@ def test_the_drawings_follow_a_held_slider(visit, server):
         visitor.settle()
 
 
+def test_a_button_at_the_foot_of_a_page_opens_the_next_at_its_top(visit, server):
+    visitor = visit(f"{server.url}/installation", width=390)
+    for _ in range(2):  # The second time, the survey is quick enough for the scroll to outlive it.
+        visitor.click("Open in the line survey")
+        expect(visitor.verdict).to_contain_text("These are the planned heights.")
+        expect(visitor.page.locator(".mf-title h1")).to_be_in_viewport()
+        visitor.page.go_back()
+        expect(visitor.verdict).to_contain_text("double-6")
+        visitor.settle()
+
+
 def test_a_plan_becomes_the_farm_and_that_is_undone(visit, server):
     old = Design().with_values(Farm, {"barn": "tie_stall", "units": 8, "pump_air_lpm": 150})
     visitor = visit(f"{server.url}/installation?d={to_link(old).token}")
