@@ -107,6 +107,37 @@ def after_test_entries(old: Stored, edited: Stored, keys: Collection[str]) -> En
     return new
 
 
+def after_a_new_farm(old: Stored, swapped: Stored) -> Entries:
+    """The ``swapped`` entries, in which no reading of the old machine speaks for the new one.
+
+    A queried reading is marked too, as the new farm's units could lift the query.
+    """
+    new = dict(swapped)
+    if (TEST, MANUAL.key) in old:
+        new |= {(TEST, key): air for key, air in borrowed_from_the_farm(old).items()}
+    for key, flag in CHANGED_SINCE.items():
+        if _is_marked(old, key) or not all((TEST, each) in new for each in READ_FROM[key]):
+            continue
+        new[TEST, flag.key] = True
+        if key == SETTING.key:
+            _put(new, (TEST, SETTING_THEN.key), old.get((FARM, key)))
+    return new
+
+
+def after_the_old_farm(old: Stored, swapped: Stored) -> Entries:
+    """Undoes ``after_a_new_farm``. A reading taken since stays, and speaks for the farm."""
+    new = dict(swapped)
+    for key, air in borrowed_from_the_farm(old).items():
+        if new.get((TEST, key)) == air:
+            del new[TEST, key]
+    for key, flag in CHANGED_SINCE.items():
+        _unmark(new, key)
+        if all(old.get((TEST, each)) == new.get((TEST, each)) for each in READ_FROM[key]):
+            for mark in (flag, SETTING_THEN) if key == SETTING.key else (flag,):
+                _put(new, (TEST, mark.key), old.get((TEST, mark.key)))
+    return new
+
+
 def _undo(entered: Entries, key: str) -> None:
     before = entered.get((TEST, SETTING_THEN.key)) if key == SETTING.key else None
     _put(entered, (FARM, key), before)

@@ -1,16 +1,23 @@
 """What can be done with a plan, given the farm and survey that the design already holds."""
 
 from milkflow_core.base.text import join, say
+from milkflow_core.design.farm import Farm
 from milkflow_core.design.installation import InstallationResult
 from milkflow_core.design.installation._hanging import planned_survey
 from milkflow_core.design.survey import SurveyInputs
 from milkflow_core.design.survey._planned import is_as_planned
+from milkflow_core.saved._measured import read_in
 from milkflow_core.saved._new_farm import holds_readings, is_the_farm, replaced_by
 from milkflow_core.saved.design import Change, Design
 from milkflow_ui.views.model import Action, Grid, Offer
 
 # What stays true of a farm whatever is built on it.
 _OF_THE_SITE_AND_HERD = ("altitude_m", "peak_flow_lpm")
+_TEST_SET_ASIDE = "The machine test keeps its readings, but the other tools leave them aside."
+_TEST_WOULD_BE_SET_ASIDE = (
+    "The machine test would keep its readings, but the other tools would leave them aside. Print "
+    "its report first, as it would then count the plan's units."
+)
 
 
 def offers(result: InstallationResult, design: Design) -> list[Offer]:
@@ -19,28 +26,35 @@ def offers(result: InstallationResult, design: Design) -> list[Offer]:
     return [_as_my_farm(result, design), _in_the_survey(result, design)]
 
 
-def _row(change: Change) -> tuple[str, str, str]:
-    spec = change.spec
+def _row(change: Change, design: Design) -> tuple[str, str, str]:
+    spec, before = change.spec, change.spec.describe(change.before)
+    if spec.key in design.measured(Farm):
+        before = say("{value}, in the machine test", value=before)
     after = "cleared" if change.after is None else spec.describe(change.after)
-    return spec.short_label or spec.label, spec.describe(change.before), after
+    return spec.short_label or spec.label, before, after
 
 
 def _as_my_farm(result: InstallationResult, design: Design) -> Offer:
     farm = result.farm or {}
     if is_the_farm(design, farm):
         check = Action("Open the system check", "system", {}, go=True)
-        return Offer("This plan is your farm", "Every tool now works on it.", [check], undoes=True)
+        words = ["Every tool now works on it.", _TEST_SET_ASIDE if read_in(design.entered) else ""]
+        return Offer("This plan is your farm", join(words), [check], undoes=True)
     use = Action("Use as my farm", "system", farm, whole_farm=True)
     replaced = replaced_by(design, farm)
     words = ["Copy the plan to the system check and the other tools. You can undo it."]
+    if read_in(design.entered):
+        words.append(_TEST_WOULD_BE_SET_ASIDE)
     if holds_readings(design):
-        words.append("Your readings stay, and would then be judged against the new line.")
+        words.append("Your tables of readings stay, and would be judged against the new line.")
     if not replaced:
         return Offer(
             "Your farm", join([*words, "It replaces nothing that you entered."]), [use], undoes=True
         )
     columns = (("What", None), ("You entered", None), ("It becomes", None))
-    grid = Grid("Entered values that it would replace", columns, list(map(_row, replaced)))
+    grid = Grid(
+        "Entered values that it would replace", columns, [_row(each, design) for each in replaced]
+    )
     actions = [use]
     lacking = {
         each.spec.key: each.before
@@ -61,10 +75,14 @@ def _as_my_farm(result: InstallationResult, design: Design) -> Offer:
 def _in_the_survey(result: InstallationResult, design: Design) -> Offer:
     """Heights that somebody measured are never written over."""
     values, entered = planned_survey(result.line, result.supports), design.entries(SurveyInputs)
-    title = "Once it is hung"
+    title, first = "Once it is hung", ""
+    if not is_the_farm(design, result.farm or {}):
+        first = "Use the plan as your farm first, or the survey will not know its tube and units."
     if "points" in entered and not is_as_planned(design.values(SurveyInputs)):
         slope = {"planned_slope_pct": values["planned_slope_pct"]}
         action = Action("Compare my survey with this plan", "survey", slope, go=True)
-        return Offer(title, "The heights in your line survey stay as they are.", [action])
+        words = "The heights in your line survey stay as they are."
+        return Offer(title, join([words, first]), [action])
     words = "The line survey starts from each support's rise. Type over it with the rise as hung."
-    return Offer(title, words, [Action("Open in the line survey", "survey", values, go=True)])
+    action = Action("Open in the line survey", "survey", values, go=True)
+    return Offer(title, join([words, first]), [action])
