@@ -202,7 +202,7 @@ def _write_tool(
     sheet.table("Inputs", ["Input", "Value", "Unit", "Named choice", "Basis"], rows)
     if isinstance(outcome, Result):
         for grid in view.grids(outcome):
-            _write_grid(sheet, grid, system)
+            _write_grid(sheet, _as_numbers(grid), system)
         sheet.paragraphs("Notes", outcome.notes)
     sheet.paragraphs("Sources", view.sources)
     for setting in settings:  # Last, as these may run to thousands of rows.
@@ -238,6 +238,18 @@ def _amount(value: str, system: System) -> tuple[float | str, str]:
         return value, ""
     unit = value.quantity.unit(system)
     return unit.from_si(value.si), unit.symbol
+
+
+def _as_numbers(grid: Grid) -> Grid:
+    """A column of worded figures that are all of one quantity becomes a column of numbers."""
+    columns, rows = list(grid.columns), [list(row) for row in grid.rows]
+    for index, (label, quantity) in enumerate(grid.columns):
+        kinds = [row[index].quantity if isinstance(row[index], Amount) else None for row in rows]
+        if quantity is None and rows and kinds[0] and all(kind == kinds[0] for kind in kinds):
+            columns[index] = label, kinds[0]
+            for row in rows:
+                row[index] = row[index].si
+    return replace(grid, columns=columns, rows=rows)
 
 
 def _write_grid(sheet: _Sheet, grid: Grid, system: System) -> None:

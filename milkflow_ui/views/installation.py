@@ -19,14 +19,19 @@ from milkflow_core.design.farm._new_line import for_the_future
 from milkflow_core.design.farm.load import load_on, worst_case
 from milkflow_core.design.installation import InstallationResult
 from milkflow_core.design.installation._barns import SOURCES
-from milkflow_core.design.installation._hanging import Place, finely_on_a_tape
+from milkflow_core.design.installation._hanging import (
+    Place,
+    along_a_tape,
+    finely_on_a_tape,
+    where_inlets_go,
+)
 from milkflow_core.design.installation._line import Line
 from milkflow_core.design.installation._quote import to_buy
 from milkflow_core.design.installation._solve import Size
 from milkflow_core.design.installation._verdict import duration
 from milkflow_core.design.vacuum_supply.equations import SOURCES as SUPPLY_SOURCES
 from milkflow_core.reference import herd
-from milkflow_core.reference._trade import on_a_tape, pump_size, slope_to_hang
+from milkflow_core.reference._trade import pump_size, slope_to_hang
 from milkflow_core.reference.animals import ANIMALS
 from milkflow_ui.charts.model import Axis, Chart, Series, between
 from milkflow_ui.views import milkline as milkline_view
@@ -59,7 +64,9 @@ def _figures(result: InstallationResult) -> list[Figure]:
     return [
         units,
         Figure("Milkline", line.tube, say("{length} in all", length=to_buy(layout.length))),
-        Figure("Slope", PERCENT(line.slope), say("{fall} of fall", fall=on_a_tape(line.fall))),
+        Figure(
+            "Slope", PERCENT(line.slope), say("{fall} of fall", fall=finely_on_a_tape(line.fall))
+        ),
         Figure("Vacuum", VACUUM(plant.vacuum.setting), "at the regulator"),
         Figure("Pump", AIR_FLOW.at_least(plant.pump, 2), "rated, or more"),
     ]
@@ -109,7 +116,7 @@ def _hanging_table(result: InstallationResult) -> Grid:
     rows = [
         (
             say(_PLACES[support.place], number=number),
-            on_a_tape(support.distance),
+            along_a_tape(support.distance),
             finely_on_a_tape(-support.height if is_below else support.height),
             finely_on_a_tape(support.rise),
         )
@@ -123,6 +130,7 @@ def _hanging_table(result: InstallationResult) -> Grid:
         if inputs.kind.lifts
         else "Measure along the tube, and to its top.",
         "Set the rise with a level, as no floor is true enough to hang by.",
+        where_inlets_go(inputs, line),
     ]
     return Grid(
         "Hanging table", [(each, None) for each in headings], rows, join(caption), whole=True

@@ -11,6 +11,7 @@ from milkflow_core.calculation import calculate_on
 from milkflow_core.design.farm import Farm
 from milkflow_core.design.installation import InstallationInputs, solve
 from milkflow_core.design.installation._hanging import planned_survey
+from milkflow_core.measurements.machine_test import MachineTestInputs
 from milkflow_core.saved._new_farm import is_the_farm, replaced_by, with_farm_of, with_new_farm
 from milkflow_core.saved.design import Design
 from milkflow_core.saved.file import from_file, to_file
@@ -180,6 +181,46 @@ def test_the_list_to_quote_for():
     assert found["cycle_heat_range_kwh"][0] == pytest.approx(7.45, rel=0.01)
 
 
+def remarks(**values):
+    return {item["name"]: item["remark"] for item in plan(**values)["quote"]}
+
+
+def test_the_list_says_when_the_us_rules_pump_would_outgrow_the_airline():
+    values = {"barn": "tie_stall", "herd_size": 48, "milking_hours": 1.25}
+    assert remarks(**values)["Main airline"].endswith("900 L/min. The US rule's needs 2 in pipe.")
+    larger = plan(**values)["farm"] | {"pump_rated_lpm": 1501}
+    assert calculate("system", **larger)["checks"]["airline"]["level"] != "pass"
+    wider = calculate("system", **larger | {"airline_bore_mm": 52.5})
+    assert wider["checks"]["airline"]["level"] == "pass"
+
+
+def test_the_remarks_suit_the_animal_and_the_line():
+    cows, goats = remarks(herd_size=120), remarks(animal="goat", units=24)
+    assert cows["Regulator"] == "At peak flow the teat gets about 38.1 kPa at every stall."
+    assert "77 L/min, from about 63 cows an hour" in cows["Milk pump and cooling"]
+    assert "US rule" not in goats["Vacuum pump"] and all(goats.values())
+    two_loops = remarks(barn="tie_stall", herd_size=120, receiver_at="middle")
+    assert two_loops["Air injector"].startswith("One for each of the two loops")
+
+
+def test_the_verdict_gives_the_fall_as_finely_as_the_hanging_table():
+    detail = plan(herd_size=120)["verdict"]["detail"]
+    assert detail.endswith("108 mm over 10.3 m.") and "4 1/4 in over 33 ft 10 in" in detail.us
+
+
+def test_the_pumps_article_goes_by_its_number_in_each_system():
+    headline = plan(herd_size=20, milking_hours=1)["verdict"]["headline"]
+    assert headline.endswith("an 800 L/min pump.") and headline.us.endswith(" a 29 cfm pump.")
+
+
+def test_a_herd_too_large_for_two_loops_is_first_offered_as_much_as_two_take():
+    found = plan(barn="tie_stall", herd_size=400, milking_hours=3)
+    assert [each["changes"] for each in found["would_fit"]] == [
+        {"herd_size": 212, "receiver_at": "middle"},
+        {"herd_size": 106},
+    ]
+
+
 def test_two_loops_double_the_tube_but_not_the_slugs_path():
     found = plan(barn="tie_stall", herd_size=120, receiver_at="middle")
     assert (found["total_length_m"], found["farm"]["line_length_m"]) == (166, 83)
@@ -270,6 +311,44 @@ def test_using_a_plan_names_and_clears_every_stale_entry_and_can_be_undone():
     assert is_the_farm(used, farm) and not is_the_farm(checked, farm)
     assert calculate_on(used, "system", {})["verdict"]["level"] == "pass"
     assert with_farm_of(used, checked) == checked
+
+
+STAGES = {"air_milk_system_lpm": 1500, "air_clusters_lpm": 1380, "air_pulsators_lpm": 1100}
+
+
+@pytest.mark.parametrize(
+    ("old", "readings", "since"),
+    [
+        ({"units": 8, "line_vacuum_kpa": 48}, {"pump_air_lpm": 150, **STAGES}, {}),
+        ({}, STAGES, {}),  # These give the farm nothing until it has units.
+        ({"pump_air_lpm": 150}, {"manual_reserve_lpm": 400}, {}),
+        ({"line_vacuum_kpa": 48}, {}, {"line_vacuum_kpa": 44}),
+    ],
+)
+def test_a_plan_sets_a_machine_test_aside_and_undoing_brings_it_back(old, readings, since):
+    readings = readings | {"working_vacuum_kpa": 47}
+    tested = Design().with_values(Farm, old).with_values(MachineTestInputs, readings)
+    tested, farm = tested.with_values(Farm, since), plan(herd_size=120)["farm"]
+    used = with_new_farm(tested, farm)
+    assert used.known(Farm) == farm and is_the_farm(used, farm)
+    assert calculate_on(used, "system", {})["verdict"]["level"] == "pass"
+    kept = used.entries(MachineTestInputs)
+    assert kept.items() >= readings.items()
+    assert kept.get("setting_at_test_kpa") == old.get("line_vacuum_kpa")
+    assert kept.get("pump_air_lpm") == (old | readings).get("pump_air_lpm")
+    assert from_link(to_link(used).token).known(Farm) == farm
+    again = with_new_farm(used, plan(herd_size=200)["farm"])
+    assert with_farm_of(used, tested) == with_farm_of(again, tested) == tested
+
+
+def test_a_reading_taken_after_the_plan_speaks_for_the_farm_and_outlasts_undoing():
+    tested = Design().with_values(MachineTestInputs, {"working_vacuum_kpa": 47})
+    farm = plan(herd_size=120)["farm"]
+    retested = with_new_farm(tested, farm).with_values(
+        MachineTestInputs, {"working_vacuum_kpa": 40}
+    )
+    assert not is_the_farm(retested, farm)
+    assert with_farm_of(retested, tested).known(Farm) == {"line_vacuum_kpa": 40}
 
 
 @pytest.mark.parametrize("barn", BARNS)

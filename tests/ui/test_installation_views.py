@@ -11,6 +11,8 @@ from pypdf import PdfReader
 from milkflow_core.design.farm import Farm
 from milkflow_core.design.installation import InstallationInputs
 from milkflow_core.design.survey import SurveyInputs
+from milkflow_core.measurements.machine_test import MachineTestInputs
+from milkflow_core.saved._new_farm import with_new_farm
 from milkflow_core.saved.design import Design, ReportInputs
 from milkflow_core.tools import TOOLS
 from milkflow_core.worksheet import Worksheet
@@ -74,6 +76,30 @@ def test_the_hanging_table_reads_off_a_tape():
     assert (low[0][2], low[1][2]) == ("Below the animals' floor", "108 mm")
 
 
+@pytest.mark.parametrize(
+    ("values", "first", "pitch"),
+    [
+        ({"barn": "tie_stall", "herd_size": 60}, "4.2 m", "2400 mm apart."),
+        ({"barn": "parlour"}, "3.45 m", "900 mm apart."),
+        ({"barn": "swing_over"}, "3.45 m", "900 mm apart, on the two tubes by turns."),
+        ({"barn": "rotary", "units": 47}, "3.46 m", "919 mm apart."),
+    ],
+)
+def test_the_hanging_table_says_where_the_inlets_go(values, first, pitch):
+    caption = VIEW.grids(PLAN.run(values))[-1].caption
+    assert caption.endswith(f"inlet is {first} from the receiver, and the rest are {pitch}")
+
+
+def test_the_offer_says_what_becomes_of_a_machine_test_and_what_the_survey_lacks():
+    result = PLAN.run({})
+    tested = Design().with_values(MachineTestInputs, {"working_vacuum_kpa": 47})
+    use, hung = VIEW.offers(result, tested)
+    assert use.grid.cells("metric")[1][1:] == ["47 kPa, in the machine test", "41 kPa"]
+    assert "would keep its readings" in use.words and "as your farm first" in hung.words
+    used, hung = VIEW.offers(result, with_new_farm(tested, result.farm))
+    assert "keeps its readings" in used.words and "as your farm first" not in hung.words
+
+
 def test_the_offer_lists_what_it_replaces_and_the_farms_altitude_can_be_planned_for():
     design = Design().with_values(Farm, {"units": 12, "pump_air_lpm": 300, "altitude_m": 1500})
     offer = VIEW.offers(PLAN.run({}), design)[0]
@@ -121,12 +147,18 @@ def test_the_pdf_holds_the_whole_plan_and_nothing_of_the_farm_being_checked(syst
     assert last in text.partition("24, high point")[2]
 
 
-def test_the_workbook_holds_the_tables_and_the_heights_as_numbers():
+@pytest.mark.parametrize(
+    ("system", "heading", "figures"),
+    [
+        ("metric", "From the receiver (m)", (10.3, 0, 108.15)),
+        ("us", "From the receiver (ft)", (10.3 / 0.3048, 0, 108.15 / 25.4)),
+    ],
+)
+def test_the_workbook_holds_the_hanging_table_as_numbers(system, heading, figures):
     sheet = Worksheet(PLAN, Design().with_values(InstallationInputs, {"herd_size": 120}))
     file = workbook(
-        [(VIEW, sheet.settings, sheet.run())], farm="", notes="", link="", system="metric"
+        [(VIEW, sheet.settings, sheet.run())], farm="", notes="", link="", system=system
     )
-    cells = {
-        cell for page in load_workbook(io.BytesIO(file)) for row in page.values for cell in row
-    }
-    assert cells >= {"Hanging table", "21 m of 2.5 in tube", "108 mm", -108.15}
+    rows = {row[0]: row[1:4] for row in load_workbook(io.BytesIO(file))[VIEW.title].values}
+    assert rows["Support"][0] == heading and rows["Bends"][0] == "4 of 90°"
+    assert rows["6, high point"] == pytest.approx(figures, rel=1e-4)

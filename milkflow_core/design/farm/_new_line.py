@@ -23,7 +23,7 @@ USUAL_SLOPE = 0.01
 # A line that is worked on is not left with less, where there is room. Wisconsin requires 0.83 %.
 LEAST_FOR_NEW_WORK = 0.008
 # Past these, wider tube is the better buy. A high line is long, so it has little room to fall.
-_STEEPEST_NEW, _STEEPEST_NEW_HIGH = 0.015, 0.0125
+STEEPEST_NEW, _STEEPEST_NEW_HIGH = 0.015, 0.0125
 
 
 @dataclass(frozen=True)
@@ -52,7 +52,7 @@ def rounded_down(slope: float) -> float:
 
 def steepest_for_new_tube(farm: "Farm", *, widest: bool) -> float:
     """The most slope to ask of a new line before going a size up, within the room that it has."""
-    most, room = TESTED_SLOPE[1] if widest else _STEEPEST_NEW, steepest_slope(farm)
+    most, room = TESTED_SLOPE[1] if widest else STEEPEST_NEW, steepest_slope(farm)
     if room is not None:
         return min(most, max(rounded_down(room), GENTLEST_SLOPE))
     is_high = may_lift(farm) and room_of(farm) == HIGH_LINE

@@ -6,11 +6,12 @@ from typing import Any, Literal
 
 import numpy as np
 
-from milkflow_core.base.text import Text, join
-from milkflow_core.base.units import INCH, PERCENT, SMALL_LENGTH
+from milkflow_core.base.text import Text, join, say
+from milkflow_core.base.units import INCH, LENGTH, PERCENT, SMALL_LENGTH, Amount, Quantity
 from milkflow_core.design.installation._inputs import InstallationInputs
 from milkflow_core.design.installation._layout import bends_of, support_distances
 from milkflow_core.design.installation._line import Line
+from milkflow_core.reference._trade import on_a_tape
 
 Place = Literal["receiver", "bend", "run", "high_point"]
 
@@ -41,7 +42,18 @@ def supports_of(inputs: InstallationInputs, line: Line) -> tuple[Support, ...]:
     )
 
 
-def finely_on_a_tape(height: float) -> Text:
+def _with_its_number(words: Text, length: float, quantity: Quantity) -> Amount:
+    amount = Amount(words, words.us)
+    amount.si, amount.quantity = length, quantity
+    return amount
+
+
+def along_a_tape(distance: float) -> Amount:
+    """A distance (m) to the centimetre or inch, which keeps its number for the workbook."""
+    return _with_its_number(on_a_tape(distance), distance, LENGTH)
+
+
+def finely_on_a_tape(height: float) -> Amount:
     """A height (m) to the millimetre, or in feet, inches and eighths.
 
     >>> finely_on_a_tape(1.7), finely_on_a_tape(1.7).us
@@ -58,7 +70,24 @@ def finely_on_a_tape(height: float) -> Text:
         str(Fraction(part, 8)) if part else "",
     ]
     sign = "-" if eighths < 0 else ""
-    return Text(f"{round(1000 * height)} mm", f"{sign}{join(figures)} in")
+    words = Text(f"{round(1000 * height)} mm", f"{sign}{join(figures)} in")
+    return _with_its_number(words, round(height, 9) + 0.0, SMALL_LENGTH)
+
+
+def where_inlets_go(inputs: InstallationInputs, line: Line) -> Text:
+    """Along the tube, as the supports are. Each lies in the middle of the stalls that it serves."""
+    layout, pitch = line.layout, line.layout.spacing
+    template = "The first inlet is {first} from the receiver, and the rest are {pitch} apart."
+    if inputs.barn == "tie_stall":
+        pitch = min(2, layout.stalls) * layout.spacing
+    elif inputs.barn == "rotary":
+        pitch = 2 * layout.row / layout.units
+    elif inputs.barn == "swing_over":
+        template = (
+            "The first inlet is {first} from the receiver, and the rest are {pitch} apart, on the "
+            "two tubes by turns."
+        )
+    return say(template, first=on_a_tape(layout.lead + pitch / 2), pitch=finely_on_a_tape(pitch))
 
 
 def planned_survey(line: Line, supports: tuple[Support, ...]) -> dict[str, Any]:

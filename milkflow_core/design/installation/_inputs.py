@@ -30,7 +30,11 @@ HOUR = 3600.0
 HOURS = Quantity(Unit("h", HOUR), Unit("h", HOUR))
 LONGEST_MILKING = 12 * HOUR
 _BY_BARN = "Usual for the kind of barn. Clear the box to go back to that."
-_FROM_THE_FLOOR = "From the floor that the animal stands on. Negative in the pit."
+_FROM_THE_FLOOR = (
+    "From the floor that the animal stands on. Overhead it is to the tube's underside, so leave "
+    "room under a ceiling for the tube and the pulsator airline. In the pit it is negative, and to "
+    "the tube's top."
+)
 _LOWEST_OVERHEAD = 1.0  # m above the floor; ours
 _TURN = 0.5  # m that a lead runs along the barn, at least, once it has crossed it
 

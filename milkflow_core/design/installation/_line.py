@@ -9,7 +9,7 @@ from milkflow_core.base.units import MILK_FLOW, SMALL_LENGTH
 from milkflow_core.base.work import spend
 from milkflow_core.design.farm import Farm
 from milkflow_core.design.farm._conditions import slope_needed, worst_of
-from milkflow_core.design.farm._new_line import _STEEPEST_NEW, for_the_future, rounded_up
+from milkflow_core.design.farm._new_line import STEEPEST_NEW, for_the_future, rounded_up
 from milkflow_core.design.farm.inputs import LINE_LENGTH
 from milkflow_core.design.installation._inputs import InstallationInputs
 from milkflow_core.design.installation._layout import Layout, layout_for
@@ -113,7 +113,7 @@ def line_of(inputs: InstallationInputs, layout: Layout, tube: str) -> Line:
     start = inputs.lowest
     if not inputs.kind.lifts:
         start = inputs.highest + floor_rise - slope * layout.side
-    steepest = TESTED_SLOPE[1] if tubes[tube] == max(tubes.values()) else _STEEPEST_NEW
+    steepest = TESTED_SLOPE[1] if tubes[tube] == max(tubes.values()) else STEEPEST_NEW
     room = (inputs.highest - inputs.lowest + floor_rise) / layout.side
     return Line(layout, tube, tubes[tube], slope, start, max(steepest, least), room)
 

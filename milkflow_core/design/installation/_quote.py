@@ -1,7 +1,7 @@
 """The list to quote for. Where we have no method, it gives the duty and leaves the size open."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 
 from milkflow_core.base.text import Text, join, say
@@ -19,7 +19,7 @@ from milkflow_core.base.units import (
     Unit,
 )
 from milkflow_core.design import wash
-from milkflow_core.design.installation._inputs import InstallationInputs
+from milkflow_core.design.installation._inputs import HOUR, InstallationInputs
 from milkflow_core.design.installation._layout import WIDEST_SUPPORTS
 from milkflow_core.design.installation._line import Line, design_flows
 from milkflow_core.design.installation._plant import (
@@ -28,6 +28,7 @@ from milkflow_core.design.installation._plant import (
     Plant,
     pulsator_airline,
 )
+from milkflow_core.design.vacuum_supply._airline import airline_to_buy
 from milkflow_core.design.vacuum_supply.equations import GOOD_DROP, us_rule_of_thumb
 from milkflow_core.design.wash.solve import CLUSTER_FLOW, cycle_water
 from milkflow_core.design.wash.verdict import SCRUBBING_SPEED
@@ -40,12 +41,14 @@ from milkflow_core.reference._trade import (
     pump_size,
     slope_to_hang,
 )
+from milkflow_core.reference.animals import ANIMALS
 
 ENERGY = Quantity(Unit("kWh", 3.6e6), Unit("kWh", 3.6e6))
 _WATER_HEAT = 4186.0  # J/(kg·K)
 # The water comes in cold and is heated; the main wash must start and end at least this hot.
 _COLD, _HEATED, _STARTS, _ENDS = map(TEMPERATURE.si, (10, 77, 71, 49))
 _RATED_AT = Text("50 kPa", "15 inHg")
+_ALIKE = VACUUM.si(0.3)  # Stalls that differ by less would read the same in inHg.
 _BY_THE_SUPPLIER = "The supplier sizes it"
 
 
@@ -142,16 +145,38 @@ def _units(inputs: InstallationInputs, line: Line, plant: Plant) -> list[Item]:
     ]
 
 
+def _regulator(plant: Plant) -> Item:
+    setting = say("Set to {vacuum}", vacuum=VACUUM(plant.farm.line_vacuum))
+    if plant.vacuum.teats is None:
+        return Item("Regulator", setting, "The usual one for these animals. Check it at the claw.")
+    high, low = plant.vacuum.teats
+    template = "At peak flow the teat gets {high} at the highest stall and {low} at the lowest."
+    if abs(high - low) < _ALIKE:
+        template = "At peak flow the teat gets about {high} at every stall."
+    return Item("Regulator", setting, say(template, high=VACUUM(high), low=VACUUM(low)))
+
+
+def _main_airline(plant: Plant, rule: float | None) -> Item:
+    """The pump may be bought larger, as by the US ``rule``, and can then outgrow this pipe."""
+    farm, drop = plant.farm, VACUUM(GOOD_DROP, 2)
+    assert plant.pump
+    pipe, template = plant.main_airline, "It loses at most {drop} with a pump of {rating}."
+    if rule and rule > plant.pump:
+        pipe = airline_to_buy(farm.varied(pump_rated=rule), plant.demand)[0]
+    if pipe != plant.main_airline:
+        template = "It loses at most {drop} with a pump of {rating}. The US rule's needs {pipe}."
+    return Item(
+        "Main airline",
+        say("{length} of {pipe}", length=to_buy(farm.airline_length), pipe=plant.main_airline),
+        say(template, drop=drop, rating=pump_size(plant.pump), pipe=pipe),
+    )
+
+
 def _vacuum_supply(inputs: InstallationInputs, line: Line, plant: Plant) -> list[Item]:
     assert plant.pump
-    farm, rule = plant.farm, us_rule_of_thumb(line.layout.units)
+    rule = us_rule_of_thumb(line.layout.units) if inputs.animal == "cow" else None
     rated = say("Rated at {vacuum} and sea level, with 10 % for wear.", vacuum=_RATED_AT)
     beside = say("The US rule of thumb asks for {rule}.", rule=pump_size(rule)) if rule else ""
-    teats = ""
-    if plant.vacuum.teats:
-        template = "At peak flow the teat gets {high} at the highest stall and {low} at the lowest."
-        high, low = map(VACUUM, plant.vacuum.teats)
-        teats = say(template, high=high, low=low)
     pulsators = _BY_THE_SUPPLIER
     if pipe := pulsator_airline(inputs, plant):
         pulsators = say("{length} of {pipe}", length=to_buy(line.layout.length), pipe=pipe)
@@ -166,12 +191,8 @@ def _vacuum_supply(inputs: InstallationInputs, line: Line, plant: Plant) -> list
             POWER.span(plant.pump / RATING_A_WATT[1], plant.pump / RATING_A_WATT[0], 2),
             "A guide to the power supply, from six pumps of one maker.",
         ),
-        Item("Regulator", say("Set to {vacuum}", vacuum=VACUUM(farm.line_vacuum)), teats),
-        Item(
-            "Main airline",
-            say("{length} of {pipe}", length=to_buy(farm.airline_length), pipe=plant.main_airline),
-            say("It loses at most {drop} with that pump.", drop=VACUUM(GOOD_DROP, 2)),
-        ),
+        _regulator(plant),
+        _main_airline(plant, rule),
         Item(
             "Pulsator airline",
             pulsators,
@@ -198,6 +219,9 @@ def _injector(bore: float, length: float, vacuum: float, altitude: float) -> Ite
 def _washing(line: Line, plant: Plant) -> list[Item]:
     farm = plant.farm
     injector = _injector(farm.bore, farm.line_length, farm.line_vacuum, farm.altitude)
+    if line.layout.loops > 1:
+        remark = join(["One for each of the two loops, which are washed in turn.", injector.remark])
+        injector = replace(injector, remark=remark)
     template = (
         "From {cold} to {heated}. The main wash starts at {starts} and ends at {ends} or more."
     )
@@ -225,7 +249,17 @@ def _milk_handling(inputs: InstallationInputs, line: Line) -> list[Item]:
         tube=line.tube,
         flow=flow,
     )
-    pumped = say("They must take up to {flow} of milk.", flow=flow)
+    template, layout = (
+        "Milk peaks at up to {flow}. Give the supplier the herd's yield.",
+        line.layout,
+    )
+    if time := inputs.time_with(layout.units):
+        template = (
+            "Milk peaks at up to {flow}, from about {count} {animals} an hour. Give the supplier "
+            "their yield."
+        )
+    count = round(layout.herd * HOUR / time) if time else None
+    pumped = say(template, flow=flow, count=count, animals=ANIMALS[inputs.animal].plural)
     return [
         Item("Receiver", _BY_THE_SUPPLIER, receiver),
         Item("Milk pump and cooling", "The supplier sizes them", pumped),

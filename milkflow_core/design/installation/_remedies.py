@@ -47,11 +47,15 @@ def remedies_for(inputs: InstallationInputs, line: Line) -> list[Remedy]:
     return found
 
 
+def _may_have_two_loops(inputs: InstallationInputs) -> bool:
+    return inputs.barn == "tie_stall" and inputs.loops == 1 and not inputs.floor_fall
+
+
 def _to_the_barn(inputs: InstallationInputs, line: Line) -> Iterator[_Change]:
     gentler, too_gentle = _gentler_slope(inputs, line), line.room < REQUIRED_IN_WISCONSIN
     if not too_gentle:
         yield from gentler
-    if inputs.barn == "tie_stall" and inputs.loops == 1 and not inputs.floor_fall:
+    if _may_have_two_loops(inputs):
         yield "Put the receiver in the middle, with a loop each way", {"receiver_at": "middle"}
     if line.misfit != "room":
         return
@@ -75,19 +79,33 @@ def _gentler_slope(inputs: InstallationInputs, line: Line) -> Iterator[_Change]:
 def _more_room(inputs: InstallationInputs, lacking: float) -> Iterator[_Change]:
     highest, lowest = round(inputs.highest + lacking, 9), round(inputs.lowest - lacking, 9)
     if inputs.kind.lifts and highest <= HIGHEST_LINE + CLAW_HEIGHT + 1e-9:
-        template = "Let the line start {height} above the floor"
+        template = "Let the high point be {height} above the floor"
         yield (
             say(template, height=on_a_tape(highest, math.ceil)),
             {"highest_above_floor_m": highest},
         )
     if not inputs.kind.lifts and -_DEEPEST_LINE <= lowest < 0:
-        template = "Let the line end {depth} below the platform"
+        template = "Let the line reach the receiver {depth} below the platform"
         yield say(template, depth=on_a_tape(-lowest, math.ceil)), {"lowest_above_floor_m": lowest}
 
 
+def _most_that_fit(inputs: InstallationInputs) -> int:
+    """How much of the herd; 0 if none of it."""
+    herds = range(1, inputs.herd_size + 1)
+    return bisect_left(herds, True, key=lambda herd: bool(choose_line(inputs, herd).misfit))
+
+
+def _part_on_two_loops(inputs: InstallationInputs, on_one: int) -> Iterator[_Change]:
+    """For a herd too large even for two loops, which still take more of it than one does."""
+    herd = _most_that_fit(inputs.with_entries({"receiver_at": "middle"}))
+    if on_one < herd < inputs.herd_size:
+        fewer = {} if inputs.units is None else {"units": inputs.units_for(herd)}
+        template = "Split the herd, and plan for {herd} cows with the receiver in the middle"
+        yield say(template, herd=herd), {"herd_size": herd, "receiver_at": "middle", **fewer}
+
+
 def _to_the_herd(inputs: InstallationInputs) -> Iterator[_Change]:
-    herds = range(1, inputs.herd_size)
-    herd = bisect_left(herds, True, key=lambda herd: bool(choose_line(inputs, herd).misfit))
+    herd = _most_that_fit(inputs)
     if not herd:
         return
     units, animals = inputs.units_for(herd), ANIMALS[inputs.animal].plural
@@ -98,5 +116,7 @@ def _to_the_herd(inputs: InstallationInputs) -> Iterator[_Change]:
         hours = math.ceil(round(4 * time / HOUR, 6)) / 4
         template = "Allow {time} for a milking, with fewer units"
         yield say(template, time=HOURS(hours * HOUR, 4)), {"milking_hours": hours}
+    if _may_have_two_loops(inputs):
+        yield from _part_on_two_loops(inputs, herd)
     template = "Split the herd, and plan this line for {herd} {animals}"
     yield say(template, herd=herd, animals=animals), {"herd_size": herd, **fewer}

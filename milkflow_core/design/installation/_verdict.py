@@ -1,15 +1,17 @@
 """A plan, put into words."""
 
 import math
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 
 from milkflow_core.base.checks import Check
-from milkflow_core.base.text import join, say
+from milkflow_core.base.text import Text, join, say
 from milkflow_core.base.units import LENGTH, MILK_FLOW, PERCENT, VACUUM
 from milkflow_core.base.validity import Level, Verdict
 from milkflow_core.design.farm._new_line import rounded_down
 from milkflow_core.design.installation._barns import EFFICIENT_ROTARY
+from milkflow_core.design.installation._hanging import finely_on_a_tape
 from milkflow_core.design.installation._inputs import (
     HOUR,
     LONGEST_MILKING,
@@ -34,6 +36,7 @@ _ACTIONS = {
     "height": "Lower the line, or lay the floor to fall with it.",
     "slug": "Ask the supplier how this line will be washed before you order.",
 }
+_SAID_WITH_A_VOWEL = re.compile(r"8|1[18](\d{3})?\b")  # eight, eleven and eighteen
 _LESS_LIFT = "Plan a lower line, or a parlour with a low line."
 
 
@@ -57,19 +60,30 @@ def duration(seconds: float) -> str:
     return join([f"{hours} h" if hours else "", f"{minutes} min" if minutes else ""])
 
 
+def _with_article(figure: Text) -> Text:
+    """Each system's number takes its own.
+
+    >>> _with_article(Text("2400 L/min", "85 cfm")).us, _with_article(Text("110-stall"))
+    ('an 85 cfm', 'a 110-stall')
+    """
+    return Text(
+        *(f"{'an' if _SAID_WITH_A_VOWEL.match(s) else 'a'} {s}" for s in (figure, figure.us))
+    )
+
+
 def in_one_sentence(inputs: InstallationInputs, line: Line, plant: Plant) -> str:
     units = line.layout.units
     name = say(_NAMES[inputs.barn], units=units, a_side=units // 2)
-    template = "A {barn} on {tube} at {slope}, {vacuum} and a {pump} pump."
-    if inputs.barn != "parlour" and (units in (8, 11, 18) or 80 <= units <= 89):
-        template = "An {barn} on {tube} at {slope}, {vacuum} and a {pump} pump."
+    template = "A {barn} on {tube} at {slope}, {vacuum} and {a_size} pump."
+    if _SAID_WITH_A_VOWEL.match(name):
+        template = "An {barn} on {tube} at {slope}, {vacuum} and {a_size} pump."
     return say(
         template,
         barn=name,
         tube=line.tube,
         slope=PERCENT(line.slope),
         vacuum=VACUUM(plant.vacuum.setting),
-        pump=pump_size(plant.pump or 0),
+        a_size=_with_article(pump_size(plant.pump or 0)),
     )
 
 
@@ -122,12 +136,17 @@ def judge(inputs: InstallationInputs, line: Line, plant: Plant, doubts: Sequence
     template = "Each side falls {fall} over {side}."
     if time := inputs.time_with(line.layout.units):
         template = "It milks {herd} {animals} in about {time}. Each side falls {fall} over {side}."
+    if inputs.loops > 1:
+        template = (
+            "It milks {herd} {animals} in about {time}, on two loops. Each side of each falls "
+            "{fall} over {side}."
+        )
     detail = say(
         template,
         herd=inputs.herd_size,
         animals=ANIMALS[inputs.animal].plural,
         time=duration(time or HOUR),
-        fall=on_a_tape(line.fall),
+        fall=finely_on_a_tape(line.fall),
         side=on_a_tape(line.layout.side),
     )
     return Verdict("pass", in_one_sentence(inputs, line, plant), detail)
