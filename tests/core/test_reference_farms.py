@@ -100,6 +100,12 @@ def test_eighty_units_depend_on_the_milkers():
     ]
 
 
+@pytest.mark.parametrize(("units", "quickest"), [(40, 10), (41, 5)])
+def test_a_long_swing_over_may_have_two_milkers_too(units, quickest):
+    ranges = system(barn="swing_over", units=units)["assumed_ranges"]
+    assert ranges["attach_interval_s"] == [quickest, 30]
+
+
 def test_milkers_divide_only_a_pace_that_was_not_timed():
     assumed, timed = (
         system(**PARLOUR, milkers_per_side=2, **pace) for pace in ({}, {"attach_interval_s": 10})

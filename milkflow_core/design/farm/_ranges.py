@@ -8,14 +8,14 @@ from milkflow_core.reference.barns import BARNS, DEAD_END_AIR
 _EXISTING_SLOPE = (0.8, 2.0)
 _COWS_PEAK, _SMALL_RUMINANTS_PEAK = (3.0, 5.0), (0.8, 1.3)
 _VENTED_LINERS_AIR = (10.0, 35.0)
-_MOST_FOR_ONE_MILKER = 20  # units on one side of a parlour
+_MOST_FOR_ONE_MILKER = 40  # units in a pit
 
 
 def ranges_of(
     barn: str, animal: str, layout: str, units: int, milkers: int | None, vented_liners: bool
 ) -> dict[str, Range]:
     """Keyed ranges, by key."""
-    may_have_two = barn == "parlour" and units > 2 * _MOST_FOR_ONE_MILKER
+    may_have_two = barn in ("parlour", "swing_over") and units > _MOST_FOR_ONE_MILKER
     fewest, most = (milkers, milkers) if milkers else (1, 2 if may_have_two else 1)
     quickest, slowest = BARNS[barn].pace
     ranges = {

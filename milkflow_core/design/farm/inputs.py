@@ -147,7 +147,7 @@ class Farm(Inputs):
             when=("animal", ("cow",)),
             help="People who attach units on one side at the same time. They divide the assumed "
             "pace; a pace that you timed already includes them.",
-            source="One, or up to two in a parlour with over 20 units a side.",
+            source="One, or up to two in a parlour or swing-over with over 40 units.",
         )
     )
     transient_air: float = declare(milkline.TRANSIENT_AIR)
