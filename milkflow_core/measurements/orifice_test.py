@@ -12,7 +12,7 @@ from milkflow_core.base.inputs import declare
 from milkflow_core.base.specs import Number
 from milkflow_core.base.tables import Table
 from milkflow_core.base.text import join, say
-from milkflow_core.base.units import MASS_FLOW, PERCENT
+from milkflow_core.base.units import MASS_FLOW, ORIFICE_FLOW, PERCENT
 from milkflow_core.base.validity import Result, Verdict, passing
 from milkflow_core.manifold import ManifoldInputs, ManifoldResult, Profile
 from milkflow_core.manifold.inputs import COUNT
@@ -241,8 +241,8 @@ def _as_tested(
         return ManifoldInputs(**values), warnings, notes
     sums = say(
         "The readings add up to {}, and the inlet flow is set to {}.",
-        MASS_FLOW(total),
-        MASS_FLOW(inputs.mass_flow),
+        ORIFICE_FLOW(total),
+        ORIFICE_FLOW(inputs.mass_flow),
     )
     most = READINGS.columns[1].limits[1]
     if measured.flows.size == count and total <= most:
@@ -295,7 +295,7 @@ def _verdict(before: float, after: float | None, holes: list[Hole], warnings: li
     if len(holes) < 3:
         return Verdict("info", "Too few orifices were read to judge.", detail)
     worst = holes[0]
-    flows = MASS_FLOW.apart(worst.measured, worst.predicted)
+    flows = ORIFICE_FLOW.apart(worst.measured, worst.predicted)
     named = say("The worst is orifice {}, at {} against the model's {}.", worst.number, *flows)
     if worst.looks_blocked:
         count = sum(hole.looks_blocked for hole in holes)

@@ -11,7 +11,6 @@ from milkflow_core.base.inputs import Preset
 from milkflow_core.base.text import say
 from milkflow_core.base.units import (
     LIQUID_FLOW,
-    MASS_FLOW,
     NUMBER,
     ORIFICE_FLOW,
     PERCENT,
@@ -32,7 +31,7 @@ from milkflow_ui.views.pictures.manifold import manifold_picture
 
 LIQUID_PRESETS = liquid_presets(with_yield_stress=True)
 GRAMS_AXIS = Axis("Flow", ORIFICE_FLOW)
-FLOW_AXIS = Axis("Flow", MASS_FLOW)  # for the orifice test, whose results are in kg/s
+
 _MOST_POINTS = 100
 _MOST_BARS = 25
 

@@ -254,7 +254,11 @@ def test_a_figure_left_as_none_goes_by_the_barn():
     ("values", "headline", "action"),
     [
         ({"barn": "rotary", "herd_size": 40}, "A rotary is more than this herd needs.", "Plan a"),
-        ({"barn": "swing_over", "herd_size": 500}, "This swing-over is very long.", "Enter the"),
+        (
+            {"barn": "swing_over", "herd_size": 500, "floor_fall_pct": 1},
+            "This swing-over is very long.",
+            "Enter the",
+        ),
         ({"herd_size": 900, "units": 8}, "A milking takes over half the day.", "Add units."),
         ({"barn": "tie_stall", "peak_flow_lpm": 7}, "Vacuum at the teat", "Ask the supplier"),
     ],

@@ -261,7 +261,7 @@ def test_impossible_input_is_named(keys, key):
 
 def test_presets_load():
     loaded = [solve(**preset.values) for group in slug.PRESETS.values() for preset in group]
-    assert [result.travel for result in loaded] == pytest.approx([2.313] * 5, abs=LAST_DIGIT)
+    assert [result.travel for result in loaded] == pytest.approx([2.313] * 6, abs=LAST_DIGIT)
 
 
 def test_evidence_agrees_with_the_arithmetic_and_owns_up_to_the_rest():

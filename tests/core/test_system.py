@@ -308,7 +308,7 @@ def test_no_fix_breaks_the_limits_on_what_can_be_built(keys):
             fall = max(after.slope - after.floor_fall, 0) * (after.slope_length or 0)
             stays_as_it_was = "line_height_m" not in changed and not after.slope_length
             assert stays_as_it_was or after.line_height - fall >= lowest - 1e-3
-            if after.slope > keys.get("slope_pct", math.inf) / 100 and not after.slope_length:
+            if changed.get("slope_pct", 0) > keys.get("slope_pct", 9) and not after.slope_length:
                 assert fix.level != "pass"
         if "pump_air_lpm" in keys and failed(assess(before)) & {"reserve", "wash"}:
             buys_first = fix.steps[0].changes.keys() >= {"pump_rated_lpm"}
