@@ -247,3 +247,8 @@ def test_a_module_whose_names_are_all_retired_needs_no_file(monkeypatch):
         from milkflow_core.design.gone import run
     del sys.modules["milkflow_core.design.gone"], milkflow_core.design.gone
     assert run is milkflow_core.calculate
+
+
+def test_released_liquids_keep_their_places():
+    liquids = import_module("milkflow_core.reference.liquids").LIQUIDS
+    assert [liquid.density for liquid in liquids[:4]] == [1000, 1029, 1031, 1033]

@@ -41,7 +41,6 @@ FRESH_YOGURT = Liquid("Low-fat yogurt, day 1", 1050, 2.06, 0.62, 8.00, _YOGURT)
 BRINE = Liquid("Brine, 20 % salt, 12 °C", 1151, 1.88e-3, 1, 0, "CoolProp 8.1, INCOMP::MNA.", 12)
 LIQUIDS = (
     WATER,
-    BRINE,
     WARM_MILK,
     Liquid("Raw milk, 20 °C", 1031, 1.99e-3, 1, 0, f"{_STEFFE} Density assumed.", 20),
     Liquid("Raw milk, 10 °C", 1033, 2.64e-3, 1, 0, f"{_STEFFE} Density is a typical value.", 10),
@@ -55,6 +54,7 @@ LIQUIDS = (
     Liquid("CMC solution, thin", 1000, 0.005, 0.94, 0, _CMC),
     Liquid("CMC solution, medium", 1000, 0.01, 0.85, 0, _CMC),
     Liquid("CMC solution, thick", 1000, 0.1, 0.75, 0, _CMC),
+    BRINE,  # New liquids go last, as programs may pick one by its place.
 )
 
 
