@@ -141,7 +141,30 @@ def test_a_tube_that_the_pump_could_not_wash_comes_with_a_pump_once_its_size_is_
 def test_a_dead_end_that_needs_new_tube_may_be_looped_in_narrower_tube():
     line = {"units": 12, "bore_mm": 47.5, "slope_pct": 1, "layout": "dead_end", "peak_flow_lpm": 5}
     fixes = changes(solve(**PARLOUR | line).fixes["milkline"])
-    assert {"layout": "looped", "bore_mm": 60.2} in fixes
+    assert fixes == [{"layout": "looped", "bore_mm": 60.2}, {"bore_mm": 72.9, "slope_pct": 1.25}]
+
+
+def test_a_runaway_vacuum_is_seen_to_before_the_leaking_claws():
+    result = solve(**TIE_STALL | {"units": 4, "line_vacuum_kpa": 57.6}, vent_air_lpm=28)
+    regulator, leaks = result.fixes["teat"][0].steps
+    assert (list(regulator.changes), list(leaks.changes)) == (["line_vacuum_kpa"], ["vent_air_lpm"])
+    assert result.verdict.headline == "System vacuum is far too high."
+
+
+def test_beside_a_loop_the_pace_is_slowed_no_more_than_the_loop_needs():
+    farm = {"barn": "swing_over", "units": 20, "bore_mm": 60, "slope_pct": 1, "line_length_m": 16}
+    farm |= {"attach_interval_s": 15, "peak_flow_lpm": 4}
+    (turn,) = changes(solve(**farm).fixes["milkline"][:1])
+    fixes = changes(solve(**farm, layout="dead_end").fixes["milkline"])
+    assert fixes[0] == turn | {"layout": "looped"}
+    assert any(fix.keys() >= {"layout", "slope_pct"} and "bore_mm" not in fix for fix in fixes)
+
+
+def test_the_vacuum_is_not_raised_to_cover_for_a_sag():
+    hose = {"hose_length_m": 2.2, "hose_sag_m": 0.4, "hose_bore_mm": 14, "meter_loss_kpa": 3}
+    fixes = solve(barn="parlour", line_vacuum_kpa=38, peak_flow_lpm=5, **hose).fixes["claw"]
+    assert {fix.changes["hose_sag_m"] for fix in fixes} == {0}
+    assert fixes[0].changes["line_vacuum_kpa"] <= 41
 
 
 def test_a_line_that_is_worked_on_is_not_left_nearly_flat():
@@ -212,8 +235,8 @@ def test_a_blocked_vent_is_the_one_fault_though_it_starves_the_teat():
 def test_several_failures_get_one_plan_and_are_named():
     farm = EXAMPLE | {"line_vacuum_kpa": 53, "vent_air_lpm": 2, "pump_rated_lpm": 700}
     result = solve(**farm)
-    assert result.verdict.headline == "Faults in the vent air, system vacuum, milkline and pump."
-    assert "Start here: Clear each claw's vent hole" in result.verdict.detail
+    assert result.verdict.headline == "Faults in the system vacuum, vent air, milkline and pump."
+    assert "Start here: Lower the vacuum" in result.verdict.detail
     efforts = [step.effort for step in result.plan.steps]
     assert (efforts[0], efforts[-1], efforts) == (Effort.SETTING, Effort.NEW_PLANT, sorted(efforts))
     assert not solve(**farm | result.plan.changes).assessment.failures

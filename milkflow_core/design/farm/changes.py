@@ -62,9 +62,9 @@ class Fix:
         return max(step.effort for step in self.steps)
 
     @property
-    def rank(self) -> tuple[Effort, bool, int]:
-        """The cheapest comes first; at one cost, a plain pass, and then the fewest steps."""
-        return self.effort, self.level != "pass", len(self.steps)
+    def rank(self) -> tuple[Effort, float, bool, int]:
+        """The cheapest work, then the narrowest tube, then a plain pass, then the fewest steps."""
+        return self.effort, self.changes.get("bore_mm", 0), self.level != "pass", len(self.steps)
 
     def outputs(self) -> dict[str, Any]:
         return {

@@ -8,6 +8,7 @@ from milkflow_core.base.text import say
 from milkflow_core.base.units import PERCENT, SMALL_LENGTH
 from milkflow_core.design.farm import Farm, levers
 from milkflow_core.design.farm._conditions import slope_needed
+from milkflow_core.design.farm._hose_checks import DEEP_SAG
 from milkflow_core.design.farm._new_line import (
     LEAST_FOR_NEW_WORK,
     SLOPE_STEP,
@@ -36,10 +37,12 @@ def levers_for(now: Assessment, name: str) -> tuple[list[Lever], list[Lever]]:
         return [levers.regulator(farm, up=False)], []
     if name == "claw":
         cheap = [levers.vent(farm), levers.regulator(farm, up=True)]
+        if farm.hose_sag >= DEEP_SAG:  # Nobody turns up the vacuum to cover for that.
+            return _hose(farm), [*cheap, levers.lower_line(farm)]
         return [*cheap, *_hose(farm), levers.lower_line(farm)], []
     if name == "teat":
         too_low = farm.line_vacuum < usual_vacuum(farm.animal, farm.line_height)[0]
-        return [levers.regulator(farm, up=bool(too_low))], _hose(farm)
+        return [levers.regulator(farm, up=bool(too_low))], [levers.vent(farm), *_hose(farm)]
     if name == "vent":
         return [levers.vent(farm)], [levers.regulator(farm, up=up) for up in (True, False)]
     alone = {"drain": levers.more_slope, "sag": levers.no_sag, "height": levers.lower_line}

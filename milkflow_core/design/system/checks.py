@@ -28,8 +28,8 @@ from milkflow_core.hose.march import solve_hoses
 
 # The system check asks nothing beyond the farm.
 SystemInputs = Farm
-# Mending an earlier one may mend a later one too, but not the other way round.
-_CAUSES_FIRST = ("vent", "teat", "claw", "milkline", "airline", "reserve", "wash")
+# The most urgent comes first, and then causes before what they may cause.
+_CAUSES_FIRST = ("teat", "vent", "claw", "milkline", "airline", "reserve", "wash")
 
 
 @dataclass(frozen=True, eq=False)

@@ -7,7 +7,8 @@ from itertools import combinations, product
 from milkflow_core.base.checks import Check, severity
 from milkflow_core.base.text import join
 from milkflow_core.base.validity import Level, passing
-from milkflow_core.design.farm import levers
+from milkflow_core.design.farm import Farm, levers
+from milkflow_core.design.farm._new_line import for_the_future
 from milkflow_core.design.farm.changes import Effort, Fix, Step, merged
 from milkflow_core.design.farm.levers import Lever
 from milkflow_core.design.farm.load import load_on
@@ -42,6 +43,8 @@ def find_fixes(now: Assessment, name: str) -> tuple[Fix, ...]:
         together = search(now.farm, name, _cheaper_groups(direct, helping, fixes, count))
         tried = together.plain if fixes else [*together.plain, *together.uneasy]
         found = _first_of_each(now, name, sorted(tried, key=_cost), _MOST_COMBINATIONS)
+        if name != "milkline":  # A line is not moved for what a setting and a hose can do.
+            found = [fix for fix in found if fix.effort <= found[0].effort]
         fixes += [fix for fix in found if fix.level == "pass" or not fixes]
         partial = together.partial or partial
         if found:
@@ -147,25 +150,29 @@ def _fixes_of_each_failure(found: Assessment) -> Iterator[tuple[Fix, ...]]:
 def _first_of_each(
     now: Assessment, name: str, trials: Iterable[Trial], most: int | None = None
 ) -> list[Fix]:
-    """For each group of levers, the first trial that stands up to the full models.
-
-    With ``most``, no more than that many, and none that costs more than the first.
-    """
+    """For each group of levers, or the first ``most``, a trial that stands up to the models."""
     found: dict[Group, Fix] = {}
     runs: Counter[Group] = Counter()
     for trial in trials:
         if trial.group in found or runs[trial.group] == MOST_RUNS:
             continue
-        if (
-            most
-            and found
-            and (len(found) == most or _cost(trial) > min(f.effort for f in found.values()))
-        ):
+        if len(found) == most:
             break
         runs[trial.group] += 1
-        if fix := _run(now, name, trial.steps):
+        if fix := _run(now, name, _at_the_least_pace(now.farm, trial.steps)):
             found[trial.group] = fix
     return list(found.values())
+
+
+def _at_the_least_pace(farm: Farm, steps: Sequence[Step]) -> Sequence[Step]:
+    """Beside other changes, the milkers are slowed no more than those still leave need for."""
+    others = [step for step in steps if "attach_interval_s" not in step.changes]
+    if not others or len(others) == len(steps):
+        return steps
+    after = farm.with_entries(merged(others))
+    after = for_the_future(after) if "bore_mm" in merged(others) else after
+    pace = levers.slower_pace(after, [load_on(after)])
+    return [pace.step(pace.moves[0]), *others] if pace.moves else steps
 
 
 def _run(now: Assessment, name: str, steps: Sequence[Step]) -> Fix | None:
