@@ -164,7 +164,7 @@ def test_the_vacuum_is_not_raised_to_cover_for_a_sag():
     hose = {"hose_length_m": 2.2, "hose_sag_m": 0.4, "hose_bore_mm": 14, "meter_loss_kpa": 3}
     fixes = solve(barn="parlour", line_vacuum_kpa=38, peak_flow_lpm=5, **hose).fixes["claw"]
     assert {fix.changes["hose_sag_m"] for fix in fixes} == {0}
-    assert fixes[0].changes["line_vacuum_kpa"] <= 41
+    assert fixes[0].changes == {"line_vacuum_kpa": 40.5, "hose_sag_m": 0, "hose_length_m": 1.3}
 
 
 def test_a_line_that_is_worked_on_is_not_left_nearly_flat():

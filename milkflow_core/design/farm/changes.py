@@ -63,8 +63,9 @@ class Fix:
 
     @property
     def rank(self) -> tuple[Effort, float, bool, int]:
-        """The cheapest work, then the narrowest tube, then a plain pass, then the fewest steps."""
-        return self.effort, self.changes.get("bore_mm", 0), self.level != "pass", len(self.steps)
+        """The cheapest work, the least tube or hose, a plain pass, and then the fewest steps."""
+        bought = sum(self.changes.get(key, 0) for key in ("bore_mm", "hose_bore_mm"))
+        return self.effort, bought, self.level != "pass", len(self.steps)
 
     def outputs(self) -> dict[str, Any]:
         return {
