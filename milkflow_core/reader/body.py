@@ -10,7 +10,9 @@ from milkflow_core.base.text import plural
 from milkflow_core.base.validity import InputError
 from milkflow_core.reader import decimals
 from milkflow_core.reader._harmless import is_filler, is_particulars
+from milkflow_core.reader._phases import KEYS as PHASE_KEYS
 from milkflow_core.reader._sums import SUMMARY, summaries_in_any_words, sums_up
+from milkflow_core.reader._unit_labels import side_columns
 from milkflow_core.reader.blocks import RULE, Block
 from milkflow_core.reader.claw_sheet import UNIT
 from milkflow_core.reader.columns import Source
@@ -217,6 +219,8 @@ def check_alignment(block: Block, rows: Sequence[Row], sources: Sequence[Source]
 
 def report_columns(block: Block, sources: Sequence[Source], dialogue: Dialogue) -> None:
     used = {index for source in sources for index in source.indexes} | set(block.step_columns)
+    if any(source.target.key in PHASE_KEYS for source in sources):
+        used.update(side_columns(block))
     filled = {i for row in block.rows for i, cell in enumerate(row.cells) if cell != ""}
     names = dict(enumerate(block.headings))
     unused = [

@@ -88,6 +88,8 @@ def _name_and_unit(text: str) -> Iterator[tuple[str, str]]:
     """Each way to take a heading as a name and a unit, the longest name first."""
     text = unicodedata.normalize("NFKC", text)
     yield name_of(text), ""
+    if text.endswith("%"):  # It needs no gap before it, as in "A%".
+        yield name_of(text[:-1]), "%"
     if bracketed := _BRACKETED.fullmatch(text):
         yield name_of(bracketed[1]), bracketed[2].strip(" -")
         return

@@ -10,7 +10,9 @@ from milkflow_core.base.text import System, plural
 from milkflow_core.base.validity import InputError
 from milkflow_core.reader import (
     _level_book,
+    _phases,
     _system_vacuum,
+    _unit_labels,
     _wide,
     body,
     claw_sheet,
@@ -158,6 +160,8 @@ class Document:
         settings: dict[str, Any] = {}
         if claw_sheet.VACUUM_KEY in self._keys:
             settings = _settle_claw_test(parts, self._namer, dialogue)
+        if _phases.KEYS[0] in self._keys:
+            settings = _settle_pulsation(parts, dialogue)
         if RATE in self._keys and self._spec.keeps_passed_over:
             has_two = self._tables.are_two_ramps(blocks)
             settings = {"second_ramp_row": len(parts[0].rows) + 1 if has_two else None}
@@ -277,11 +281,10 @@ class Document:
     ) -> _Part:
         read = read_values(
             rows,
-            [source for source in sources if source.target is not claw_sheet.UNIT],
+            [source for source in sources if source.target.key != claw_sheet.UNIT.key],
             dialogue,
             separator=block.sheet.separator,
-            # A unit's number may stand once beside its channels.
-            fill_down=[*(column.key for column in self._spec.extras), claw_sheet.UNIT.key],
+            fill_down=[column.key for column in self._spec.extras],
             # Leaving a point out of a survey would hide a sag, or lose its units and its length.
             may_skip=levelling.DISTANCE not in self._keys and len(self._keys) > 1,
         )
@@ -296,6 +299,30 @@ class Document:
         given = [place for place, extra in enumerate(spec.extras, 1) if extra.key in lines[0]]
         columns = (*spec.columns, *spec.extras[: max(given, default=0)])
         return spec.check([[line.get(c.key, c.default) for c in columns] for line in lines])
+
+
+def _settle_pulsation(parts: Sequence[_Part], dialogue: Dialogue) -> dict[str, Any]:
+    """Add to each channel's values the number of its unit, which shares no rate with another."""
+    key, rate, labels = claw_sheet.UNIT.key, "rate_per_min", []
+    for part, title in zip(parts, claw_sheet.table_names([p.block for p in parts]), strict=True):
+        labels += _unit_labels.labels_in(part.block, part.rows, part.headings[key], title, dialogue)
+    numbers, names = _unit_labels.numbered(_unit_labels.as_units(labels, dialogue))
+    lines = ((part, *line) for part in parts for line in zip(part.rows, part.values, strict=True))
+    rates: dict[int, float] = {}
+    unrated = []
+    for (part, row, values), number in zip(lines, numbers, strict=True):
+        values[key] = number
+        if rate in part.headings:
+            if row.at(part.headings[rate].index) != "":
+                rates[number] = values[rate]
+            elif number not in rates:
+                unrated.append(row.number)
+            values[rate] = rates.get(number, 0)
+    if unrated:
+        dialogue.point_out(
+            f"No unit takes another's rate, so there is none in {row_list(unrated)}."
+        )
+    return {claw_sheet.UNIT_NAMES.key: names}
 
 
 def _settle_claw_test(parts: Sequence[_Part], namer: Namer, dialogue: Dialogue) -> dict[str, Any]:

@@ -35,9 +35,13 @@ def read_in(entered: Stored) -> dict[str, float]:
     readings = {key: entered[TEST, key] for key in _READINGS if (TEST, key) in entered}
     if not readings:
         return {}
-    units = {UNITS: entered[FARM, UNITS]} if (FARM, UNITS) in entered else {}
+    # Whether a reading is believed may turn on the units, and on the setting it was taken at.
+    context = ((FARM, UNITS), (FARM, SETTING.key), *((TEST, key) for key in _MARKS))
+    readings |= {
+        key: entered[section, key] for section, key in context if (section, key) in entered
+    }
     borrowed = borrowed_from_the_farm(entered)
-    found = readings_of(MachineTestInputs.from_keys(borrowed | readings | units)).for_the_farm()
+    found = readings_of(MachineTestInputs.from_keys(borrowed | readings)).for_the_farm()
     return {key: value for key, value in found.items() if key not in borrowed}
 
 
@@ -56,7 +60,7 @@ def borrowed_from_the_farm(entered: Stored) -> dict[str, float]:
 
 def is_news(key: str, value: Any) -> bool:
     """Whether a test's new value tells of the machine. A reading that was not taken does not."""
-    return key not in (*_MARKS, COMMENTS.key, PASSED_OVER.key) and value not in (None, ())
+    return key not in (*_MARKS, COMMENTS.key, PASSED_OVER.key) and value not in (None, (), "")
 
 
 def _is_marked(entered: Stored, key: str) -> bool:

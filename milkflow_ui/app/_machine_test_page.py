@@ -23,6 +23,7 @@ _FILE, _OPTIONS = "Paste pulsation, or bring in a file", "Animal, liners and oth
 # What is read afresh at each test. The settings describe the machine, and stay.
 _TAKEN = (
     *(spec.key for spec in (*boxes.VACUUMS, *boxes.AIRS, boxes.PULSATION, boxes.COMMENTS)),
+    "unit_names",
     "passed_over",
 )
 

@@ -1,17 +1,20 @@
 """The report's boxes and tables."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
 from reportlab.lib.colors import HexColor, white
 from reportlab.lib.enums import TA_CENTER, TA_LEFT, TA_RIGHT
-from reportlab.platypus import Flowable, Table
+from reportlab.platypus import Flowable, KeepTogether, Table
 
 from milkflow_core.base import tables
+from milkflow_core.base.specs import Number
 from milkflow_core.base.text import format_number, say
 from milkflow_core.base.validity import Level, Verdict
+from milkflow_core.measurements.machine_test._inputs import PULSATION
+from milkflow_core.reader._unit_labels import names_in
 from milkflow_core.worksheet import Setting
 from milkflow_ui.exports.pdf_text import (
     BOLD,
@@ -28,6 +31,7 @@ from milkflow_ui.views.model import Figure, Grid
 
 _MOST_ROWS = 20
 _MOST_READINGS = 10
+_CHANNELS_ACROSS = 12
 _LONGEST_CELL = 400
 _CELL_SIZE = 7.5
 _PAD = 4
@@ -166,23 +170,46 @@ def _cut_notice(most: int, count: int, write: Writer) -> list[Flowable]:
 
 
 def readings_table(
-    spec: tables.Table, rows: tables.Rows, write: Writer, width: float
+    spec: tables.Table, rows: tables.Rows, write: Writer, width: float, unit_names: str = ""
 ) -> list[Flowable]:
-    """A table input, turned on its side to take few lines."""
-    kept, system, label_width = rows[:_MOST_READINGS], write.system, 105
+    """A table input, turned on its side to take few lines. A test's pulsation is given whole."""
+    names = names_in(unit_names)
+    if spec is not PULSATION:
+        table = _on_its_side(spec, rows[:_MOST_READINGS], names, write, width)
+        return [write.heading(spec.label), table, *_cut_notice(_MOST_READINGS, len(rows), write)]
+    first, *later = (
+        _on_its_side(spec, rows[start : start + _CHANNELS_ACROSS], names, write, width, gap=9)
+        for start in range(0, len(rows), _CHANNELS_ACROSS)
+    )
+    return [KeepTogether([write.heading(spec.label), first]), *map(KeepTogether, later)]
+
+
+def _on_its_side(
+    spec: tables.Table,
+    kept: tables.Rows,
+    names: Mapping[int, str],
+    write: Writer,
+    width: float,
+    gap: float = 2,
+) -> Table:
+    system, label_width = write.system, 105
+
+    def cell(column: Number, value: float) -> str:
+        if column.key == "unit" and value in names:
+            return names[int(value)]
+        is_blank = spec is PULSATION and column in spec.extras and not value
+        return "" if is_blank else format_number(column.to_shown(value, system), 4)
+
     lines = [
         [
             write(column.quantity.heading(column.label, system), _CELL_SIZE, textColor=MUTED),
-            *(
-                write(format_number(column.to_shown(value, system), 4), 7, alignment=TA_RIGHT)
-                for value in values
-            ),
+            *(write(cell(column, value), 7, alignment=TA_RIGHT) for value in values),
         ]
-        for column, values in zip(spec.columns_of(rows), zip(*kept, strict=True), strict=True)
+        for column, values in zip(spec.columns_of(kept), zip(*kept, strict=True), strict=True)
     ]
-    widths = [label_width, *[min((width - label_width) / len(kept), 50)] * len(kept)]
-    table = layout(lines, widths, ("LINEBELOW", *_ALL, 0.4, RULE), pad=(1, 1.5), spaceAfter=2)
-    return [write.heading(spec.label), table, *_cut_notice(_MOST_READINGS, len(rows), write)]
+    across = _CHANNELS_ACROSS if spec is PULSATION else len(kept)
+    widths = [label_width, *[min((width - label_width) / across, 50)] * len(kept)]
+    return layout(lines, widths, ("LINEBELOW", *_ALL, 0.4, RULE), pad=(1, 1.5), spaceAfter=gap)
 
 
 def input_table(inputs: Sequence[Setting], write: Writer, width: float) -> Table:

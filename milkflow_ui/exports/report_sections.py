@@ -10,6 +10,7 @@ from milkflow_core.base.text import say
 from milkflow_core.base.validity import InputError, Result, Verdict
 from milkflow_core.design.system import SystemResult
 from milkflow_core.measurements.machine_test._inputs import COMMENTS
+from milkflow_core.reader.claw_sheet import UNIT_NAMES
 from milkflow_core.worksheet import Setting
 from milkflow_ui.charts.model import Chart
 from milkflow_ui.exports import pdf_tables
@@ -142,6 +143,8 @@ class Sections:
         write, width = self._write, self._width
         single = [s for s in settings if not isinstance(s.spec, Table) and s.value is not None]
         single = [s for s in single if s.spec is not COMMENTS]  # They are on the first page.
+        names = "".join(s.value for s in single if s.spec is UNIT_NAMES)
+        single = [s for s in single if s.spec is not UNIT_NAMES]  # They head their readings.
         story: list[Flowable] = []
         for title, origin in _ORIGINS.items():
             if group := [s for s in single if (s.entered, s.measured) == origin]:
@@ -149,7 +152,7 @@ class Sections:
                 story.append(KeepTogether([write.heading(title), table]))
         for setting in settings:
             if isinstance(setting.spec, Table) and setting.value:
-                story += pdf_tables.readings_table(setting.spec, setting.value, write, width)
+                story += pdf_tables.readings_table(setting.spec, setting.value, write, width, names)
         return story
 
     def _every_chart(self, part: Part) -> list[Flowable]:

@@ -18,6 +18,8 @@ from milkflow_core.base.tables import Table
 from milkflow_core.base.text import System, say, shown
 from milkflow_core.base.units import Amount
 from milkflow_core.base.validity import InputError, Level, Result
+from milkflow_core.reader._unit_labels import names_in
+from milkflow_core.reader.claw_sheet import UNIT_NAMES
 from milkflow_core.worksheet import Setting
 from milkflow_ui.exports._reach import HOW_TO_SHARE, SAME_NETWORK_ONLY, Reach, reach_of
 from milkflow_ui.exports.chart_data import chart_table, rounded
@@ -205,6 +207,7 @@ def _write_tool(
             _write_grid(sheet, _as_numbers(grid), system)
         sheet.paragraphs("Notes", outcome.notes)
     sheet.paragraphs("Sources", view.sources)
+    names = names_in("".join(each.value for each in settings if each.spec is UNIT_NAMES))
     for setting in settings:  # Last, as these may run to thousands of rows.
         spec, value = setting.spec, setting.value
         if isinstance(spec, Table) and value:
@@ -213,7 +216,12 @@ def _write_tool(
                 spec.label,
                 [column.quantity.heading(column.label, system) for column in columns],
                 (
-                    [_number(*pair, system) for pair in zip(columns, row, strict=False)]
+                    [
+                        names[cell]
+                        if column.key == "unit" and cell in names
+                        else _number(column, cell, system)
+                        for column, cell in zip(columns, row, strict=False)
+                    ]
                     for row in value
                 ),
             )

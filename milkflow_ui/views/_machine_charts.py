@@ -26,6 +26,7 @@ _PHASES: dict[str, tuple[str, Colour]] = {
     "c": ("c, closing", "grey"),
     "d": ("d, closed", "green"),
 }
+_MOST_NAMES = 8  # that a phone has room for along the axis
 _UNIT_WIDTH = 0.6  # along the axis, shared by a unit's channels
 
 
@@ -78,15 +79,16 @@ def air_chart(result: MachineTestResult) -> Chart | None:
         y = [place + up * _HALF_BAR for place, _ in own for up in (-1, -1, 1, 1, -1, math.nan)]
         series += [Series(kind, x, y, "shape", colour)] if own else []
     most = max(AIR_FLOW.si(100), *(bar.high for bar in bars))
-    labels = [
-        Label(bar.high + 0.015 * most, place, AIR_FLOW(bar.high - bar.low), "left")
-        for place, bar in enumerate(bars)
-    ]
+    ends = [bar.high for bar in bars]
     reserve = result.checks["reserve"]
     if reserve.margin and reserve.value is not None:
         needed = reserve.value - float(reserve.margin.worst)
         series.append(Series("Reserve needed", [needed] * 2, [-0.5, 0.5], "line", "ink"))
-        most = max(most, needed)
+        most, ends[0] = max(most, needed), max(ends[0], needed)  # Its figure clears the line.
+    labels = [
+        Label(ends[place] + 0.015 * most, place, AIR_FLOW(bar.high - bar.low), "left")
+        for place, bar in enumerate(bars)
+    ]
     return Chart(
         Axis("Free air", AIR_FLOW, (0, 1.42 * most)),
         Axis(range=(-0.6, len(bars) - 0.4), names=tuple(bar.name for bar in bars)),
@@ -131,8 +133,13 @@ def pulsation_chart(result: MachineTestResult) -> Chart | None:
     if marked:
         series.append(Series("Too short", [m[0] for m in marked], [m[1] for m in marked], "you"))
     highest = max(getattr(channel, phase) for channel in channels for phase in _PHASES)
+    first, last, names = channels[0].unit, channels[-1].unit, []
+    if result.inputs.unit_names:
+        step = math.ceil(last / _MOST_NAMES)
+        named = range(1, last + 1, step)
+        names = [result.inputs.name_of(unit) if unit in named else "" for unit in range(last + 1)]
     return Chart(
-        Axis("Unit", range=(channels[0].unit - 0.6, channels[-1].unit + 0.6), whole=True),
+        Axis("Unit", range=(first - 0.6, last + 0.6), whole=True, names=tuple(names)),
         Axis("Share of the cycle", PERCENT, (0, max(0.6, 1.1 * highest))),
         series,
         bands,

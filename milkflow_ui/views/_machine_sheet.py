@@ -60,16 +60,18 @@ def box_remarks(result: MachineTestResult) -> dict[str, Remark]:
 def row_remarks(result: MachineTestResult) -> dict[int, Remark]:
     """By the pulsation table's row, from 1. A whole unit's fault goes under its last row."""
     found = result.pulsation
-    remarks = {row: Remark("caution", query.reason) for row, query in found.queries.items()}
-    last_rows = {channel.unit: channel.row for channel in found.channels}
-    for channel in found.channels:
-        faults = [f for f in found.faults if (f.row or last_rows[f.unit]) == channel.row]
-        figures = say(
-            "{rate}, ratio {ratio}.",
-            rate=boxes.RATE_SETTING.quantity(channel.rate),
-            ratio=PERCENT(channel.ratio),
-        )
-        levels = {fault.level for fault in faults}
+    channels = {channel.row: channel for channel in found.channels}
+    units = [int(row[0]) for row in result.inputs.pulsation]
+    last_rows = {unit: row for row, unit in enumerate(units, 1)}
+    remarks = {}
+    for row in range(1, len(units) + 1):
+        faults = [f for f in found.faults if (f.row or last_rows[f.unit]) == row]
+        lead, levels = "", {fault.level for fault in faults}
+        if channel := channels.get(row):
+            rate, ratio = boxes.RATE_SETTING.quantity(channel.rate), PERCENT(channel.ratio)
+            lead = say("{rate}, ratio {ratio}.", rate=rate, ratio=ratio)
+        elif query := found.queries.get(row):
+            lead, levels = query.reason, {*levels, "caution"}
         level: Level = "fail" if "fail" in levels else "caution" if levels else "pass"
-        remarks[channel.row] = Remark(level, join([figures, *(fault.words for fault in faults)]))
+        remarks[row] = Remark(level, join([lead, *(fault.words for fault in faults)]))
     return remarks

@@ -31,9 +31,10 @@ def _figures(result: MachineTestResult) -> list[Figure]:
             level: Level = max(levels, key=severity) if levels else "info"
             value = quantity(quantity.si(found[key]))
             figures.append(Figure(label, value, hint, None if level == "info" else level))
-    if channels := result.pulsation.channels:
-        faults = result.pulsation.faults
-        amiss, tested = len({f.unit for f in faults}), len({each.unit for each in channels})
+    channels, faults = result.pulsation.channels, result.pulsation.faults
+    if channels or faults:
+        faulty = {fault.unit for fault in faults}
+        amiss, tested = len(faulty), len(faulty | {each.unit for each in channels})
         level = max((fault.level for fault in faults), key=severity) if faults else "pass"
         count = say("{amiss} of {tested}", amiss=amiss, tested=tested)
         figures.append(Figure("Pulsation", count, "units need attention", level))
@@ -98,7 +99,7 @@ def _failing_units(result: MachineTestResult) -> list[Grid]:
     words: dict[int, list[str]] = {}
     for fault in sorted(result.pulsation.faults, key=lambda fault: fault.unit):
         words.setdefault(fault.unit, []).append(fault.words)
-    rows = [(str(unit), join(dict.fromkeys(own))) for unit, own in words.items()]
+    rows = [(result.inputs.name_of(unit), join(dict.fromkeys(own))) for unit, own in words.items()]
     columns = (("Unit", None), ("What is wrong", None))
     return [Grid("Units that need attention", columns, rows, whole=True)] if rows else []
 
@@ -112,7 +113,7 @@ def _channels_grid(result: MachineTestResult) -> Grid:
         ("d", MILLISECONDS),
     )
     rows = [
-        (str(each.unit), each.rate, each.ratio, each.a, each.b, each.c, each.d, each.d_time)
+        (each.name, each.rate, each.ratio, each.a, each.b, each.c, each.d, each.d_time)
         for each in result.pulsation.channels
     ]
     return Grid("Every channel", columns, rows, on_page=False, in_report=False)

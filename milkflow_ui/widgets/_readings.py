@@ -16,6 +16,8 @@ from milkflow_core.base.text import System, format_number, say, shown
 from milkflow_core.base.validity import InputError
 from milkflow_core.measurements.machine_test import MachineTestInputs, MachineTestResult
 from milkflow_core.measurements.machine_test import _inputs as boxes
+from milkflow_core.reader._unit_labels import label_of, names_in, numbered
+from milkflow_core.reader.claw_sheet import UNIT_NAMES
 from milkflow_core.saved.design import address_of
 from milkflow_ui.app.session import Rejected, Session, name_of
 from milkflow_ui.views._machine_sheet import GROUPS, Remark, box_remarks, row_remarks
@@ -25,6 +27,7 @@ from milkflow_ui.widgets.field import Field
 
 TOOL = "machine_test"
 _KEY, _HEARD = "readings", "readings:heard"
+_EMPTY = "is empty. Fill it in, or empty the whole row."
 _COLUMNS = (*boxes.PULSATION.columns, *boxes.PULSATION.extras)
 _NUMBERS = {spec.key for group in GROUPS for spec in group.boxes} | {boxes.SETTING_THEN.key}
 IN_THE_FORM = frozenset({*_NUMBERS, boxes.PULSATION.key, boxes.COMMENTS.key})
@@ -66,8 +69,9 @@ def enter(session: Session, edits: Mapping[str, Any]) -> None:
 def _enter_one(field: Field, entry: _Entry) -> None:
     spec, text = field.spec, entry.text
     if spec is boxes.PULSATION:
-        value: Any = _rows(text)
-    elif not isinstance(spec, Number):
+        _enter_table(field, text)
+        return
+    if not isinstance(spec, Number):
         value = text
     elif not str(text).strip():
         value = None
@@ -75,27 +79,39 @@ def _enter_one(field: Field, entry: _Entry) -> None:
         value = field.value  # Retyping the rounded figure on show must not move the value.
     else:
         value = spec.parse(str(text), entry.system)
-    if value in (None, "", []):
+    if value in (None, ""):
         design = field.session.design.without(MachineTestInputs, [spec.key])
         field.session.change(design, field.setting.address)
     else:
         field.session.set_values(MachineTestInputs, {spec.key: value})
-    if spec is boxes.PULSATION and not value:  # What its file held goes with the table.
-        field.session.set_values(MachineTestInputs, {"passed_over": None})
 
 
-def _rows(typed: Any) -> list[list[float | None]]:
+def _enter_table(field: Field, typed: Any) -> None:
+    session, (rows, names) = field.session, _rows(typed)
+    if rows:
+        session.set_values(MachineTestInputs, {field.spec.key: rows, UNIT_NAMES.key: names})
+    else:  # What its file held goes with the table.
+        keys = [field.spec.key, UNIT_NAMES.key, "passed_over"]
+        session.change(session.design.without(MachineTestInputs, keys), field.setting.address)
+
+
+def _rows(typed: Any) -> tuple[list[list[float | None]], str]:
+    """The table, and the names of its units if they are not plain numbers."""
     if not isinstance(typed, list) or not all(_is_a_row(row) for row in typed):
         raise boxes.PULSATION.error("must be a list of rows.")
-    rows = []
-    for number, row in enumerate(typed, 1):
+    labels, figures = [], []
+    for number, (label, *cells) in enumerate(typed, 1):
         try:
-            rows.append([_cell(*pair) for pair in zip(_COLUMNS, row, strict=True)])
+            labels.append(label_of(label))
+            if not labels[-1]:
+                raise _COLUMNS[0].error(_EMPTY)
+            figures.append([_cell(*pair) for pair in zip(_COLUMNS[1:], cells, strict=True)])
         except InputError as error:
             problem = say("Pulsation row {row}: {why}", row=number, why=error.message)
             raise InputError(problem) from None
-    has_rates = any(row[-1] for row in rows)
-    return rows if has_rates else [row[:-1] for row in rows]
+    units, names = numbered(labels)
+    width = None if any(row[-1] for row in figures) else -1
+    return [[unit, *row[:width]] for unit, row in zip(units, figures, strict=True)], names
 
 
 def _is_a_row(row: Any) -> bool:
@@ -104,7 +120,7 @@ def _is_a_row(row: Any) -> bool:
 
 def _cell(column: Number, text: str) -> float | None:
     if not text.strip() and column.default is None:
-        raise column.error("is empty. Fill it in, or empty the whole row.")
+        raise column.error(_EMPTY)
     return column.parse(text) if text.strip() else column.initial
 
 
@@ -171,9 +187,11 @@ def _box(session: Session, spec: Number, remarks: Mapping[str, Remark]) -> dict[
 
 def _table(session: Session, result: object) -> dict[str, Any]:
     spec, system = boxes.PULSATION, session.system
+    names = names_in(session.sheet(TOOL).values[UNIT_NAMES.key])
     rows: Sequence[Sequence[str]] = [
         [
-            *(format_number(value, 6) for value in row[: len(spec.columns)]),
+            names.get(row[0], str(row[0])),
+            *(format_number(value, 6) for value in row[1 : len(spec.columns)]),
             format_number(row[-1], 6) if len(row) > len(spec.columns) and row[-1] else "",
         ]
         for row in session.sheet(TOOL).values[spec.key]

@@ -46,12 +46,15 @@ def test_the_real_test_has_two_failures_and_no_others():
 def test_no_readings_is_no_pass(values):
     answer = run(**values)
     assert answer["verdict"]["level"] == "info"
+    assert not answer["verdict"]["headline"].startswith("Example")
     assert levels(answer, "info") == list(answer["checks"])
 
 
-@pytest.mark.parametrize(("animal", "most"), [("cow", 51), ("goat", 42)])
-def test_a_vacuum_that_fails_the_system_check_fails_here_whatever_was_set(animal, most):
-    for vacuum, level in ((most, "pass"), (most + 0.1, "fail")):
+@pytest.mark.parametrize(
+    ("animal", "most", "at_it"), [("cow", 51, "pass"), ("goat", 42, "caution")]
+)
+def test_a_vacuum_that_fails_the_system_check_fails_here_whatever_was_set(animal, most, at_it):
+    for vacuum, level in ((most, at_it), (most + 0.1, "fail")):
         answer = run(animal=animal, line_vacuum_kpa=vacuum, working_vacuum_kpa=vacuum)
         assert answer["verdict"]["level"] == level
 
@@ -179,7 +182,7 @@ def test_rate_and_ratio_are_worked_out_from_ms_or_per_cent():
     answer = run(pulsation=[(1, *GOOD, 0), (2, 14, 48, 11, 27, 60)])
     first, second = answer["channels"]
     assert (first["rate_per_min"], first["ratio_pct"], first["d_ms"]) == (60, 62, 270)
-    assert second == first | {"unit": 2}
+    assert second == first | {"unit": 2, "name": "2"}
     assert answer["verdict"]["level"] == "pass"
 
 

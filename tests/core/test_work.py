@@ -8,7 +8,9 @@ from milkflow_core import calculate
 from milkflow_core.base.work import MOST_WORK, TooMuchWork, budget, spend
 from milkflow_core.design.farm import hose
 from milkflow_core.manifold import ManifoldInputs, march, solver
+from milkflow_core.measurements.machine_test import EXAMPLE
 from milkflow_core.tools import TOOLS
+from tests.real_readings import REAL_TEST
 
 CLOSED_FORM = ("machine_test", "sizing", "vacuum_supply", "milkline", "full_pipe")
 FLOODED = {"barn": "tie_stall", "units": 12, "slope_pct": 0.8, "peak_flow_lpm": 5.5}
@@ -34,6 +36,10 @@ def test_a_budget_holds_only_inside_itself_and_in_its_own_thread():
         with pytest.raises(TooMuchWork, match="command line"):
             spend(0.1)
     spend(2 * MOST_WORK)
+
+
+def test_a_whole_machine_test_has_no_work_to_count():
+    assert work_of("machine_test", **REAL_TEST, bore_mm=97.3, pulsation=EXAMPLE) == 0
 
 
 @pytest.mark.parametrize("name", [name for name in TOOLS if name not in CLOSED_FORM])

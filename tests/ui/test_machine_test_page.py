@@ -139,3 +139,17 @@ def test_the_command_line_reads_the_template_and_a_saved_test(tmp_path, capsys):
     assert calc("vacuum_supply")["measured"]["line_vacuum_kpa"] == 41.5
     assert calc("system", "line_vacuum_kpa=44")["entered"]["line_vacuum_kpa"] == 44
     assert calc("system", "working_vacuum_kpa=13inHg")["measured"]["line_vacuum_kpa"] == 44.023057
+
+
+def test_labels_are_typed_kept_and_printed_with_every_row():
+    session = Session()
+    rows = [[f"{side}{n}", "140", "480", "110", "270", ""] for side in "LR" for n in range(1, 16)]
+    rows[-1][1:5] = ["0"] * 4
+    _, table = typed(session, pulsation=rows)
+    assert table["rows"] == rows
+    assert "does not pulsate" in table["remarks"][-1]
+    text = text_of(pages_of(session.design, None))
+    assert all(f" {row[0]} " in text for row in rows)
+    assert (text.count(" 480"), "The first 10" in text) == (29, False)
+    typed(session, pulsation=[])
+    assert session.design == Design()

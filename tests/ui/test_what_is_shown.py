@@ -16,7 +16,7 @@ def test_the_picture_does_not_pass_an_assumption_off_as_a_reading():
     assert "kPa" not in assumed
     assert "20 m long" not in assumed
     entered = labels_of_the_system(line_vacuum_kpa=42, airline_length_m=20)
-    assert "set to 42 kPa" in entered
+    assert "runs at 42 kPa" in entered
     assert "20 m long" in entered
 
 

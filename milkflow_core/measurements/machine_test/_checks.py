@@ -2,16 +2,18 @@
 
 from collections.abc import Callable, Iterator
 from dataclasses import replace
+from itertools import pairwise
 
-from milkflow_core.base.checks import Margin
+from milkflow_core.base.checks import Margin, spare
 from milkflow_core.base.text import join, say
 from milkflow_core.base.units import AIR_FLOW, VACUUM, Quantity
 from milkflow_core.design.farm import Farm
 from milkflow_core.design.farm._hose_checks import vent_band
+from milkflow_core.design.farm._room import knows_height
 from milkflow_core.design.vacuum_supply import equations
 from milkflow_core.design.vacuum_supply.checks import supply_checks
 from milkflow_core.design.vacuum_supply.demand import demand_of
-from milkflow_core.hose._limits import system_vacuum_check
+from milkflow_core.hose._limits import system_vacuum_check, system_vacuum_margin
 from milkflow_core.measurements.machine_test import _inputs as boxes
 from milkflow_core.measurements.machine_test._finding import (
     Finding,
@@ -23,7 +25,7 @@ from milkflow_core.measurements.machine_test._finding import (
 )
 from milkflow_core.measurements.machine_test._inputs import MachineTestInputs
 from milkflow_core.measurements.machine_test._limits import TOPICS
-from milkflow_core.measurements.machine_test._readings import UNITS, Readings
+from milkflow_core.measurements.machine_test._readings import UNITS, Readings, reserve_slack
 
 _LEAST_REGULATION_LIMIT = AIR_FLOW.si(35)
 # The readings that each check needs. The last is the one that completes it.
@@ -71,6 +73,8 @@ def meter_checks(test: MachineTestInputs, readings: Readings) -> Iterator[Findin
         # The reserve must wash the line too, which can be told once the farm's tube is known.
         if name == "reserve" and boxes.EFFECTIVE.key in sound and "bore_mm" not in test.assumed:
             yield _supply("wash", test, readings)
+    yield from _loss_over_a_gap(test, readings)
+    yield from _reserve_gap(readings)
 
 
 def noun_of(key: str) -> str:
@@ -87,8 +91,13 @@ def _waiting(name: str, quantity: Quantity, readings: Readings) -> Finding:
     return not_made(name, quantity, why, queried=True)
 
 
+def _as_read(difference: float) -> float:
+    """To a gauge's 0.1 kPa, so that a limit's usual figure in inHg, as 0.6 for 2, is within it."""
+    return VACUUM.si(round(VACUUM.keyed(difference), 1))
+
+
 def _deviation(setting: float, working: float) -> Finding:
-    gap, most = working - setting, VACUUM.si(2)
+    gap, most = _as_read(working - setting), VACUUM.si(2)
     off, limit = figures(VACUUM, gap, most)
     template = "It is {working}, {off} from the setting of {setting}; the limit is {limit}."
     sentence = say(template, working=VACUUM(working), off=off, setting=VACUUM(setting), limit=limit)
@@ -96,15 +105,20 @@ def _deviation(setting: float, working: float) -> Finding:
 
 
 def _too_high(test: MachineTestInputs, working: float) -> Iterator[Finding]:
-    """A vacuum that fails the system check on any line is a fault here, whatever was set."""
+    """What the system check says against this vacuum is said here too, whatever was set."""
     check = system_vacuum_check(test.animal, working, test.line_height)
     if check.margin and check.level == "fail":
         found = judged("teat", VACUUM, working, check.margin, check.sentence)
         yield replace(found, finding=check.finding)
+    elif check.level == "caution" and (test.animal != "cow" or knows_height(test)):
+        margin = system_vacuum_margin(test.animal, working, test.line_height)
+        found = judged("teat", VACUUM, working, margin, check.sentence)
+        look = (check.measure.removesuffix("."),)
+        yield replace(found, finding=check.finding, measure=check.measure, look=look)
 
 
 def _gauge(working: float, farms: float) -> Finding:
-    gap, most = farms - working, VACUUM.si(1)
+    gap, most = _as_read(farms - working), VACUUM.si(1)
     off, limit = figures(VACUUM, gap, most)
     template = "It reads {farms}, {off} from the test gauge; the limit is {limit}."
     sentence = say(template, farms=VACUUM(farms), off=off, limit=limit)
@@ -112,6 +126,7 @@ def _gauge(working: float, farms: float) -> Finding:
 
 
 def _drop(name: str, drop: float, passes_kpa: float, fails_kpa: float | None = None) -> Finding:
+    drop = _as_read(drop)
     passes, fails = VACUUM.si(passes_kpa), VACUUM.si(fails_kpa or passes_kpa)
     lost, strict, loose = figures(VACUUM, max(drop, 0.0), passes, fails)
     template = "The drop is {lost}; the limit is {strict}."
@@ -155,6 +170,37 @@ def _airline_leak(pump: float, left: float) -> Finding:
 def _milk_leak(units: int, before: float, left: float) -> Finding:
     template = "It leaks {air}; the limit is {limit}."
     return _lost("milk_leak", before - left, equations.leaks(units), template)
+
+
+def _loss_over_a_gap(test: MachineTestInputs, readings: Readings) -> Iterator[Finding]:
+    """Stages that were not read apart cannot pass, but together they may lose more than all may."""
+    sound, stages = readings.sound, boxes.STAGES[:-1]
+    if UNITS not in sound:
+        return
+    units = int(sound[UNITS])
+    read = [place for place, stage in enumerate(stages) if stage.key in readings.given]
+    for start, end in pairwise(read):
+        first, last = stages[start], stages[end]
+        if end - start == 1 or not sound.keys() >= {first.key, last.key}:
+            continue
+        airlines = (1 - equations.AIRLINES_KEEP) * sound[first.key]
+        most = sum((airlines, equations.leaks(units), units * vent_band(test)[1])[start:end])
+        template = "The stages that were read together lose {air}; their limits add up to {limit}."
+        found = _lost("air_loss", sound[first.key] - sound[last.key], most, template)
+        if found.is_amiss:
+            yield found
+
+
+def _reserve_gap(readings: Readings) -> Iterator[Finding]:
+    """The manual reserve is the air left with everything joined, but read at the receiver."""
+    sound = readings.sound
+    manual, left = sound.get(boxes.MANUAL.key), sound.get(boxes.WITH_PULSATORS.key)
+    if manual is None or left is None or (room := spare(reserve_slack(sound), left - manual)) >= 0:
+        return
+    template = "The manual reserve is {manual}, but {left} was left with the pulsators running."
+    sentence = say(template, manual=AIR_FLOW(manual), left=AIR_FLOW(left))
+    margin = Margin(room, 0.0)  # No source sets this limit, so it is never more than a caution.
+    yield judged("reserve_gap", AIR_FLOW, left - manual, margin, sentence)
 
 
 def _cluster_air(test: MachineTestInputs, units: int, before: float, left: float) -> Finding:

@@ -16,6 +16,7 @@ class Finding(Check):
 
     look: tuple[str, ...] = ()
     queried: bool = False
+    is_low: bool = False
 
     @property
     def source(self) -> str:
@@ -70,6 +71,7 @@ def judged(
         rests_on=(),
         measure=say("{action}.", action=look[0]) if finding else "",
         look=look if finding else (),
+        is_low=is_low,
     )
 
 

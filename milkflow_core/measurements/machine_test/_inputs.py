@@ -14,6 +14,8 @@ from milkflow_core.base.units import AIR_FLOW, VACUUM
 from milkflow_core.design.farm import Farm
 from milkflow_core.hose.inputs import LINE_VACUUM
 from milkflow_core.reader._strays import PASSED_OVER, Strays
+from milkflow_core.reader._unit_labels import MOST_NUMBER, names_in
+from milkflow_core.reader.claw_sheet import UNIT_NAMES
 
 # Up to this many units, the fall-off test opens one; above it, two.
 MOST_FOR_ONE_OPEN = 32
@@ -146,7 +148,7 @@ PULSATION = Table(
     default=(),
     max_rows=500,
     keeps_passed_over=True,
-    columns=(Number("unit", "Unit", limits=(0, 9999), whole=True), *PHASES),
+    columns=(Number("unit", "Unit", limits=(0, MOST_NUMBER), whole=True), *PHASES),
     extras=(Number("rate_per_min", "Rate", PULSES, default=0, limits=(0, 300)),),
     help="Tester on a short pulse tube, teatcups plugged, all units running. One row for each "
     "channel, so a unit may have two. Phases in ms, or in % with the rate.",
@@ -226,6 +228,7 @@ class MachineTestInputs(Farm):
         )
     )
     pulsation: Rows = declare(PULSATION)
+    unit_names: str = declare(UNIT_NAMES)
     passed_over: Strays | None = declare(PASSED_OVER)
     comments: str = declare(COMMENTS)
     vacuum_changed: bool = declare(CHANGED_SINCE["line_vacuum_kpa"])
@@ -245,7 +248,13 @@ class MachineTestInputs(Farm):
         idle: list[Spec] = [flag for flag in CHANGED_SINCE.values() if not values[flag.key]]
         if values["vacuum_changed"]:
             idle.append(SETTING)
+        if not values[PULSATION.key]:
+            idle.append(UNIT_NAMES)
         return [spec for spec in super().relevant(values) if spec not in idle]
+
+    def name_of(self, unit: int) -> str:
+        """What the tester calls the unit that has this number in the pulsation table."""
+        return names_in(self.unit_names).get(unit, str(unit))
 
     @property
     def setting(self) -> float | None:

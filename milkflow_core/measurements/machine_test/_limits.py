@@ -33,11 +33,14 @@ class Topic:
     look_if_low: tuple[str, ...] = ()
 
 
+FIND_LEAKS = "Find and mend the air leaks"
+CLEAN_REGULATOR = "Clean the regulator and its filter"
+MEASURE_PUMP = "Have the pump's air measured before you buy a larger one"
 _SHORT_OF_AIR = (
-    "Find and mend the air leaks",
-    "Clean the regulator and its filter",
+    CLEAN_REGULATOR,
+    FIND_LEAKS,
     "Tighten the pump's belts, and check its oil",
-    "Have the pump's air measured before you buy a larger one",
+    MEASURE_PUMP,
 )
 _SLOW_TO_CLOSE = (
     "Clean the pulsator's air inlet and filter",
@@ -93,7 +96,7 @@ TOPICS = {
         "fall-off test",
         ("The vacuum falls too far with a unit open.",),
         _BOTH,
-        (_SHORT_OF_AIR[1], _SHORT_OF_AIR[0], *_SHORT_OF_AIR[2:]),
+        _SHORT_OF_AIR,
     ),
     "regulator_drop": Topic(
         "Drop to the regulator",
@@ -188,6 +191,34 @@ TOPICS = {
         (
             "Clear the vent hole in each claw",
             "Check that every cluster was open for the reading",
+        ),
+    ),
+    "air_loss": Topic(
+        "Air lost over several stages",
+        "air leaks",
+        ("The machine leaks too much air.",),
+        "the sum of New Zealand's limits",
+        ("Read the stages that were left out, to find which part leaks", FIND_LEAKS),
+    ),
+    "reserve_gap": Topic(
+        "Reserve against the air left",
+        "air at the receiver",
+        ("Much of the spare air does not reach the receiver.",),
+        "our own judgement",
+        (
+            "Read the manual reserve and the air left again",
+            "Clean the sanitary trap, the main airline and its filter",
+            "Fit a wider main airline",
+        ),
+    ),
+    "pulsing": Topic(
+        "Pulsators working",
+        "pulsators",
+        ("A pulsator does not close its liners.",),
+        "our own judgement",
+        (
+            "Check the pulsator's plug, fuse and pulse tubes, and test it again",
+            "Service or replace the pulsator before that unit is used",
         ),
     ),
     "b_phase": Topic(

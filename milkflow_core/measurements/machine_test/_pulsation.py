@@ -46,10 +46,14 @@ _QUANTITIES = {
 
 @dataclass(frozen=True)
 class Channel:
-    """One ``row`` of the table, from 1. Phases are shares of the cycle, and ``rate`` is in Hz."""
+    """One ``row`` of the table, from 1. Phases are shares of the cycle, and ``rate`` is in Hz.
+
+    ``unit`` is the unit's number in the table, and ``name`` is what the tester calls it.
+    """
 
     row: int
     unit: int
+    name: str
     a: float
     b: float
     c: float
@@ -78,7 +82,10 @@ class UnitFault:
 
 @dataclass(frozen=True)
 class Pulsation:
-    """``queries`` are by the row, which is then not among the ``channels``."""
+    """``queries`` are by the row, which is then not among the ``channels``.
+
+    A row in per cent that lacks its rate is queried, but its shares may still be ``faults``.
+    """
 
     channels: tuple[Channel, ...]
     queries: Mapping[int, Query]
@@ -98,73 +105,98 @@ class _Measure:
 
 
 def pulsation_of(test: MachineTestInputs) -> Pulsation:
-    read = {number: _channel(number, *row) for number, row in enumerate(test.pulsation, 1)}
-    channels = tuple(each for each in read.values() if isinstance(each, Channel))
-    queries = {number: each for number, each in read.items() if isinstance(each, Query)}
-    if not channels:
-        why = "It waits on the queried rows." if queries else "It needs the pulsation table."
-        missing = () if queries else (PULSATION.key,)
-        idle = (not_made(n, q, why, missing, queried=bool(queries)) for n, q in _QUANTITIES.items())
-        return Pulsation((), queries, tuple(idle), ())
+    shaped, queries, still = [], {}, []
+    for row, (number, a, b, c, d, *rate) in enumerate(test.pulsation, 1):
+        unit = int(number)
+        if not any((a, b, c, d)):
+            still.append(_never_closes(unit, row, "It does not pulsate at all."))
+            continue
+        channel, query = _channel(row, unit, test.name_of(unit), (a, b, c, d), *rate)
+        if query:
+            queries[row] = query
+        if channel:
+            shaped.append(channel)
+            if not d and test.animal != "cow":  # For cows, the d phase's own limit says so.
+                still.append(_never_closes(unit, row, "It has no closed phase, d."))
     checks, faults = [], []
-    for name, found in _measures(test, channels):
+    measures = [*_measures(test, shaped)] if shaped else [(name, []) for name in _QUANTITIES]
+    for name, found in [("pulsing", still), *measures] if still else measures:
         if isinstance(found, Finding):
             checks.append(found)
-            continue
-        amiss = [each for each in found if not each.margin.holds]
-        faults += [UnitFault(m.unit, m.row, name, m.margin.level(), m.words) for m in amiss]
-        checks.append(_summed_up(name, found, amiss))
+        elif not found:
+            why = "It waits on the queried rows." if queries else "It needs the pulsation table."
+            missing = () if queries else (PULSATION.key,)
+            checks.append(not_made(name, _QUANTITIES[name], why, missing, queried=bool(queries)))
+        else:
+            amiss = [each for each in found if not each.margin.holds]
+            faults += [UnitFault(m.unit, m.row, name, m.margin.level(), m.words) for m in amiss]
+            checks.append(_summed_up(name, found, amiss, test.name_of))
+    channels = tuple(channel for channel in shaped if channel.rate)
     return Pulsation(channels, queries, tuple(checks), tuple(faults))
 
 
+def _never_closes(unit: int, row: int, words: str) -> _Measure:
+    return _Measure(unit, row, 0.0, Margin(-LEAST_D_TIME, -LEAST_D_TIME), words)
+
+
 def _channel(
-    row: int, unit: float, a: float, b: float, c: float, d: float, rate: float = 0.0
-) -> Channel | Query:
+    row: int, unit: int, name: str, phases: Sequence[float], rate: float = 0.0
+) -> tuple[Channel | None, Query | None]:
     """The sum of the phases tells ms from per cent. A rate of 0 is one that was not given."""
-    total = a + b + c + d
+
+    def channel(whole: float, cycles: float) -> Channel:
+        a, b, c, d = (phase / whole for phase in phases)
+        return Channel(row, unit, name, a, b, c, d, cycles)
+
+    total, cycles, shares = sum(phases), 0.0, None
     if within(total, _SUM_IN_MS):
         cycles = 1 / MILLISECONDS.si(total)
         if not rate or spare(_SAME_RATE, abs(rate - cycles)) >= 0:
-            return Channel(row, int(unit), a / total, b / total, c / total, d / total, cycles)
+            return channel(total, cycles), None
         template = "In row {row}, unit {unit}'s phases give a rate of {cycles}, not {rate}."
     elif not within(total, _SUM_IN_PER_CENT):
-        cycles = 0.0
         template = (
             "In row {row}, unit {unit}'s phases add up to {total}, which is neither 100 % nor one "
             "cycle in ms."
         )
     elif within(PULSES.keyed(rate), RATE_SETTING.limits):
-        return Channel(row, int(unit), a / 100, b / 100, c / 100, d / 100, rate)
+        return channel(100, rate), None
     else:
-        cycles = 0.0
+        shares = channel(100, 0.0)
         template = "In row {row}, unit {unit}'s phases are in per cent, so they need its rate."
         if rate:
             template = "In row {row}, unit {unit}'s rate is {rate}, which no pulsator runs at."
     words = {"total": format_number(total), "cycles": PULSES(cycles), "rate": PULSES(rate)}
-    headline = say("Check the pulsation of unit {unit}.", unit=int(unit))
-    return Query((PULSATION.key,), headline, say(template, row=row, unit=int(unit), **words))
+    headline = say("Check the pulsation of unit {unit}.", unit=name)
+    return shares, Query((PULSATION.key,), headline, say(template, row=row, unit=name, **words))
+
+
+def _by_unit(channels: Sequence[Channel]) -> dict[int, list[Channel]]:
+    units: dict[int, list[Channel]] = {}
+    for channel in channels:
+        units.setdefault(channel.unit, []).append(channel)
+    return units
 
 
 def _measures(
     test: MachineTestInputs, channels: Sequence[Channel]
 ) -> Iterator[tuple[str, list[_Measure] | Finding]]:
-    """Each check's figures, or else why it cannot be made."""
+    """Each check's figures, or else why it cannot be made. With no rate, only shares are judged."""
 
     def skipped(name: str, why: str, *missing: str) -> tuple[str, Finding]:
         return name, not_made(name, _QUANTITIES[name], why, missing)
 
-    units: dict[int, list[Channel]] = {}
-    for channel in channels:
-        units.setdefault(channel.unit, []).append(channel)
+    timed = [channel for channel in channels if channel.rate]
+    units, timed_units = _by_unit(channels), _by_unit(timed)
     yield "b_phase", [*map(_open_phase, channels)]
     if test.animal == "cow":
-        yield "d_phase", [*map(_closed_phase, channels)]
+        yield "d_phase", [*map(_closed_phase, timed)]
     else:
         yield skipped("d_phase", "We found no limit for goats and sheep.")
     if test.rate_setting is None:
         yield skipped("rate", "It needs the pulsation rate setting.", RATE_SETTING.key)
     else:
-        yield "rate", [_rate(c, test.rate_setting, _RATE_TOLERANCE[test.animal]) for c in channels]
+        yield "rate", [_rate(c, test.rate_setting, _RATE_TOLERANCE[test.animal]) for c in timed]
     if test.front_rear_differ:
         yield skipped("limping", "Front and rear are meant to differ.")
     elif pairs := [own for own in units.values() if len(own) > 1]:
@@ -172,7 +204,10 @@ def _measures(
     else:
         yield skipped("limping", "It needs both channels of a unit.", PULSATION.key)
     if len(units) > 1:
-        yield "rate_spread", _spread(units, lambda c: c.rate, _MOST_RATE_SPREAD, PULSES, PULSES)
+        rates = []
+        if len(timed_units) > 1:
+            rates = _spread(timed_units, lambda c: c.rate, _MOST_RATE_SPREAD, PULSES, PULSES)
+        yield "rate_spread", rates
         yield "ratio_spread", _spread(units, lambda c: c.ratio, _MOST_RATIO_SPREAD, PERCENT, POINTS)
     else:
         for name in ("rate_spread", "ratio_spread"):
@@ -244,18 +279,24 @@ def _spread(
     ]
 
 
-def _summed_up(name: str, found: Sequence[_Measure], amiss: Sequence[_Measure]) -> Finding:
+def _summed_up(
+    name: str, found: Sequence[_Measure], amiss: Sequence[_Measure], name_of: Callable[[int], str]
+) -> Finding:
     worst = min(found, key=lambda each: (not each.margin.fails, float(each.margin.worst)))
-    units = [str(unit) for unit in dict.fromkeys(each.unit for each in amiss)]
+    units = [name_of(unit) for unit in dict.fromkeys(each.unit for each in amiss)]
     if not units:
-        which = say("Unit {unit} comes nearest.", unit=worst.unit)
+        which = say("Unit {unit} comes nearest.", unit=name_of(worst.unit))
     elif len(units) == 1:
-        which = say("See unit {unit}.", unit=worst.unit)
+        which = say("See unit {unit}.", unit=name_of(worst.unit))
     elif len(units) <= _MOST_NAMED:
         which = say(
-            "See units {units}, with {unit} the worst.", units=listed(units), unit=worst.unit
+            "See units {units}, with {unit} the worst.",
+            units=listed(units),
+            unit=name_of(worst.unit),
         )
     else:
-        which = say("Unit {unit} is the worst of {count}.", unit=worst.unit, count=len(units))
+        which = say(
+            "Unit {unit} is the worst of {count}.", unit=name_of(worst.unit), count=len(units)
+        )
     sentence = join([which, worst.words])
-    return judged(name, _QUANTITIES[name], worst.value, worst.margin, sentence)
+    return judged(name, _QUANTITIES.get(name, MILLISECONDS), worst.value, worst.margin, sentence)

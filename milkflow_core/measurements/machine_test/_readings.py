@@ -1,8 +1,9 @@
 """Which readings can be believed, and what they tell the farm. The thresholds here are ours."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import combinations, pairwise
+from math import inf
 
 from milkflow_core.base.checks import spare
 from milkflow_core.base.specs import Number, within
@@ -30,6 +31,10 @@ _NEAR_WORKING = 0.2  # A low reading that comes this near the working vacuum as 
 _METER_SHARE, _METER_AIR = 0.05, AIR_FLOW.si(35)  # Two readings of one flow may differ this much.
 # A reserve is read at a little less vacuum than the pump's air, where a pump moves a little more.
 _RESERVE_OVER_PUMP = 1.1
+_RESERVE_FROM_AIR_LEFT = 0.15  # of the pump's air. The one real test that we have shows 0.085.
+_MOST_AS_INCHES = VACUUM.si(60)  # No machine milks at more, so such a reading is not in inHg.
+# For each unit: a pump with less could not even work the units, and a pulsator takes more.
+_LEAST_SUPPLY, _LEAST_PULSATOR_AIR = AIR_FLOW.si(20), AIR_FLOW.si(2)
 
 
 @dataclass(frozen=True)
@@ -78,7 +83,8 @@ def readings_of(test: MachineTestInputs) -> Readings:
     given = {key: value for key, value in found.items() if value is not None}
     queries: tuple[Query, ...] = ()
     # Each step sees only what the steps before it let through.
-    for step in (_wrong_units, _wrong_way, _gains, _impossible_reserves, _impossible_use):
+    steps = (_wrong_units, _wrong_way, _gains, _air_in_cfm, _impossible_reserves, _impossible_use)
+    for step in (*steps, _reserve_over_air_left):
         queries += tuple(step(Readings(given, queries).sound))
     return Readings(given, queries)
 
@@ -96,10 +102,15 @@ def _wrong_units(known: Mapping[str, float]) -> Iterator[Query]:
         as_inches = vacuum * _KPA_IN_AN_INCH
         if vacuum > _MOST_VACUUM:
             template = "{label} is {vacuum}, which no pump reaches. Was kPa typed as inHg?"
+        elif spec is boxes.WORKING and usual and as_inches > max(_MOST_AS_INCHES, usual):
+            continue  # It has really sagged this far below its setting.
         elif spec in (boxes.SETTING, boxes.WORKING) or usual is None:
             template = "{label} is {vacuum}, too low to milk with. Was inHg typed as kPa?"
         elif abs(as_inches / usual - 1) <= _NEAR_WORKING:
-            template = "{label} is {vacuum}, far below the rest. Was inHg typed as kPa?"
+            template = (
+                "{label} is {vacuum}, far below the rest. Was inHg typed as kPa? If not, it is a "
+                "serious fault."
+            )
         else:
             continue  # A dead gauge, or a vacuum that really collapses, is a fault to report.
         reason = say(template, label=spec.label, vacuum=VACUUM(vacuum))
@@ -145,6 +156,36 @@ def _gains(known: Mapping[str, float]) -> Iterator[Query]:
             yield _clash(later, earlier, known, template)
 
 
+def _air_in_cfm(known: Mapping[str, float]) -> Iterator[Query]:
+    """Before any unit is joined, the pump must have the air to work them all."""
+    supply = next((spec for spec in boxes.STAGES[:2] if spec.key in known), None)
+    if supply and UNITS in known and known[supply.key] < _LEAST_SUPPLY * known[UNITS]:
+        most = _RESERVE_OVER_PUMP * known[supply.key]
+        others = [s.key for s in boxes.AIRS if s is not supply and known.get(s.key, inf) <= most]
+        template = "{label} is {air}, too little to run {units} units. Was cfm typed as L/min?"
+        air, units = AIR_FLOW(known[supply.key]), int(known[UNITS])
+        reason = say(template, label=supply.label, air=air, units=units)
+        yield Query((supply.key, *others), _again(supply), reason)
+
+
+def reserve_slack(known: Mapping[str, float]) -> float:
+    """How far a reserve may lie from the air left with everything joined."""
+    pump = max(known.get(stage.key, 0.0) for stage in boxes.STAGES)
+    return _METER_AIR + _RESERVE_FROM_AIR_LEFT * pump
+
+
+def _reserve_over_air_left(known: Mapping[str, float]) -> Iterator[Query]:
+    last = boxes.WITH_PULSATORS
+    if not known.keys() >= {boxes.WITH_CLUSTERS.key, last.key}:
+        return
+    most = known[last.key] + reserve_slack(known)
+    over = [s for s in (boxes.EFFECTIVE, boxes.MANUAL) if spare(most, known.get(s.key, 0.0)) < 0]
+    if over:
+        template = "{label} is {more}, but the {other} is {less}. The two should be close."
+        query = _clash(over[0], last, known, template)
+        yield replace(query, keys=(*(spec.key for spec in over), last.key))
+
+
 def _impossible_reserves(known: Mapping[str, float]) -> Iterator[Query]:
     rising = (spec for spec in (boxes.EFFECTIVE, boxes.MANUAL, boxes.PUMP_ALONE))
     for smaller, larger in combinations([spec for spec in rising if spec.key in known], 2):
@@ -188,3 +229,7 @@ def _impossible_use(known: Mapping[str, float]) -> Iterator[Query]:
         if air is not None and not within(AIR_FLOW.keyed(air), farms.limits):
             yield Query((stage.key,), _again(stage), say(template, air=AIR_FLOW(air)))
             return  # The next figure rests on the same reading.
+    air = _farm_value(PULSATOR_AIR.key, known)
+    if air is not None and air < _LEAST_PULSATOR_AIR:
+        reason = say("Each pulsator would take only {air}. Were they running?", air=AIR_FLOW(air))
+        yield Query((boxes.WITH_PULSATORS.key,), _again(boxes.WITH_PULSATORS), reason)

@@ -9,6 +9,7 @@ from milkflow_core.base.units import PERCENT
 from milkflow_core.base.validity import Result
 from milkflow_core.design.farm import Farm
 from milkflow_core.measurements.machine_test import _inputs as boxes
+from milkflow_core.measurements.machine_test._causes import in_order_of_mending, with_causes
 from milkflow_core.measurements.machine_test._checks import meter_checks
 from milkflow_core.measurements.machine_test._finding import Finding
 from milkflow_core.measurements.machine_test._inputs import MachineTestInputs
@@ -35,9 +36,8 @@ class MachineTestResult(Result):
 
     @property
     def amiss(self) -> list[Finding]:
-        """The failures, and then the cautions."""
-        found = (check for check in self.checks.values() if check.is_amiss)
-        return sorted(found, key=lambda check: check.level != "fail")
+        """The failures, in the order to mend them, and then the cautions."""
+        return in_order_of_mending([*self.checks.values()])
 
     def outputs(self) -> dict[str, Any]:
         measured = self.readings.for_the_farm()
@@ -48,15 +48,22 @@ class MachineTestResult(Result):
             "pulsator_air_lpm": measured.get("pulsator_air_lpm"),
             "channels": [*map(_channel_outputs, self.pulsation.channels)],
             "failing_units": [
-                {"unit": each.unit, "check": each.check, "level": each.level, "text": each.words}
+                {
+                    "unit": each.unit,
+                    "name": self.inputs.name_of(each.unit),
+                    "check": each.check,
+                    "level": each.level,
+                    "text": each.words,
+                }
                 for each in self.pulsation.faults
             ],
         }
 
 
-def _channel_outputs(channel: Channel) -> dict[str, float]:
+def _channel_outputs(channel: Channel) -> dict[str, float | str]:
     return {
         "unit": channel.unit,
+        "name": channel.name,
         **{f"{name}_pct": PERCENT.keyed(getattr(channel, name)) for name in "abcd"},
         "d_ms": MILLISECONDS.keyed(channel.d_time),
         "rate_per_min": PULSES.keyed(channel.rate),
@@ -74,6 +81,7 @@ def solve(inputs: MachineTestInputs) -> MachineTestResult:
     """
     readings, pulsation = readings_of(inputs), pulsation_of(inputs)
     checks = [*meter_checks(inputs, readings), *pulsation.checks]
+    checks = with_causes(checks, pump_was_read=boxes.PUMP_ALONE.key in readings.sound)
     queries = (*readings.queries, *pulsation.queries.values())
     return MachineTestResult(
         inputs=inputs,

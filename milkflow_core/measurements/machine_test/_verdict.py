@@ -2,17 +2,20 @@
 
 from collections.abc import Sequence
 
-from milkflow_core.base.text import join, say
+from milkflow_core.base.text import join, say, shown
 from milkflow_core.base.validity import Verdict
+from milkflow_core.measurements.machine_test._causes import in_order_of_mending
 from milkflow_core.measurements.machine_test._checks import NEEDS, noun_of
-from milkflow_core.measurements.machine_test._finding import Finding
-from milkflow_core.measurements.machine_test._inputs import SETTING
+from milkflow_core.measurements.machine_test._finding import Finding, listed
+from milkflow_core.measurements.machine_test._inputs import RATE_SETTING, SETTING
 from milkflow_core.measurements.machine_test._limits import TOPICS
 from milkflow_core.measurements.machine_test._readings import UNITS, Query, Readings
 
+_LONGEST_DETAIL = 200
+
 
 def judge(checks: Sequence[Finding], queries: Sequence[Query], readings: Readings) -> Verdict:
-    failures = [check for check in checks if check.level == "fail"]
+    failures = [check for check in in_order_of_mending(checks) if check.level == "fail"]
     if failures:
         return _failing(failures, queries)
     if queries:
@@ -46,13 +49,29 @@ def _failing(failures: Sequence[Finding], queries: Sequence[Query]) -> Verdict:
     doubt = queries[0].headline if queries else ""
     if not others:
         return Verdict("fail", first.finding, join([first.sentence, first.measure, doubt]))
-    template = "Faults in the {first} and {second}."
-    if others[1:]:
-        template = "Faults in the {first} and {count} more checks."
-    subjects = [TOPICS[check.name].subject for check in failures]
-    headline = say(template, first=subjects[0], second=subjects[1], count=len(others))
-    findings = [check.finding for check in failures[: 1 if doubt else 2]]
-    return Verdict("fail", headline, join([*findings, first.measure, doubt]))
+    subject, *rest = (TOPICS[check.name].subject for check in failures)
+    if len(rest) == 1:
+        headline = say("Faults in the {first} and {second}.", first=subject, second=rest[0])
+        findings = [check.finding for check in failures[: 1 if doubt else 2]]
+        return Verdict("fail", headline, join([*findings, first.measure, doubt]))
+    headline = say("Faults in the {first} and {count} more checks.", first=subject, count=len(rest))
+    details = (
+        join([*lead, _also(rest, named), doubt])
+        for named in range(len(rest), -1, -1)
+        for lead in ([first.finding, first.measure], [first.measure])
+    )
+    fitting = (each for each in details if len(shown(each, "us")) <= _LONGEST_DETAIL)
+    return Verdict("fail", headline, next(fitting))
+
+
+def _also(subjects: Sequence[str], named: int) -> str:
+    """Names the first few, and says where the rest are."""
+    if named == len(subjects):
+        return say("Also at fault are the {subjects}.", subjects=listed(subjects))
+    if not named:
+        return "Each fault is listed below."
+    template = "Also at fault are the {subjects} and {count} more, all listed below."
+    return say(template, subjects=join(subjects[:named], ", "), count=len(subjects) - named)
 
 
 def _next_reading(checks: Sequence[Finding], readings: Readings) -> str:
@@ -61,4 +80,6 @@ def _next_reading(checks: Sequence[Finding], readings: Readings) -> str:
         needs = NEEDS.get(check.name, ())
         if check.missing and needs and needs[-1] in readings.given:
             return say("Enter the {reading}.", reading=noun_of(check.missing[0]))
+        if check.missing == (RATE_SETTING.key,):
+            return "Enter the pulsation rate setting."
     return ""

@@ -225,7 +225,7 @@ def _callouts_above(result: SystemResult, layout: _Layout) -> list[_Callout]:
     )
     if checks["airline"].value is not None:
         airline = say("loses {}", check_figure(checks["airline"]).value)
-    setting = _if_entered(farm, "line_vacuum_kpa", say("set to {}", VACUUM(farm.line_vacuum)))
+    setting = _if_entered(farm, "line_vacuum_kpa", say("runs at {}", VACUUM(farm.line_vacuum)))
     return [
         _Callout(
             "Milkline",
