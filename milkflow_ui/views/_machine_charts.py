@@ -4,6 +4,7 @@ import math
 from dataclasses import dataclass
 from itertools import pairwise
 
+from milkflow_core.base.text import say
 from milkflow_core.base.units import AIR_FLOW, PERCENT
 from milkflow_core.base.validity import Level
 from milkflow_core.measurements.machine_test import MachineTestResult
@@ -79,15 +80,18 @@ def air_chart(result: MachineTestResult) -> Chart | None:
         y = [place + up * _HALF_BAR for place, _ in own for up in (-1, -1, 1, 1, -1, math.nan)]
         series += [Series(kind, x, y, "shape", colour)] if own else []
     most = max(AIR_FLOW.si(100), *(bar.high for bar in bars))
-    ends = [bar.high for bar in bars]
+    ends, figures = [bar.high for bar in bars], [AIR_FLOW(bar.high - bar.low) for bar in bars]
     reserve = result.checks["reserve"]
     if reserve.margin and reserve.value is not None:
         needed = reserve.value - float(reserve.margin.worst)
         series.append(Series("Reserve needed", [needed] * 2, [-0.5, 0.5], "line", "ink"))
-        most, ends[0] = max(most, needed), max(ends[0], needed)  # Its figure clears the line.
+        if needed > reserve.value:  # Its figure stands past the line, so it gives both.
+            most = max(most, 2 * needed)
+            ends[0], template = needed, "{has} of {needed}"
+            figures[0] = say(template, has=figures[0], needed=AIR_FLOW(needed))
     labels = [
-        Label(ends[place] + 0.015 * most, place, AIR_FLOW(bar.high - bar.low), "left")
-        for place, bar in enumerate(bars)
+        Label(ends[place] + 0.015 * most, place, figure, "left")
+        for place, figure in enumerate(figures)
     ]
     return Chart(
         Axis("Free air", AIR_FLOW, (0, 1.42 * most)),

@@ -88,14 +88,14 @@ def test_a_leak_is_mended_before_what_it_causes_and_every_fault_is_named():
     assert "fall-off test, reserve, working vacuum and farm's gauge." in answer["verdict"]["detail"]
     look = answer["checks"]["reserve"]["look"]
     assert look == answer["checks"]["falloff"]["look"]
-    assert look[0] == "Mend the leaks, then read it again"
+    assert look[0] == "Read it again once the leaks are mended"
     assert "regulator" not in " ".join(look)
     assert answer["checks"]["deviation"]["look"][0].startswith("Once there is air to spare")
 
 
 def test_a_wasteful_regulator_is_not_blamed_on_leaks():
     look = run(**SOUND | {"pump_air_lpm": 400})["checks"]["reserve"]["look"]
-    assert look[0] == "Mend the regulator, then read it again"
+    assert look[0] == "Read it again once the regulator is mended"
     assert "leaks" not in " ".join(look)
 
 

@@ -19,7 +19,7 @@ from milkflow_ui.app.session import Session
 from milkflow_ui.cli import main
 from milkflow_ui.exports._blank_sheet import blank_sheet
 from milkflow_ui.exports.workbook import workbook
-from milkflow_ui.views._machine_charts import air_bars, pulsation_chart
+from milkflow_ui.views._machine_charts import air_bars, air_chart, pulsation_chart
 from milkflow_ui.views.registry import VIEWS
 from milkflow_ui.views.visit import visit_of
 from milkflow_ui.widgets._readings import enter, form_data
@@ -153,3 +153,8 @@ def test_labels_are_typed_kept_and_printed_with_every_row():
     assert (text.count(" 480"), "The first 10" in text) == (29, False)
     typed(session, pulsation=[])
     assert session.design == Design()
+
+
+def test_a_short_reserve_is_labelled_with_what_it_needs():
+    chart = air_chart(TOOL.run({"units": 12, "pump_air_lpm": 300}))
+    assert chart.labels[0].text == "300 L/min of 520 L/min"

@@ -15,9 +15,9 @@ _SHORTAGES = ("reserve", "wash", "falloff")
 _STAGES = ("airline_leak", "milk_leak", "cluster_air")
 # By whether the regulator, and whether a leak, was found to waste air.
 _MEND_FIRST = {
-    (True, True): "Mend the regulator and the leaks, then read it again",
-    (True, False): "Mend the regulator, then read it again",
-    (False, True): "Mend the leaks, then read it again",
+    (True, True): "Read it again once the regulator and the leaks are mended",
+    (True, False): "Read it again once the regulator is mended",
+    (False, True): "Read it again once the leaks are mended",
 }
 _SET_LAST = (
     "Once there is air to spare, set the regulator by a test gauge",
