@@ -15,6 +15,8 @@ from milkflow_core.reader.sheet import Cell, Row, Unusable, row_list
 MOST_NUMBER = 9999
 _LONGEST = 24
 _NUMBERED = re.compile(r"(\D*?)\s*([0-9]{1,4})")
+# What a program writes for a missing value or a failed formula, and marks alone.
+_NO_LABEL = re.compile(r"(?i)nan|n/?a|null|none|[+-]?inf(inity)?|#[a-z].*|err:\d+|[\W_]+")
 _PLAIN = {"", "no", "nr", "n", *vocabulary.MILKING_UNITS, *vocabulary.ANIMALS}
 _CHANNEL = re.compile(r"(?i)(.*\d)[\s/_.-]*(a|b|f|r|front|rear)")
 _CHANNEL_PAIRS = ({"a", "b"}, {"f", "r"}, {"front", "rear"})
@@ -29,6 +31,8 @@ def label_of(cell: Cell) -> str:
     parts = _NUMBERED.fullmatch(text)
     if parts and parts[1].strip() != "-" and vocabulary.name_of(parts[1]) in _PLAIN:
         return str(int(parts[2]))
+    if _NO_LABEL.fullmatch(text):
+        raise InputError(f"{quoted(text)} is no unit's number or label. Correct it.")
     if len(text) > _LONGEST:
         raise InputError(f"A unit's label may have {_LONGEST} characters. Shorten {quoted(text)}.")
     return text
@@ -71,7 +75,11 @@ def labels_in(
             raise InputError(f"Row {row.number}, {unit.place}: this is {cell.problem}")
         if cell == "":
             blanks.append(row.number)
-        if not (label := label_of(cell) or label):
+        try:
+            label = label_of(cell) or label
+        except InputError as error:
+            raise InputError(f"Row {row.number}, {unit.place}: {error.message}") from None
+        if not label:
             raise InputError(f"Row {row.number}, {unit.place}: the cell is empty. Fill it in.")
         where = (_label(row.at(sides[0])) if sides else "") or where
         found = _SIDE.search(where) or _SIDE.search(title)

@@ -80,7 +80,8 @@ def air_chart(result: MachineTestResult) -> Chart | None:
         y = [place + up * _HALF_BAR for place, _ in own for up in (-1, -1, 1, 1, -1, math.nan)]
         series += [Series(kind, x, y, "shape", colour)] if own else []
     most = max(AIR_FLOW.si(100), *(bar.high for bar in bars))
-    ends, figures = [bar.high for bar in bars], [AIR_FLOW(bar.high - bar.low) for bar in bars]
+    ends = [bar.high for bar in bars]
+    figures: list[str] = [AIR_FLOW(bar.high - bar.low) for bar in bars]
     reserve = result.checks["reserve"]
     if reserve.margin and reserve.value is not None:
         needed = reserve.value - float(reserve.margin.worst)

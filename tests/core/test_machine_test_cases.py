@@ -152,9 +152,10 @@ def test_a_fault_is_reported_under_its_label():
     assert [each["name"] for each in answer["failing_units"]] == ["3R"]
 
 
-def test_a_first_row_needs_its_unit():
-    with pytest.raises(InputError, match=r"Row 2, column A .* empty"):
-        read_table(f"Unit,a,b,c,d\n,{GOOD}\n2,{GOOD}", PULSATION)
+@pytest.mark.parametrize("cell", ["", "NaN", "n/a", "#DIV/0!", "?", "x" * 25])
+def test_a_first_row_needs_its_unit(cell):
+    with pytest.raises(InputError, match="Row 2, column A"):
+        read_table(f"Unit,a,b,c,d\n{cell},{GOOD}\n2,{GOOD}", PULSATION)
 
 
 def test_no_unit_takes_anothers_rate():

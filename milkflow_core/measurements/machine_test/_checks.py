@@ -1,5 +1,6 @@
 """The checks that a gauge and an air flow meter allow. Each figure is worked out from readings."""
 
+import math
 from collections.abc import Callable, Iterator
 from dataclasses import replace
 from itertools import pairwise
@@ -28,6 +29,7 @@ from milkflow_core.measurements.machine_test._limits import TOPICS
 from milkflow_core.measurements.machine_test._readings import UNITS, Readings, reserve_slack
 
 _LEAST_REGULATION_LIMIT = AIR_FLOW.si(35)
+_HALF_A_DIGIT = VACUUM.si(0.05)
 # The readings that each check needs. The last is the one that completes it.
 NEEDS = {
     "deviation": (boxes.SETTING.key, boxes.WORKING.key),
@@ -91,13 +93,15 @@ def _waiting(name: str, quantity: Quantity, readings: Readings) -> Finding:
     return not_made(name, quantity, why, queried=True)
 
 
-def _as_read(difference: float) -> float:
-    """To a gauge's 0.1 kPa, so that a limit's usual figure in inHg, as 0.6 for 2, is within it."""
-    return VACUUM.si(round(VACUUM.keyed(difference), 1))
+def _as_read(difference: float, *limits: float) -> float:
+    """Nearer to a limit than a gauge can show is at that limit, as 0.6 inHg is at 2 kPa."""
+    near = (limit for limit in limits if 0 < abs(difference) - limit < _HALF_A_DIGIT)
+    return math.copysign(next(near, difference), difference)
 
 
 def _deviation(setting: float, working: float) -> Finding:
-    gap, most = _as_read(working - setting), VACUUM.si(2)
+    most = VACUUM.si(2)
+    gap = _as_read(working - setting, most)
     off, limit = figures(VACUUM, gap, most)
     template = "It is {working}, {off} from the setting of {setting}; the limit is {limit}."
     sentence = say(template, working=VACUUM(working), off=off, setting=VACUUM(setting), limit=limit)
@@ -113,12 +117,13 @@ def _too_high(test: MachineTestInputs, working: float) -> Iterator[Finding]:
     elif check.level == "caution" and (test.animal != "cow" or knows_height(test)):
         margin = system_vacuum_margin(test.animal, working, test.line_height)
         found = judged("teat", VACUUM, working, margin, check.sentence)
-        look = (check.measure.removesuffix("."),)
+        look = ("Reset the regulator by a test gauge",)
         yield replace(found, finding=check.finding, measure=check.measure, look=look)
 
 
 def _gauge(working: float, farms: float) -> Finding:
-    gap, most = _as_read(farms - working), VACUUM.si(1)
+    most = VACUUM.si(1)
+    gap = _as_read(farms - working, most)
     off, limit = figures(VACUUM, gap, most)
     template = "It reads {farms}, {off} from the test gauge; the limit is {limit}."
     sentence = say(template, farms=VACUUM(farms), off=off, limit=limit)
@@ -126,8 +131,8 @@ def _gauge(working: float, farms: float) -> Finding:
 
 
 def _drop(name: str, drop: float, passes_kpa: float, fails_kpa: float | None = None) -> Finding:
-    drop = _as_read(drop)
     passes, fails = VACUUM.si(passes_kpa), VACUUM.si(fails_kpa or passes_kpa)
+    drop = _as_read(drop, passes, fails)
     lost, strict, loose = figures(VACUUM, max(drop, 0.0), passes, fails)
     template = "The drop is {lost}; the limit is {strict}."
     if fails_kpa:
