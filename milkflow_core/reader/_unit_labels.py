@@ -92,6 +92,9 @@ def labels_in(
 
 def as_units(labels: Sequence[str], dialogue: Dialogue) -> list[str]:
     """The labels, less any part that only tells one unit's two channels apart."""
+    worded = [label for label in labels if not label.isdecimal()]
+    if 0 < len(worded) < len(labels) / 2:  # Among plain numbers, it may be a slip.
+        dialogue.point_out(f"{quoted(worded[0])} is no plain number, and is taken as a label.")
     if len({*map(_plainly, labels)}) < len(labels):  # A label with two rows is a whole unit.
         return list(labels)
     if units := _lettered_channels(labels):

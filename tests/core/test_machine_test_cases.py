@@ -161,3 +161,8 @@ def test_a_first_row_needs_its_unit(cell):
 def test_no_unit_takes_anothers_rate():
     text = "Unit,a,b,c,d,Rate\n1,14,48,11,27,60\n1,14,48,11,27,\n2,14,48,11,27,"
     assert [row[-1] for row in read_table(text, PULSATION).rows] == [60, 60, 0]
+
+
+def test_a_lone_label_among_numbers_is_pointed_out():
+    text = f"Unit,a,b,c,d\nabout 1,{GOOD}\n1,{GOOD}\n2,{GOOD}"
+    assert '"about 1" is no plain number' in read_table(text, PULSATION).notices[0]
