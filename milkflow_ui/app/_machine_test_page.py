@@ -109,6 +109,8 @@ def _blank_sheet_button(session: Session) -> None:
 
 def _new_test_button(session: Session) -> None:
     def start() -> None:
+        if not _has_readings(session):
+            return  # A second click would pin the empty boxes in place of the test.
         touched = (setting.address for setting in session.sheet(TOOL).settings)
         session.change(session.design.pinned().without(MachineTestInputs, _TAKEN), *touched)
 

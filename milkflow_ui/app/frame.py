@@ -13,6 +13,7 @@ from milkflow_ui.assets import ICON, SCRIPTS_PATH, read_asset
 _STYLES = ("page.css", "layout.css")
 # Fetched while the page is still being drawn, so that the answer need not wait for its scripts.
 _PRELOAD = f'import(new URL("{SCRIPTS_PATH}/details.js", location.href)).catch(() => {{}});'
+_KEEP_CLICKS = f'import(new URL("{SCRIPTS_PATH}/clicks.js", location.href)).catch(() => {{}});'
 
 
 @st.fragment(run_every=24 * 3600)
@@ -52,7 +53,8 @@ def show_app() -> None:
     styles = (*_STYLES, "presenter.css") if session.presenting else _STYLES
     st.html(
         f"<style>{''.join(map(read_asset, styles))}</style>"
-        f'<span class="mf-hidden"></span><script>{read_asset("page.js")}{_PRELOAD}</script>',
+        '<span class="mf-hidden"></span>'
+        f"<script>{read_asset('page.js')}{_KEEP_CLICKS}{_PRELOAD}</script>",
         unsafe_allow_javascript=True,
     )
     page.run()

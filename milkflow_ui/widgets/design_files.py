@@ -61,7 +61,9 @@ def show_opener(session: Session) -> None:
     key = state.setdefault("opener", fresh_key("opener"))
 
     def swap(design: Design, headline: str) -> None:
-        state["replaced design"], state["opened"] = session.design, Verdict("pass", headline)
+        if design != session.design:  # Or a second click would leave nothing to bring back.
+            state["replaced design"] = session.design
+        state["opened"] = Verdict("pass", headline)
         session.open(design)
 
     def open_file() -> None:
@@ -75,7 +77,8 @@ def show_opener(session: Session) -> None:
 
     st.file_uploader("A MilkFlow design file (.json)", key=key, on_change=open_file)
     if verdict := state.pop("opened", None):
-        st.html(markup.verdict(verdict, session.system))
+        with st.container(key=f"opened-{verdict.level}"):  # clicks.js looks for a refusal.
+            st.html(markup.verdict(verdict, session.system))
     with st.container(horizontal=True):
         st.button("Start afresh", on_click=swap, args=(Design(), "Nothing is entered now."))
         if "replaced design" in state:
