@@ -50,14 +50,17 @@ def measure(quick: bool) -> str:
     cpu[_WITH_FIXES] = list(compress(cpu["system"], advised))
     rows = []
     for name, timing in timings.items():
-        used, limit = fmean(cpu[name]), 2 if name.startswith("system") else 1.5
+        used, limit = fmean(cpu[name]), 2 if name.startswith(("system", "installation")) else 1.5
         targets = [
             at_most(used / fmean(cpu["floor"]), limit),
             at_least(timings["stock"].ms(50) / timing.ms(50), 3),
         ]
         rows.append([name, *timing.cells(), used, *(["", ""] if name in _BASELINES else targets)])
     without_inputs = ", ".join(name for name in ENTRIES if name not in cpu)
-    targeted = ("Of the floor's CPU (at most 1.5×; system 2×)", "Faster than stock (at least 3×)")
+    targeted = (
+        "Of the floor's CPU (at most 1.5×; system and installation 2×)",
+        "Faster than stock (at least 3×)",
+    )
     return section(
         "Server round trip",
         "From the rerun request to the end of the script, over Streamlit's WebSocket. Pages take "

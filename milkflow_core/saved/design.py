@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
-from functools import cached_property
+from functools import cache, cached_property
 from typing import Any, Self
 
 from milkflow_core.base.inputs import Inputs, declare
@@ -42,6 +42,14 @@ SCHEMA: dict[str, dict[str, Spec]] = {
     for section, inputs in OWNERS.items()
 }
 FOLLOWED = {tool.inputs: tool.followed for tool in TOOLS.values() if tool.followed}
+
+
+def _sections_read_by(inputs: type[Inputs]) -> set[str]:
+    on_the_farm = issubclass(inputs, Farm) or inputs in FOLLOWED
+    return {*inputs.sections().values(), *((_measured.FARM, _measured.TEST) if on_the_farm else ())}
+
+
+_RESTS_ON = {section: _sections_read_by(inputs) for section, inputs in OWNERS.items()}
 
 
 def address_of(inputs: type[Inputs], key: str) -> Address:
@@ -215,7 +223,13 @@ class Design:
     @cached_property
     def sections(self) -> Mapping[str, Mapping[str, Any]]:
         """Every value by section, but for those that come from the farm or the machine test."""
-        return {section: self._section(section, inputs) for section, inputs in OWNERS.items()}
+        stored = {section for section, _ in (*self.entered, *self.kept)}
+        return {
+            section: dict(_untouched(section))
+            if stored.isdisjoint(_RESTS_ON[section])
+            else self._section(section, inputs)
+            for section, inputs in OWNERS.items()
+        }
 
     def _section(self, section: str, inputs: type[Inputs]) -> dict[str, Any]:
         own = self.own(inputs)
@@ -243,3 +257,9 @@ class Design:
                 if key in listed and (old[key] != new[key] or (confirmed and section == "farm")):
                     found.append(Change(section, spec, old[key], new[key], confirmed))
         return found
+
+
+@cache
+def _untouched(section: str) -> Mapping[str, Any]:
+    """Each edit writes every section into the link, and most hold only what is assumed."""
+    return Design()._section(section, OWNERS[section])
