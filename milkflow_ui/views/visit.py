@@ -33,6 +33,8 @@ _ALSO_THE_SYSTEMS = {
     "reserve": "pump_air_lpm",
     "wash": "pump_air_lpm",
 }
+# A caution goes if the work that is listed changes this key.
+_MENDED_BY = {"sag": "hose_sag_m", "drain": "slope_pct"}
 _EASY_TO_CHECK = ("slope_pct", "layout", "attach_interval_s", "line_height_m")
 
 
@@ -113,8 +115,9 @@ def _first_fix(result: Result) -> Fix | None:
 
 def _cautions_left(result: Result) -> Iterator[str]:
     """The system check's cautions that need no measurement, each with what to do."""
+    changed = fix.changes if (fix := _first_fix(result)) else {}
     for check in result.assessment.cautions if isinstance(result, SystemResult) else ():
-        if not check.turns:
+        if not check.turns and _MENDED_BY.get(check.name) not in changed:
             yield join([check.finding, check.measure])
     for finding in result.amiss if isinstance(result, MachineTestResult) else ():
         if finding.level == "caution":

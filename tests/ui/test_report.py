@@ -227,3 +227,11 @@ def test_a_claw_test_by_unit_is_printed_with_its_optional_columns():
     text = text_of(pages_of(design, "claw_test"))
     assert "Unit 8: More vacuum is lost" in text
     assert "System vacuum (kPa) 47.5 47.5 47.5" in text
+
+
+@pytest.mark.parametrize(("vacuum", "is_left"), [(42, True), (34, False)])
+def test_a_caution_has_its_action_unless_the_listed_work_mends_it(vacuum, is_left):
+    farm = {"barn": "parlour", "line_vacuum_kpa": vacuum, "hose_length_m": 2, "hose_sag_m": 0.3}
+    cautions = visit_of(Design().with_values(Farm, farm)).cautions
+    action = "The milk hose sags. Support the hose, and cut off any spare length."
+    assert (action in cautions) == is_left

@@ -177,15 +177,16 @@ class Farm(Inputs):
     height_from_floor: float | None = declare(
         Number(
             "line_above_floor_m",
-            "Or line height above the cows' floor",
+            "Line height above the cows' floor",
             LENGTH,
             short_label="Line height above the floor",
             optional=True,
             replaces="line_height_m",
             limits=(-1.1, 4.4),
             slider=(-0.6, 2.9, 0.05),
-            help="At the line's high point, from the floor that the cow stands on. Negative for a "
-            "line in the pit. We take the claw to hang 0.4 m (16 in) above that floor.",
+            help="In place of the height above the claw: at the high point, from the floor that the "
+            "cow stands on. Negative for a line in the pit. "
+            "We take the claw to hang 0.4 m (16 in) above that floor.",
         )
     )
     floor_fall: float = declare(

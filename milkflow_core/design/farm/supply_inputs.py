@@ -18,9 +18,8 @@ PUMP_RATED = Number(
 )
 PUMP_MOTOR = Number(
     "pump_motor_kw",
-    "Or the pump's motor",
+    "Pump's motor",
     POWER,
-    short_label="Pump's motor",
     optional=True,
     limits=(0.2, 110),
     slider=(0.75, 22, 0.25),
