@@ -184,9 +184,9 @@ class Farm(Inputs):
             replaces="line_height_m",
             limits=(-1.1, 4.4),
             slider=(-0.6, 2.9, 0.05),
-            help="In place of the height above the claw: at the high point, from the floor that the "
-            "cow stands on. Negative for a line in the pit. "
-            "We take the claw to hang 0.4 m (16 in) above that floor.",
+            help="In place of the height above the claw. Measure at the high point, from the floor "
+            "that the cow stands on; a line in the pit is negative. We take the claw to hang 0.4 m "
+            "(16 in) above that floor.",
         )
     )
     floor_fall: float = declare(
