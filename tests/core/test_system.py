@@ -70,28 +70,59 @@ def test_twelve_fast_units_on_a_two_inch_loop():
 
 def test_more_slope_overhead_is_a_caution_after_wider_tube_until_the_length_is_known():
     tube, slope = solve(**EXAMPLE | {"units": 8}).fixes["milkline"]
-    assert (tube.changes, slope.changes) == ({"bore_mm": 60.2}, {"slope_pct": 1.4})
+    assert (tube.changes, slope.changes) == ({"bore_mm": 60.2}, {"slope_pct": 1.6})
     assert (slope.level, "may be no room" in slope.warnings[0]) == ("caution", True)
     asking = solve(**EXAMPLE | {"units": 8})
     assert asking.verdict.detail.startswith("Enter the line's length before you buy")
     assert "line_length_m" in asking.asks
     slope, tube = solve(**EXAMPLE | {"units": 8}, line_length_m=60).fixes["milkline"]
-    assert (slope.changes, slope.level) == ({"slope_pct": 1.4, "line_height_m": 1.98}, "pass")
-    assert "fall of 420 mm over each side's 30 m" in slope.effect
-    assert "from 2.38 m down to 1.96 m above the cows' floor" in slope.effect
+    assert (slope.changes, slope.level) == ({"slope_pct": 1.6, "line_height_m": 2.0}, "pass")
+    assert "fall of 480 mm over each side's 30 m" in slope.effect
+    assert "from 2.4 m down to 1.92 m above the cows' floor" in slope.effect
 
 
 def test_a_slope_with_no_room_is_not_advised_unless_the_floor_falls_too():
     farm = EXAMPLE | {"units": 8, "line_length_m": 130}
     assert changes(solve(**farm).fixes["milkline"]) == [{"bore_mm": 60.2}]
-    assert solve(**farm, floor_fall_pct=0.5).fixes["milkline"][0].changes["slope_pct"] == 1.4
+    slope = solve(**farm, floor_fall_pct=0.6).fixes["milkline"][0]
+    assert (slope.changes["slope_pct"], slope.level) == (1.6, "pass")
+
+
+def test_a_re_hung_line_has_room_for_a_faster_herd_or_says_that_it_has_none():
+    farm = EXAMPLE | {"units": 8, "line_length_m": 130}
+    roomy = solve(**farm, floor_fall_pct=0.6).fixes["milkline"][0]
+    faster = solve(**farm | roomy.changes | {"peak_flow_lpm": 5.5}, floor_fall_pct=0.6)
+    assert faster.assessment.level_of("milkline") == "pass"
+    tight = solve(**farm, floor_fall_pct=0.4).fixes["milkline"]
+    (slope,) = [fix for fix in tight if len(fix.steps) == 1 and "bore_mm" not in fix.changes]
+    assert slope.level == "caution"
+    assert "no room for a herd that peaks at 5.5 L/min" in slope.warnings[0]
+
+
+def test_a_flat_line_gets_wider_tube_where_re_hanging_would_only_just_do():
+    barn = {"units": 8, "slope_pct": 0.3, "line_length_m": 120, "line_height_m": 1.8}
+    herd = {"attach_interval_s": 45, "peak_flow_lpm": 4.5, "vent_air_lpm": 10}
+    (fix,) = solve(**TIE_STALL | barn | herd).fixes["milkline"]
+    assert fix.action == "Fit 2.5 in tube at a slope of 1 % or more"
+
+
+def test_the_plan_and_the_fix_name_the_same_pump():
+    line = {"units": 32, "slope_pct": 1.5, "peak_flow_lpm": 4.5, "line_vacuum_kpa": 43}
+    result = solve(**PARLOUR | line, pump_rated_lpm=1500, airline_bore_mm=50)
+    assert result.plan.changes == result.fixes["wash"][0].changes
+
+
+def test_an_airline_is_not_replaced_by_the_same_size_in_another_series():
+    goats = {"barn": "parlour", "animal": "goat", "units": 12, "bore_mm": 47.5, "slope_pct": 1}
+    result = solve(**goats, line_vacuum_kpa=38, pump_rated_lpm=1600, airline_bore_mm=50)
+    assert result.safeguards["airline"][0].action == "Fit a main airline of 3 in pipe"
 
 
 def test_a_height_from_the_floor_is_changed_in_those_terms():
     farm = EXAMPLE | {"units": 8, "line_length_m": 60, "line_above_floor_m": 2.2}
     assert solve(**farm).fixes["milkline"][0].changes == {
-        "slope_pct": 1.4,
-        "line_above_floor_m": 2.38,
+        "slope_pct": 1.6,
+        "line_above_floor_m": 2.4,
     }
 
 
@@ -203,7 +234,7 @@ def test_fixes_come_in_order_of_cost():
     farm = PARLOUR | {"slope_pct": 1.25, "peak_flow_lpm": 4.2, "attach_interval_s": 8}
     assert changes(solve(**farm).fixes["milkline"]) == [
         {"attach_interval_s": 11},
-        {"slope_pct": 1.6},
+        {"slope_pct": 1.9},
         {"bore_mm": 97.3},
     ]
 
@@ -211,7 +242,7 @@ def test_fixes_come_in_order_of_cost():
 def test_two_cheap_changes_come_before_one_dear_one():
     farm = PARLOUR | {"slope_pct": 1, "peak_flow_lpm": 6.5, "attach_interval_s": 8}
     pair, tube = solve(**farm).fixes["milkline"]
-    assert pair.changes == {"attach_interval_s": 15, "slope_pct": 1.7}
+    assert pair.changes == {"attach_interval_s": 15, "slope_pct": 2.0}
     assert tube.changes["bore_mm"] == 97.3
 
 

@@ -37,7 +37,7 @@ class NewLine:
 
 
 def for_the_future(farm: AnyFarm) -> AnyFarm:
-    """The farm with the peak flow that new tube is sized for."""
+    """The farm with the peak flow that a new or re-hung line is sized for."""
     unknown = farm.animal == "cow" and "peak_flow_lpm" in farm.assumed
     return farm.varied(peak_flow=FUTURE_PEAK if unknown else GROWTH * farm.peak_flow)
 

@@ -44,11 +44,16 @@ def _new_hanging(after: Assessment, steps: Sequence[Step]) -> list[str]:
     return effects
 
 
-def doubts_of_new_work(after: Assessment, steps: Sequence[Step]) -> Iterator[str]:
+def doubts_of_new_work(
+    after: Assessment, steps: Sequence[Step], *, for_capacity: bool
+) -> Iterator[str]:
     """Cautions for tube or re-hanging that holds in the model, but that a fitter would query."""
     changed, future = merged(steps), for_the_future(after.farm)
     if changed.keys() & {"bore_mm", "slope_pct"} and after.farm.slope < LEAST_FOR_NEW_WORK:
         yield "Give it more fall if there is room: Wisconsin requires 0.83 %."
     if "bore_mm" in changed and load_on(future).plain_margin < 0:
         template = "It leaves no room for a herd that peaks at {peak}. A second line would."
+        yield say(template, peak=MILK_FLOW(future.peak_flow))
+    elif for_capacity and "slope_pct" in changed and load_on(future).plain_margin < 0:
+        template = "It leaves no room for a herd that peaks at {peak}. Wider tube would."
         yield say(template, peak=MILK_FLOW(future.peak_flow))

@@ -54,7 +54,9 @@ def find_fixes(now: Assessment, name: str) -> tuple[Fix, ...]:
         fixes = _first_of_each(now, name, partial, most=1)
     fixes.sort(key=lambda fix: fix.rank)
     if now.farm.slope < GENTLEST_SLOPE and name == "milkline":
-        return tuple(fixes[:1])  # If re-hanging is enough, nothing is wrong with the tube.
+        # If re-hanging is plainly enough, nothing is wrong with the tube.
+        first_sure = next((at for at, fix in enumerate(fixes) if fix.level == "pass"), 0)
+        return tuple(fixes[: first_sure + 1])
     return tuple(fixes)
 
 
@@ -114,7 +116,7 @@ def _loop_with_less_tube(
 def find_plan(now: Assessment, fixes: dict[str, tuple[Fix, ...]]) -> Fix | None:
     """One set of steps for every failure: the first fix of each, on the farm as it then is."""
     steps: list[Step] = []
-    after, options = now, iter(fixes.values())
+    after, options = now, iter(_without_repeats([*fixes.values()]))
     for _ in now.checks:
         fix = next((found[0] for found in options if found), None)
         if fix is None:
@@ -130,6 +132,16 @@ def find_plan(now: Assessment, fixes: dict[str, tuple[Fix, ...]]) -> Fix | None:
     effect = "This mends only part of it." if after.failures else "Then nothing fails."
     effects = join([effect, *side_effects(after, steps)])
     return Fix(tuple(sorted(steps, key=lambda step: step.effort)), effects, level, tuple(remarks))
+
+
+def _without_repeats(options: Sequence[tuple[Fix, ...]]) -> list[tuple[Fix, ...]]:
+    """A fix that is part of another's, as an airline is of a pump's, is left to that one."""
+    firsts = [found[0].changes.items() for found in options if found]
+    return [
+        found
+        for found in options
+        if found and not any(found[0].changes.items() < other for other in firsts)
+    ]
 
 
 def _with(steps: Sequence[Step], later: Sequence[Step]) -> list[Step]:
@@ -170,7 +182,7 @@ def _at_the_least_pace(farm: Farm, steps: Sequence[Step]) -> Sequence[Step]:
     if not others or len(others) == len(steps):
         return steps
     after = farm.with_entries(merged(others))
-    after = for_the_future(after) if "bore_mm" in merged(others) else after
+    after = for_the_future(after) if merged(others).keys() & {"bore_mm", "slope_pct"} else after
     pace = levers.slower_pace(after, [load_on(after)])
     return [pace.step(pace.moves[0]), *others] if pace.moves else steps
 
@@ -221,7 +233,8 @@ def _cautions(
         if check.name in mended or severity(now.level_of(check.name)) < severity("caution")
     )
     found = [*(step.caution for step in steps), *map(_remark, doubtful)]
-    return list(dict.fromkeys(filter(None, [*found, *doubts_of_new_work(after, steps)])))
+    found += doubts_of_new_work(after, steps, for_capacity="milkline" in mended)
+    return list(dict.fromkeys(filter(None, found)))
 
 
 def _remark(check: Check) -> str:

@@ -26,7 +26,7 @@ MOST_RUNS = 4  # of one group's trials, before giving the group up
 TRIFLING = 0.05
 # These change the herd's flow, which is not swept as an array.
 _ONE_AT_A_TIME = ("layout", "attach_interval_s")
-# The margin of a new tube with the peak flow that it is sized for.
+# The margin of a new or re-hung line with the peak flow that it is sized for.
 _FUTURE = "future"
 _FIELDS = {spec.key: name for name, spec in Farm.specs().items()}
 
@@ -102,7 +102,7 @@ def search(farm: Farm, check: str, groups: Sequence[Group]) -> Promising:
         if name != check:
             harmless &= best[1:] >= min(best[0], 0.0) * (1 + TRIFLING)
             as_sure &= (worst[1:] >= 0) | (worst[0] < 0)
-    # Nobody wants a tube that the next herd outgrows, or a teat left on the edge of its band.
+    # Nobody wants a line that the next herd outgrows, or a teat left on the edge of its band.
     tight = (future[1:] < 0).astype(int)
     if check in ("claw", "teat") and "claw" in margins:
         at_the_teat = margins["claw"][0, 1:]
@@ -148,7 +148,7 @@ def _sweep(farm: Farm, grids: Sequence[_Grid]) -> tuple[dict[str, Array], Mask]:
         for name, margin in sweep_margins(farms).items():
             margin = margin or Margin(np.inf, np.inf)  # What is not checked cannot be harmed.
             margins[name][0, indexes], margins[name][1, indexes] = margin.worst, margin.best
-        if "bore_mm" in keys:
-            is_new = keyed["bore_mm"] != now["bore_mm"]
+        if worked_on := keys & {"bore_mm", "slope_pct"}:
+            is_new = np.any([keyed[key] != now[key] for key in worked_on], axis=0)
             future[0, indexes] = np.where(is_new, load_on(for_the_future(farms)).plain_margin, 0)
     return margins, reaches

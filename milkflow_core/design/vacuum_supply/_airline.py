@@ -13,9 +13,9 @@ from milkflow_core.design.vacuum_supply.equations import GOOD_DROP, MOST_DROP
 from milkflow_core.reference._trade import AIRLINE_SERIES, series_of
 
 
-def airline_to_buy(farm: Farm, demand: Demand) -> tuple[str, float]:
+def airline_to_buy(farm: Farm, demand: Demand, at_least: float = 0.0) -> tuple[str, float]:
     """The name and bore (mm) of the smallest pipe in the farm's series that is wide enough."""
-    least = smallest_airline(farm, demand)
+    least = max(smallest_airline(farm, demand), at_least)
     for name, bore in AIRLINE_SERIES[series_of(farm.bore)].items():
         if SMALL_LENGTH.si(bore) >= least:
             return name, bore

@@ -21,6 +21,7 @@ from milkflow_core.design.vacuum_supply.equations import (
 from milkflow_core.reference._trade import pump_size
 
 _PUMP_STEP = 50  # L/min
+_WORTH_REPIPING = 1.1  # Less is the same size in another series, as 2 in is to 50 mm.
 _BY_ITS_MOTOR = "The old pump is judged by its motor alone. Read its nameplate before you buy."
 _SERVICE = "Find and mend the leaks, clean the regulator and tighten the belts"
 
@@ -40,7 +41,7 @@ def supply_steps(farm: Farm, check: str, *, outgrown: bool = False) -> list[Step
     """A pump is ``outgrown`` if it was enough until another change, so no leak is to blame."""
     demand = demand_of(farm)
     if check == "airline":
-        name, bore = airline_to_buy(farm, demand)
+        name, bore = airline_to_buy(farm, demand, _WORTH_REPIPING * (farm.airline_bore or 0.0))
         action = say("Fit a main airline of {pipe}", pipe=name)
         return [Step(action, {"airline_bore_mm": bore}, Effort.NEW_PLANT)]
     if (demand.drop or 0) > GOOD_DROP:  # A new pump comes with an airline that is wide enough.
