@@ -112,6 +112,12 @@ def test_the_plan_and_the_fix_name_the_same_pump():
     assert result.plan.changes == result.fixes["wash"][0].changes
 
 
+@pytest.mark.parametrize(("animal", "is_named"), [("cow", True), ("goat", False)])
+def test_the_us_rule_is_named_for_cows_alone(animal, is_named):
+    farm = {"barn": "parlour", "animal": animal, "units": 8, "bore_mm": 60.2, "line_vacuum_kpa": 40}
+    assert ("US rule" in solve(**farm, pump_rated_lpm=400).fixes["wash"][0].action) == is_named
+
+
 def test_an_airline_is_not_replaced_by_the_same_size_in_another_series():
     goats = {"barn": "parlour", "animal": "goat", "units": 12, "bore_mm": 47.5, "slope_pct": 1}
     result = solve(**goats, line_vacuum_kpa=38, pump_rated_lpm=1600, airline_bore_mm=50)

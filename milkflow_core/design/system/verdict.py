@@ -12,7 +12,7 @@ from milkflow_core.design.farm._parts import ASK_FOR
 from milkflow_core.design.farm.changes import Effort, Fix
 from milkflow_core.design.system._last_resort import last_resort
 from milkflow_core.design.system.checks import Assessment
-from milkflow_core.design.vacuum_supply._pump_words import pump_needed
+from milkflow_core.design.vacuum_supply._pump_words import pump_needed, us_rule_for
 from milkflow_core.design.vacuum_supply.demand import demand_of
 from milkflow_core.design.vacuum_supply.steps import pump_to_buy
 
@@ -134,7 +134,7 @@ def _pump_for_the_new_line(farm: Farm) -> tuple[str, ...]:
     if farm.barn == "not_given":
         return ()
     rating = pump_to_buy(demand_of(as_it_must_be(farm)))
-    return pump_needed(rating, farm.units) if rating else ()
+    return pump_needed(rating, us_rule_for(farm)) if rating else ()
 
 
 def _not_checked(found: Assessment) -> list[str]:

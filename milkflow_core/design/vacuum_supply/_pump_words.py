@@ -12,10 +12,14 @@ from milkflow_core.reference._trade import pump_size
 _OVERSIZE = 2  # times the need
 
 
-def pump_needed(rating: float, units: int | None) -> tuple[str, str]:
+def us_rule_for(farm: Farm) -> float | None:
+    """The rule is for cows' units, so it is not set beside a pump for goats or sheep."""
+    return us_rule_of_thumb(farm.units) if farm.animal == "cow" else None
+
+
+def pump_needed(rating: float, rule: float | None) -> tuple[str, str]:
     """The pump to buy (m³/s), and the US rule's figure if that is larger."""
     need = say("You need a pump rated {rating}.", rating=pump_size(rating))
-    rule = us_rule_of_thumb(units) if units else None
     if rule is None or rule <= rating:
         return need, ""
     return need, say("The US rule of thumb asks for {rule}.", rule=pump_size(rule))

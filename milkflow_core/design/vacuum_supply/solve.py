@@ -98,7 +98,7 @@ def solve(inputs: VacuumSupplyInputs) -> VacuumSupplyResult:
         airline=airline,
         checks=checks,
         fix=fix,
-        verdict=verdict.judge(checks, demand, fix, inputs.units),
+        verdict=verdict.judge(checks, demand, fix, inputs),
         warnings=tuple(warning for check in checks.values() for warning in check.warnings),
         notes=verdict.notes(inputs, demand),
         rests_on=tuple(key for c in deciding if "units" not in c.missing for key in c.rests_on),

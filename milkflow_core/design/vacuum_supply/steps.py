@@ -11,13 +11,10 @@ from milkflow_core.design.farm.load_words import tube_name
 from milkflow_core.design.farm.supply_inputs import PUMP_RATED
 from milkflow_core.design.vacuum_supply._airline import airline_to_buy
 from milkflow_core.design.vacuum_supply._pump import rating_range
+from milkflow_core.design.vacuum_supply._pump_words import us_rule_for
 from milkflow_core.design.vacuum_supply.checks import loses_reserve
 from milkflow_core.design.vacuum_supply.demand import Demand, demand_of, expected_reserve
-from milkflow_core.design.vacuum_supply.equations import (
-    GOOD_DROP,
-    share_of_rating,
-    us_rule_of_thumb,
-)
+from milkflow_core.design.vacuum_supply.equations import GOOD_DROP, share_of_rating
 from milkflow_core.reference._trade import pump_size
 
 _PUMP_STEP = 50  # L/min
@@ -76,7 +73,7 @@ def supply_steps(farm: Farm, check: str, *, outgrown: bool = False) -> list[Step
 
 
 def _new_pump(farm: Farm, rating: float) -> Step:
-    template, rule = "Fit a pump rated {rating} or more", us_rule_of_thumb(farm.units) or 0.0
+    template, rule = "Fit a pump rated {rating} or more", us_rule_for(farm) or 0.0
     if rule > rating:
         template = "Fit a pump rated {rating} or more (the US rule of thumb asks for {rule})"
     outdated = {"pump_air_lpm": farm.pump_air, "pump_motor_kw": farm.pump_motor}

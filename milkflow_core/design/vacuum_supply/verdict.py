@@ -9,7 +9,7 @@ from milkflow_core.base.validity import Verdict
 from milkflow_core.design.farm import Farm
 from milkflow_core.design.farm._parts import ASK_FOR
 from milkflow_core.design.farm.changes import Fix
-from milkflow_core.design.vacuum_supply._pump_words import oversize_notes, pump_needed
+from milkflow_core.design.vacuum_supply._pump_words import oversize_notes, pump_needed, us_rule_for
 from milkflow_core.design.vacuum_supply.checks import distinct
 from milkflow_core.design.vacuum_supply.demand import Demand
 from milkflow_core.design.vacuum_supply.equations import MOST_DROP
@@ -19,9 +19,9 @@ _SPLIT_THE_PLANT = "Check the vacuum and the airline entered, or split the plant
 
 
 def judge(
-    checks: Mapping[str, Check], demand: Demand, fix: Fix | None, units: int | None = None
+    checks: Mapping[str, Check], demand: Demand, fix: Fix | None, farm: Farm | None = None
 ) -> Verdict:
-    """With ``units``, a pump that is advised comes with the US rule's figure."""
+    """With the ``farm``, a pump that is advised comes with the US rule's figure."""
     airline, reserve, wash = checks["airline"], checks["reserve"], checks["wash"]
     (pump,) = distinct([reserve, wash])
     lead = gravest([pump, reserve, wash, airline])
@@ -34,15 +34,14 @@ def judge(
         why = lead.warnings[0] if lead.warnings else lead.sentence
         return Verdict("caution", lead.finding, join([why, lead.measure]))
     if "units" in reserve.missing:
-        so_far = (
-            say("Until then, these figures are for {units} units.", units=units) if units else ""
-        )
+        template = "Until then, these figures are for {units} units."
+        so_far = say(template, units=farm.units) if farm else ""
         return Verdict("info", ASK_FOR["units"], so_far)
     if reserve.level == "info":
         rating = pump_to_buy(demand)
         if rating is None:
             return Verdict("fail", "No one pump is enough.", _SPLIT_THE_PLANT)
-        need, us_rule = pump_needed(rating, units)
+        need, us_rule = pump_needed(rating, us_rule_for(farm) if farm else None)
         return Verdict("info", need, join([us_rule, airline.sentence, wash.measure]))
     if wash.level == "info":
         headline = "The pump is enough for milking. Washing is not checked."
