@@ -29,7 +29,8 @@ from milkflow_core.design.installation._plant import (
     pulsator_airline,
 )
 from milkflow_core.design.vacuum_supply._airline import airline_to_buy
-from milkflow_core.design.vacuum_supply.equations import GOOD_DROP, us_rule_of_thumb
+from milkflow_core.design.vacuum_supply._pump_words import us_rule_for
+from milkflow_core.design.vacuum_supply.equations import GOOD_DROP
 from milkflow_core.design.wash.solve import CLUSTER_FLOW, cycle_water
 from milkflow_core.design.wash.verdict import SCRUBBING_SPEED
 from milkflow_core.physics.geometry import circle_area
@@ -174,7 +175,7 @@ def _main_airline(plant: Plant, rule: float | None) -> Item:
 
 def _vacuum_supply(inputs: InstallationInputs, line: Line, plant: Plant) -> list[Item]:
     assert plant.pump
-    rule = us_rule_of_thumb(line.layout.units) if inputs.animal == "cow" else None
+    rule = us_rule_for(plant.farm)
     rated = say("Rated at {vacuum} and sea level, with 10 % for wear.", vacuum=_RATED_AT)
     beside = say("The US rule of thumb asks for {rule}.", rule=pump_size(rule)) if rule else ""
     pulsators = _BY_THE_SUPPLIER
